@@ -1,0 +1,35 @@
+namespace Tiger.Driver;
+
+/// <summary>The language of a source file.</summary>
+public enum Dialect
+{
+    Appel,
+    GtString,
+    GtFixed,
+    GtFloat,
+    Quads,
+}
+
+/// <summary>How temporaries are given registers.</summary>
+public enum Allocator
+{
+    /// <summary>Every temporary lives in memory.</summary>
+    Naive,
+
+    /// <summary>Registers within a block, memory between blocks.</summary>
+    Local,
+
+    /// <summary>Graph colouring over the whole function.</summary>
+    Global,
+}
+
+/// <summary>What the table needs to know to choose and make the passes for one file.</summary>
+/// <param name="Level">0, 1 or 2, as in <c>-O2</c>.</param>
+/// <param name="Checked">Whether indexes, nil and divisors are checked.</param>
+internal sealed record Settings(
+    SourceFile Source,
+    DiagnosticBag Diagnostics,
+    Dialect Dialect = Dialect.Appel,
+    int Level = 2,
+    bool Checked = true,
+    Allocator Allocator = Allocator.Global);

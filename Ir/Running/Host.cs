@@ -1,0 +1,108 @@
+using System.Globalization;
+using System.Text;
+
+namespace Tiger.Ir;
+
+/// <summary>How a run ended. A run that used up its fuel says nothing about the program.</summary>
+internal readonly record struct Ending(int Status, bool OutOfFuel = false);
+
+/// <summary>The world that every interpreter and the simulator run in: input, output, errors and fuel.</summary>
+internal sealed class Host(SourceFile source, Stream input, Stream output, Stream errors, long fuel = long.MaxValue)
+{
+    /// <summary>The most bytes that a program may allocate.</summary>
+    public const int HeapLimit = 1 << 30;
+
+    /// <summary>The most bytes of stack that a program may use on the simulator.</summary>
+    public const int StackLimit = 1 << 28;
+
+    /// <summary>The most calls that may be open at once in an interpreter.</summary>
+    public const int CallLimit = 200_000;
+
+    /// <summary>The steps that are left. An interpreter with a hot loop may count in a local and write back.</summary>
+    public long Fuel { get; set; } = fuel;
+
+    public Ending Run(IRunnable program)
+    {
+        try
+        {
+            program.Run(this);
+            return new(0);
+        }
+        catch (StopException stop)
+        {
+            return stop.Ending;
+        }
+        finally
+        {
+            output.Flush();
+            errors.Flush();
+        }
+    }
+
+    public void Step()
+    {
+        if (--Fuel < 0)
+            throw OutOfFuel();
+    }
+
+    public void Write(ReadOnlySpan<byte> bytes) => output.Write(bytes);
+
+    public void WriteByte(int value) => output.WriteByte((byte)value);
+
+    public void WriteInt(int value) => Write(Encoding.ASCII.GetBytes(value.ToString(CultureInfo.InvariantCulture)));
+
+    public void WriteReal(float value) => Write(Encoding.ASCII.GetBytes(NumberText.Format(value)));
+
+    public void WriteError(ReadOnlySpan<byte> bytes)
+    {
+        output.Flush();
+        errors.Write(bytes);
+    }
+
+    public void Flush() => output.Flush();
+
+    /// <summary>The next byte, or -1 at the end. The output is flushed first, so that a prompt shows.</summary>
+    public int ReadByte()
+    {
+        output.Flush();
+        return input.ReadByte();
+    }
+
+    public int ReadInt() => NumberText.LeadingInt(ReadLine());
+
+    public float ReadReal() => NumberText.LeadingReal(ReadLine());
+
+    // The methods below give what to throw: unwinding is how an interpreter gets out from any depth.
+    public static StopException Exit(int status) => new(new Ending(status & 0xFF));
+
+    public static StopException OutOfFuel() => new(new Ending(Faults.ExitStatus, OutOfFuel: true));
+
+    public StopException Fail(Fault fault, Span span, int value = 0, int limit = 0) => Fail(
+        span,
+        fault.Template().Replace("{0}", $"{value}").Replace("{1}", $"{limit}").Replace("{s}", limit == 1 ? "" : "s"));
+
+    public StopException OutOfHeap(Span span) => Fail(span, $"the heap is full ({HeapLimit >> 20} MB)");
+
+    public StopException OutOfStack(Span span) => Fail(span, "the stack is full; does a recursion never end?");
+
+    public StopException Fail(Span span, string message)
+    {
+        var place = span.IsNone ? source.Name : $"{source.Name}:{source.LineOf(span)}";
+        WriteError(Encoding.UTF8.GetBytes($"{place}: runtime error: {message}\n"));
+        return Exit(Faults.ExitStatus);
+    }
+
+    private string ReadLine()
+    {
+        var line = new StringBuilder();
+        for (var next = ReadByte(); next is not (-1 or '\n'); next = ReadByte())
+            line.Append((char)next);
+        return line.ToString();
+    }
+}
+
+/// <summary>Unwinds an interpreter. It never gets past <see cref="Host.Run"/>, which gives it as a value.</summary>
+internal sealed class StopException(Ending ending) : Exception("The interpreted program has stopped.")
+{
+    public Ending Ending => ending;
+}

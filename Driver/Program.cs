@@ -1,1 +1,3 @@
-return 0;
+using Tiger.Driver;
+
+return TigerCommand.Run(args, Terminal.OfProcess());

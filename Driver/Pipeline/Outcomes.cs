@@ -1,0 +1,14 @@
+namespace Tiger.Driver;
+
+/// <summary>The program as a pass left it, and how long the pass took.</summary>
+internal sealed record Snapshot(Step Step, Il Program, TimeSpan Elapsed);
+
+/// <summary>The program has errors, which are among the compilation's diagnostics.</summary>
+/// <param name="Category">The earliest phase that failed.</param>
+internal sealed record Rejection(Category Category);
+
+/// <summary>A bug of ours: a pass threw an exception, or broke a promise of its output language.</summary>
+internal sealed record CompilerFault(string Pass, string Message, Exception? Cause = null)
+{
+    public override string ToString() => $"pass '{Pass}' {Message}";
+}

@@ -7,6 +7,12 @@ public sealed record Block(ImmutableArray<Instruction> Body, Terminator End)
 {
     /// <summary>Whether it hardly ever runs, as in the checked copy of a versioned loop.</summary>
     internal bool IsCold { get; init; }
+
+    /// <summary>The number of instructions, with the terminator.</summary>
+    internal int Size => Body.Length + 1;
+
+    /// <summary>An instruction of the body or, just past it, the terminator.</summary>
+    internal Instruction this[int position] => position < Body.Length ? Body[position] : End;
 }
 
 /// <summary>A function as a control-flow graph.</summary>
@@ -27,7 +33,7 @@ public sealed class Function
     {
         (Procedure, Parameters, Blocks, TempCount, this.graph) = (procedure, parameters, blocks, tempCount, graph);
         foreach (var block in blocks)
-            Size += block.Body.Length + 1;
+            Size += block.Size;
     }
 
     public Procedure Procedure { get; }
@@ -44,7 +50,41 @@ public sealed class Function
 
     internal FlowGraph Graph => graph ??= new([.. Blocks.Select(block => block.End.Successors())]);
 
-    /// <summary>The same function with other blocks that have the same edges, so that their analyses are kept.</summary>
+    /// <summary>Every instruction, terminators included, block by block.</summary>
+    public IEnumerable<Instruction> Instructions()
+    {
+        foreach (var block in Blocks)
+        {
+            for (var position = 0; position < block.Size; position++)
+                yield return block[position];
+        }
+    }
+
+    /// <summary>Replaces each instruction. Null drops one; a terminator must be replaced by a terminator.</summary>
+    public Function Rewrite(Func<Instruction, Instruction?> rewrite) => Expand((instruction, _, output) =>
+    {
+        if (rewrite(instruction) is { } replacement)
+            output.Add(replacement);
+    });
+
+    /// <summary>Replaces each instruction by those added to the list. A block must still end in a terminator.</summary>
+    internal Function Expand(Action<Instruction, FunctionEditor, List<Instruction>> expand)
+    {
+        var editor = new FunctionEditor(this);
+        List<Instruction> output = [];
+        for (var index = 0; index < Blocks.Length; index++)
+        {
+            output.Clear();
+            for (var position = 0; position < Blocks[index].Size; position++)
+                expand(Blocks[index][position], editor, output);
+            editor.SetEnd(index, (Terminator)output[^1]);
+            output.RemoveAt(output.Count - 1);
+            editor.SetBody(index, output);
+        }
+        return editor.Finish();
+    }
+
+    /// <summary>The same function with other blocks on the same edges, so that its graph is kept.</summary>
     internal Function WithSameEdges(ImmutableArray<Block> blocks, ImmutableArray<Temp> parameters, int tempCount) =>
         new(Procedure, parameters, blocks, tempCount, graph);
 }

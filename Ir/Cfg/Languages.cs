@@ -8,11 +8,12 @@ internal sealed class Quads(ImmutableArray<QuadFunction> functions) : Il, IRunna
 
     public override int Size => functions.Sum(function => function.Quads.Length);
 
-    public override void Print(Listing listing) => throw new NotImplementedException();
+    public override void Print(Listing listing) => QuadPrinter.Print(functions, listing);
 
-    public override IEnumerable<Violation> Check() => throw new NotImplementedException();
+    public override IEnumerable<Violation> Check() =>
+        new QuadChecker(functions, quad => quad is not Invoke { Routine: Routine.Exit or Routine.Chr }).Check();
 
-    public void Run(Host host) => throw new NotImplementedException();
+    public void Run(Host host) => QuadInterpreter.Run(host, functions);
 }
 
 /// <summary>A program of control-flow graphs. The first function is the main one, which nothing calls.</summary>
@@ -22,12 +23,71 @@ internal abstract class CfgFamily(ImmutableArray<Function> functions) : Il, IRun
 
     public override int Size => functions.Sum(function => function.Size);
 
-    public override void Print(Listing listing) => throw new NotImplementedException();
+    private ImmutableArray<QuadFunction> AsQuads => [.. functions.Select(QuadFunction.Of)];
 
-    public override IEnumerable<Violation> Check() => throw new NotImplementedException();
+    public override void Print(Listing listing) => QuadPrinter.Print(AsQuads, listing);
 
-    public void Run(Host host) => throw new NotImplementedException();
+    public override IEnumerable<Violation> Check() =>
+        functions.SelectMany(CheckShape).Concat(new QuadChecker(AsQuads, Allows).Check());
+
+    public override IEnumerable<Drawing> Draw() => GraphDrawer.Draw(functions);
+
+    public void Run(Host host) => QuadInterpreter.Run(host, AsQuads);
+
+    /// <summary>Other functions, in the same language.</summary>
+    public abstract CfgFamily With(ImmutableArray<Function> others);
+
+    protected virtual bool Allows(Instruction instruction) => instruction is not Invoke { Routine: Routine.Exit };
+
+    protected static bool IsLinked(Instruction instruction) =>
+        instruction is not Invoke invoke || invoke.Routine.IsSystemCall();
+
+    private static IEnumerable<Violation> CheckShape(Function function)
+    {
+        foreach (var (index, block) in function.Blocks.Index())
+        {
+            if (block.Body.Any(instruction => instruction is Terminator or Label))
+                yield return new(function.Procedure.Name, $"L{index} has a label or a terminator in its body");
+            if (block.End.Successors().Contains(0))
+                yield return new(function.Procedure.Name, $"L{index} jumps to the entry");
+        }
+    }
 }
 
-[Promise("Every index is 0, so an address is a base and a constant. The only routines left are system calls.")]
-internal sealed class AddressedCfg(ImmutableArray<Function> functions) : CfgFamily(functions);
+[Promise("Each function is a graph of basic blocks, each of which ends in one terminator.")]
+internal sealed class UnlinkedCfg(ImmutableArray<Function> functions) : CfgFamily(functions)
+{
+    public override UnlinkedCfg With(ImmutableArray<Function> others) => new(others);
+}
+
+[Promise("The run-time library is part of the program. The only routines left are system calls.")]
+internal sealed class LinkedCfg(ImmutableArray<Function> functions) : CfgFamily(functions)
+{
+    public override LinkedCfg With(ImmutableArray<Function> others) => new(others);
+
+    protected override bool Allows(Instruction instruction) => IsLinked(instruction);
+}
+
+[Promise("Every index is 0, so an address is a base and a constant.")]
+internal sealed class AddressedCfg(ImmutableArray<Function> functions) : CfgFamily(functions)
+{
+    public override AddressedCfg With(ImmutableArray<Function> others) => new(others);
+
+    protected override bool Allows(Instruction instruction) => instruction switch
+    {
+        Load load => load.Place.Index is Integer(0),
+        Store store => store.Place.Index is Integer(0),
+        _ => IsLinked(instruction),
+    };
+}
+
+internal static class CfgPrograms
+{
+    /// <summary>The program with these functions; itself, if they are the ones that it has.</summary>
+    public static T Replace<T>(this T program, IEnumerable<Function> functions)
+        where T : CfgFamily
+    {
+        ImmutableArray<Function> others = [.. functions];
+        return others.SequenceEqual(program.Functions) ? program : (T)program.With(others);
+    }
+}

@@ -61,6 +61,13 @@ internal static class Operands
         _ => [],
     };
 
+    public static bool HasTargetsOf(this Terminator terminator, Terminator other) => (terminator, other) switch
+    {
+        (Jump a, Jump b) => a.To == b.To,
+        (Branch a, Branch b) => a.Then == b.Then && a.Else == b.Else,
+        _ => terminator is not (Jump or Branch) && other is not (Jump or Branch),
+    };
+
     /// <summary>Replaces each target. An unchanged terminator is not copied.</summary>
     public static Terminator MapSuccessors(this Terminator terminator, Func<int, int> map) => terminator switch
     {

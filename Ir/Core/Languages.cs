@@ -1,7 +1,7 @@
 namespace Tiger.Ir.Core;
 
 /// <summary>A program of the core family: one expression, with its functions defined inside it.</summary>
-internal abstract class CoreFamily(Expr program) : Il, IRunnable
+internal abstract class CoreFamily(Expr program, CoreStage stage) : Il, IRunnable
 {
     public Expr Program => program;
 
@@ -15,12 +15,39 @@ internal abstract class CoreFamily(Expr program) : Il, IRunnable
         }
     }
 
-    public override void Print(Listing listing) => throw new NotImplementedException();
+    public override void Print(Listing listing) => new CorePrinter(listing).Print(program);
 
-    public override IEnumerable<Violation> Check() => throw new NotImplementedException();
+    public override IEnumerable<Violation> Check() => new CoreChecker(stage).Check(program);
 
-    public void Run(Host host) => throw new NotImplementedException();
+    public override IEnumerable<Drawing> Draw() =>
+        [Drawing.OfTree(program, new CorePrinter(new Listing()).Heading, Traversal.Parts)];
+
+    public void Run(Host host) => new CoreInterpreter(host).Evaluate(program);
 }
 
 [Promise("What every dialect is translated to: names are resolved, and types are reduced to kinds and regions.")]
-internal sealed class FullCore(Expr program) : CoreFamily(program);
+internal sealed class FullCore(Expr program) : CoreFamily(program, CoreStage.Full);
+
+[Promise("No comparison of strings: every comparison is of one word with another.")]
+internal sealed class NoStringCompare(Expr program) : CoreFamily(program, CoreStage.NoStringOrder);
+
+[Promise("No access checks itself: each check of nil, an index, a divisor or a byte is a step of its own.")]
+internal sealed class ExplicitChecks(Expr program) : CoreFamily(program, CoreStage.ExplicitChecks);
+
+[Promise("No creation of records or arrays: only allocation and stores.")]
+internal sealed class NoCreation(Expr program) : CoreFamily(program, CoreStage.NoCreation);
+
+[Promise("No for loops.")]
+internal sealed class NoFor(Expr program) : CoreFamily(program, CoreStage.NoFor);
+
+[Promise("No & and no |.")]
+internal sealed class NoLogic(Expr program) : CoreFamily(program, CoreStage.NoLogic);
+
+[Promise("No function uses a variable of another function.")]
+internal sealed class NoCaptures(Expr program) : CoreFamily(program, CoreStage.NoCaptures);
+
+[Promise("No nested functions: the program is its functions, and then its main expression.")]
+internal sealed class NoNesting(Expr program) : CoreFamily(program, CoreStage.NoNesting);
+
+[Promise("Every operand is a literal or a variable.")]
+internal sealed class AtomicOperands(Expr program) : CoreFamily(program, CoreStage.Atomic);

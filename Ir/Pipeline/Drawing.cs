@@ -10,7 +10,27 @@ internal enum DrawingKind
 /// <summary>A tree or a graph, not yet laid out. Edges name nodes by their index.</summary>
 /// <param name="Title">The function shown, as <see cref="ListingLine.Function"/> names it.</param>
 internal sealed record Drawing(
-    string Title, DrawingKind Kind, IReadOnlyList<DrawnNode> Nodes, IReadOnlyList<DrawnEdge> Edges);
+    string Title, DrawingKind Kind, IReadOnlyList<DrawnNode> Nodes, IReadOnlyList<DrawnEdge> Edges)
+{
+    public static Drawing OfTree<T>(T root, Func<T, string> label, Func<T, IEnumerable<T>> children)
+    {
+        List<DrawnNode> nodes = [];
+        List<DrawnEdge> edges = [];
+        Add(root);
+        return new("main", DrawingKind.Tree, nodes, edges);
+
+        void Add(T node)
+        {
+            var index = nodes.Count;
+            nodes.Add(new(label(node)));
+            foreach (var child in children(node))
+            {
+                edges.Add(new(index, nodes.Count));
+                Add(child);
+            }
+        }
+    }
+}
 
 internal sealed record DrawnNode(string Label)
 {

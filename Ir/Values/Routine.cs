@@ -82,6 +82,16 @@ internal static class Routines
             [Kind.Reference, Kind.Reference],
     };
 
+    /// <summary>The part of a string that a primitive reads or writes, if it does.</summary>
+    public static Region? Accessed(this Routine routine) => routine switch
+    {
+        Routine.LengthOf or Routine.SetLength => LengthRegion.OfStrings,
+        Routine.ByteAt or Routine.SetByte => StringRegion.Byte,
+        Routine.WordAt or Routine.SetWord => StringRegion.Word,
+        Routine.AlignedWordAt or Routine.SetAlignedWord => StringRegion.AlignedWord,
+        _ => null,
+    };
+
     /// <summary>The name in listings and in the run-time library's source: <c>printInt</c>.</summary>
     public static string Name(this Routine routine)
     {

@@ -1,0 +1,36 @@
+namespace Tiger.Ir.Cfg;
+
+/// <summary>Draws control-flow graphs, with their loops and live sets.</summary>
+internal static class GraphDrawer
+{
+    public static IEnumerable<Drawing> Draw(ImmutableArray<Function> program)
+    {
+        var printer = new QuadPrinter(program.Select(function => function.Procedure));
+        return [.. program.Select(function => Draw(function, printer))];
+    }
+
+    private static Drawing Draw(Function function, QuadPrinter printer)
+    {
+        var title = printer.Name(function.Procedure);
+        printer.Begin(QuadFunction.Of(function));
+        var lines = function.Blocks
+            .Select(block => block.Body.Add(block.End).Select(i => new ListingLine(printer.Show(i), i.Span, title)).ToList())
+            .ToList();
+        var temps = function.Instructions().Select(instruction => instruction.Target).OfType<Temp>()
+            .Union(function.Parameters).ToDictionary(temp => temp.Id, printer.Show);
+        var liveness = TempLiveness.Of(function);
+        var nodes = lines.Select((body, index) => new DrawnNode(printer.LabelName(index))
+        {
+            Lines = body,
+            LoopDepth = function.Graph.Loops.Depth(index),
+            LiveIn = [.. liveness.In[index].Select(id => temps[id])],
+            LiveOut = [.. liveness.Out[index].Select(id => temps[id])],
+        });
+        var edges = function.Graph.Successors.SelectMany((targets, from) => targets.Select((to, position) => new DrawnEdge(
+            from,
+            to,
+            targets.Length == 1 ? "" : position == 0 ? "yes" : "no",
+            to <= from ? EdgeKind.Back : EdgeKind.Plain)));
+        return new(title, DrawingKind.ControlFlow, [.. nodes], [.. edges]);
+    }
+}

@@ -1,0 +1,74 @@
+namespace Tiger.Ir.Graphs;
+
+/// <summary>A guess at how often each block runs for each call of its function.</summary>
+/// <remarks>
+/// A loop goes round eight times, and its exits share the runs that entered it. Any other branch goes each way half
+/// the time, unless one way is cold.
+/// </remarks>
+internal sealed class Frequencies
+{
+    private const double Trips = 8;
+    private const double ColdShare = 1.0 / 64;
+    private const double Least = 1e-9;
+    private const double Most = 1e15;
+
+    private readonly FlowGraph graph;
+    private readonly Func<int, bool> isCold;
+    private readonly Dictionary<Loop, int> exitCounts = [];
+    private readonly double[] blocks;
+
+    public Frequencies(FlowGraph graph, Func<int, bool> isCold)
+    {
+        (this.graph, this.isCold) = (graph, isCold);
+        for (var from = 0; from < graph.Count; from++)
+        {
+            foreach (var to in graph.Successors[from])
+            {
+                if (LoopLeft(from, to) is { } loop)
+                    exitCounts[loop] = exitCounts.GetValueOrDefault(loop) + 1;
+            }
+        }
+        blocks = new double[graph.Count];
+        blocks[0] = 1;
+        for (var node = 0; node < graph.Count; node++)
+        {
+            blocks[node] = Math.Clamp(blocks[node] * (graph.Loops.IsHeader(node) ? Trips : 1), Least, Most);
+            foreach (var to in graph.Successors[node])
+                blocks[to] += to > node ? OfEdge(node, to) : 0;
+        }
+    }
+
+    public double this[int block] => blocks[block];
+
+    public double OfEdge(int from, int to)
+    {
+        if (graph.Successors[from] is not [var first, var second])
+            return blocks[from];
+        var other = first == to ? second : first;
+        return (LoopLeft(from, to), LoopLeft(from, other)) switch
+        {
+            ({ } loop, null) => OfExit(from, loop),
+            (null, { } loop) => blocks[from] - OfExit(from, loop),
+            _ => blocks[from] * (isCold(to) == isCold(other) ? 0.5 : isCold(to) ? ColdShare : 1 - ColdShare),
+        };
+    }
+
+    private double OfExit(int from, Loop loop) =>
+        Math.Min(blocks[loop.Header] / Trips / exitCounts[loop], blocks[from] / 2);
+
+    /// <summary>The outermost loop that an edge leaves.</summary>
+    private Loop? LoopLeft(int from, int to)
+    {
+        Loop? left = null;
+        var staysIn = graph.Loops.Innermost(to);
+        for (var loop = graph.Loops.Innermost(from); loop is not null; loop = loop.Parent)
+        {
+            while (staysIn?.Depth > loop.Depth)
+                staysIn = staysIn.Parent;
+            if (staysIn == loop)
+                break;
+            left = loop;
+        }
+        return left;
+    }
+}

@@ -1,0 +1,76 @@
+using Tiger.Ir.Core;
+using Tiger.Ir.Graphs;
+
+namespace Tiger.Passes;
+
+/// <summary>Which variables escape from the function that declares them into functions nested in it.</summary>
+/// <remarks>Functions are numbered as they are met; 0 is the main expression.</remarks>
+internal sealed class Captures
+{
+    private readonly Dictionary<Procedure, int> numbers = [];
+    private readonly List<List<int>> callees = [[]];
+    private readonly Dictionary<Variable, int> owners = [];
+    private readonly HashSet<Variable> assigned = [];
+    private readonly Func<Expr, Expr> visit;
+    private readonly bool[] isRecursive;
+    private int current;
+
+    public Captures(Expr program)
+    {
+        visit = Visit;
+        Visit(program);
+        Calls = new([.. callees.Select(called => called.ToArray())]);
+        isRecursive = [.. callees.Select((_, function) => Calls.IsReachable(function) && Calls.IsRecursive(function))];
+    }
+
+    public CallGraph Calls { get; }
+
+    /// <summary>Each captured variable, with the nested functions that mention it.</summary>
+    public Dictionary<Variable, List<int>> Users { get; } = [];
+
+    public int NumberOf(Procedure procedure)
+    {
+        if (numbers.TryAdd(procedure, callees.Count))
+            callees.Add([]);
+        return numbers[procedure];
+    }
+
+    public int OwnerOf(Variable variable) => owners[variable];
+
+    public bool IsAssigned(Variable variable) => assigned.Contains(variable);
+
+    /// <summary>Whether several calls of its owner, each with its own copy of it, can be open at once.</summary>
+    public bool HasManyCopies(Variable variable) => isRecursive[owners[variable]];
+
+    private Expr Visit(Expr expr)
+    {
+        var outer = current;
+        switch (expr)
+        {
+            case Declare declare: owners[declare.Variable] = current; break;
+            case Read read: Use(read.Variable); break;
+            case Apply call: callees[current].Add(NumberOf(call.Procedure)); break;
+            case Assign assign:
+                assigned.Add(assign.Variable);
+                Use(assign.Variable);
+                break;
+            case Define function:
+                current = NumberOf(function.Procedure);
+                foreach (var parameter in function.Parameters)
+                    owners[parameter] = current;
+                break;
+        }
+        expr.MapParts(visit);
+        current = outer;
+        return expr;
+    }
+
+    private void Use(Variable variable)
+    {
+        if (owners[variable] == current)
+            return;
+        if (!Users.TryGetValue(variable, out var users))
+            Users[variable] = users = [];
+        users.Add(current);
+    }
+}

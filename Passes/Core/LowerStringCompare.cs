@@ -1,0 +1,51 @@
+using Tiger.Ir.Core;
+
+namespace Tiger.Passes;
+
+/// <summary>Turns each comparison of strings into comparisons of words.</summary>
+/// <remarks>
+/// <code>
+/// FullCore:         a &lt; b                    c = "x"     c >= "a"
+/// NoStringCompare:  compareStrings(a, b) &lt; 0  c = "x"     c.byte[0] >= 97
+/// </code>
+/// Strings of one byte or none are shared, so a comparison with one of them needs no call.
+/// </remarks>
+internal sealed class LowerStringCompare()
+    : Pass<FullCore, NoStringCompare>("lower-string-compare", "turns comparisons of strings into calls")
+{
+    public override NoStringCompare Run(FullCore input) => new(input.Program.RewriteBottomUp(Lower));
+
+    private static Expr Lower(Expr expr) => expr switch
+    {
+        StringOrder { Left: Literal, Right: not Literal } test =>
+            Lower(new StringOrder(test.Relation.Mirrored(), test.Right, test.Left, test.Span)),
+        StringOrder { Relation: Relation.Equal or Relation.NotEqual } test =>
+            test.Right is Literal { Value: Text { Bytes.Length: <= 1 } }
+                ? new Comparison(test.Relation, test.Left, test.Right, test.Span)
+                : ByCall(test, Routine.EqualStrings, test.Relation.Negated()),
+        StringOrder { Right: Literal { Value: Text { Bytes: [not '\0' and var only] } } } test => ByFirstByte(test, only),
+        StringOrder test => ByCall(test, Routine.CompareStrings, test.Relation),
+        _ => expr,
+    };
+
+    private static Comparison ByCall(StringOrder test, Routine routine, Relation toZero) => new(
+        toZero, new ApplyRoutine(routine, [test.Left, test.Right], test.Span), new Literal(Integer.Zero, test.Span), test.Span);
+
+    // The empty string is followed by a zero byte, so it too is ordered by its first byte.
+    private static Expr ByFirstByte(StringOrder test, char only)
+    {
+        var code = new CoreBuilder(test.Span);
+        var text = code.Hold(test.Left);
+        return code.Finish(test.Relation switch
+        {
+            Relation.LessOrEqual => new Or(FirstByte(Relation.Less), Identity(Relation.Equal), test.Span),
+            Relation.Greater => new And(FirstByte(Relation.GreaterOrEqual), Identity(Relation.NotEqual), test.Span),
+            _ => FirstByte(test.Relation),
+        });
+
+        Comparison Identity(Relation relation) => new(relation, text, test.Right, test.Span);
+
+        Comparison FirstByte(Relation relation) =>
+            new(relation, new Peek(StringRegion.Byte, text, code.Number(0), test.Span), code.Number(only), test.Span);
+    }
+}

@@ -1,0 +1,30 @@
+using Tiger.Ir.Cfg;
+
+namespace Tiger.Passes;
+
+/// <summary>Adds the run-time library to the program, and turns each use of it into an ordinary call.</summary>
+/// <remarks>
+/// <code>
+/// UnlinkedCfg:  n := @ord(c)
+/// LinkedCfg:    n := rt_ord(c)    function rt_ord(s) ...
+/// </code>
+/// The optimiser can then inline and specialise the library like the user's own code.
+/// </remarks>
+internal sealed class LinkRuntime() : Pass<UnlinkedCfg, LinkedCfg>("link-runtime", "adds the run-time library")
+{
+    public override LinkedCfg Run(UnlinkedCfg input)
+    {
+        Dictionary<Routine, Procedure> used = [];
+        ImmutableArray<Function> functions = [.. input.Functions.Select(function => function.Rewrite(Link))];
+        return new(used.Count == 0 ? functions : functions.AddRange(RuntimeLibrary.Functions));
+
+        Instruction Link(Instruction instruction)
+        {
+            if (instruction is not Invoke invoke || invoke.Routine.IsSystemCall())
+                return instruction;
+            if (!used.TryGetValue(invoke.Routine, out var procedure))
+                used[invoke.Routine] = procedure = RuntimeLibrary.ProcedureOf(invoke.Routine);
+            return new Call(invoke.Target, procedure, invoke.Arguments, invoke.Span);
+        }
+    }
+}

@@ -1,0 +1,56 @@
+using Tiger.Ir.Cfg;
+
+namespace Tiger.Passes;
+
+/// <summary>The functions of <c>library.tig</c>, compiled to graphs by the same passes as any program.</summary>
+internal static class RuntimeLibrary
+{
+    private const string Prefix = "rt_";
+
+    // The functions are immutable, so every compilation in the process can share them.
+    private static readonly Lazy<ImmutableArray<Function>> Compiled = new(Compile);
+
+    public static ImmutableArray<Function> Functions => Compiled.Value;
+
+    public static Procedure ProcedureOf(Routine routine) =>
+        Functions.First(function => function.Procedure.Name == Prefix + routine.Name()).Procedure;
+
+    private static ImmutableArray<Function> Compile()
+    {
+        using var source = new StreamReader(typeof(RuntimeLibrary).Assembly.GetManifestResourceStream("library.tig")!);
+        Pass[] passes =
+        [
+            new LowerStringCompare(), new InsertChecks(checksAll: false), new LowerCreation(), new LowerFor(),
+            new LowerLogic(), new PromoteGlobals(), new LiftFunctions(), new NameOperands(), new Flatten(), new BuildCfg(),
+        ];
+        var program = (UnlinkedCfg)passes.Aggregate((Il)LibraryFrontEnd.Compile(source.ReadToEnd()), (il, pass) => pass.Apply(il));
+        return [.. program.Functions.Skip(1).Select(function => function.Expand(ExpandPrimitive))];
+    }
+
+    private static void ExpandPrimitive(Instruction instruction, FunctionEditor editor, List<Instruction> output)
+    {
+        if (instruction is Invoke { Routine: Routine.RoundToWords, Target: { } rounded } rounding)
+        {
+            var sum = editor.NewTemp(Kind.Int);
+            output.Add(new Binary(sum, Operator.Add, rounding.Arguments[0], new Integer(3), Span.None));
+            output.Add(new Binary(rounded, Operator.BitAnd, sum, new Integer(~3), Span.None));
+            return;
+        }
+
+        // The library's lines are not the user's.
+        output.Add((instruction is Invoke invoke ? Primitive(invoke) : instruction) with { Span = Span.None });
+    }
+
+    private static Instruction Primitive(Invoke invoke) => (invoke.Routine.Accessed(), invoke.Target, invoke.Arguments) switch
+    {
+        ({ } region, { } target, [var text]) => new Load(target, Place.Of(region, text), invoke.Span),
+        ({ } region, { } target, [var text, var index]) => new Load(target, new(region, text, index), invoke.Span),
+        ({ } region, null, [var text, var value]) => new Store(Place.Of(region, text), value, invoke.Span),
+        ({ } region, null, [var text, var index, var value]) => new Store(new(region, text, index), value, invoke.Span),
+        (_, { } target, [var code]) when invoke.Routine == Routine.Character =>
+            new Unary(target, Conversion.ToCharacter, code, invoke.Span),
+        (_, { } target, [var left, var right]) when invoke.Routine == Routine.SameObject =>
+            new Compare(target, Relation.Equal, left, right, invoke.Span),
+        _ => invoke,
+    };
+}

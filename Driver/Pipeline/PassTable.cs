@@ -1,5 +1,6 @@
 using Tiger.Ir.Cfg;
 using Tiger.Ir.Core;
+using Tiger.Passes;
 
 namespace Tiger.Driver;
 
@@ -15,10 +16,24 @@ internal static partial class PassTable
             Dialect.Quads => QuadText(source, settings),
             _ => Core(Course(source, settings), settings),
         };
-        return Machine(Graphs(quads, settings), settings);
+        return Machine(Graphs(quads), settings);
     }
 
-    private static Chain<Quads> Core(Chain<FullCore> chain, Settings settings) => throw new NotImplementedException();
+    private static Chain<Quads> Core(Chain<FullCore> chain, Settings settings) => chain
+        .Then(new LowerStringCompare())
+        .Then(new InsertChecks(settings.Checked))
+        .Then(new LowerCreation())
+        .Then(new LowerFor())
+        .Then(new LowerLogic())
+        .O2(new PassCaptures())
+        .Then(new PromoteGlobals())
+        .Then(new LiftFunctions())
+        .Then(new NameOperands())
+        .Then(new Flatten());
 
-    private static Chain<AddressedCfg> Graphs(Chain<Quads> chain, Settings settings) => throw new NotImplementedException();
+    private static Chain<AddressedCfg> Graphs(Chain<Quads> chain) => chain
+        .Then(new BuildCfg())
+        .Then(new LinkRuntime())
+        .Then(new DropUnreachable())
+        .Then(new LowerIndexes());
 }

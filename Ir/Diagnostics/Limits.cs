@@ -1,0 +1,29 @@
+namespace Tiger.Ir;
+
+/// <summary>The stated limits on a source file. They let every tree pass recurse under <see cref="DeepStack"/>.</summary>
+internal static class Limits
+{
+    public const int SourceBytes = 16 << 20;
+
+    /// <summary>How deeply brackets, branches, loops, declarations and signs may lie within one another.</summary>
+    public const int Nesting = 10_000;
+
+    /// <summary>How deep a tree may be, counting each operator of a chain such as <c>a + b + c</c> as a level.</summary>
+    public const int TreeDepth = 100_000;
+
+    /// <summary>How many errors, and how many warnings, one run shows.</summary>
+    public const int Messages = 20;
+
+    public static Diagnostic NestedTooDeeply(Span span) =>
+        new(Category.Limit, span, $"the program is nested more than {Nesting:N0} levels deep")
+        {
+            Label = "the limit is passed here",
+            Help = "move the inner parts into variables or functions of their own",
+        };
+
+    public static Diagnostic TreeTooDeep(Span span) =>
+        new(Category.Limit, span, $"this expression is more than {TreeDepth:N0} operations deep")
+        {
+            Help = "compute it in several steps, with a variable for each",
+        };
+}

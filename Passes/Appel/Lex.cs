@@ -1,0 +1,17 @@
+using Tiger.Syntax;
+
+namespace Tiger.Passes;
+
+/// <summary>Splits the text into tokens, by the rules of any dialect.</summary>
+/// <remarks>
+/// <code>
+/// SourceText:  x := x+1 /* next */
+/// Tokens:      Identifier Assign Identifier Plus IntLiteral
+/// </code>
+/// The grammar then never has to think about white space, comments or where a word ends.
+/// </remarks>
+internal sealed class Lex(Lexicon lexicon, DiagnosticBag diagnostics)
+    : Pass<SourceText, Tokens>("lex", "split the text into tokens")
+{
+    public override Tokens Run(SourceText input) => Lexer.Run(input.File, lexicon, diagnostics);
+}

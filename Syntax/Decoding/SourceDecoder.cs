@@ -1,0 +1,59 @@
+using System.Text;
+using System.Text.Unicode;
+using OneOf;
+
+namespace Tiger.Syntax;
+
+/// <summary>Why a file is no program at all, in one line that starts with its name.</summary>
+internal sealed record Refusal(string Message);
+
+/// <summary>Turns the bytes of a file, however an editor saved them, into text whose lines end with LF.</summary>
+internal static class SourceDecoder
+{
+    private const int SampleBytes = 4096;
+
+    public static OneOf<SourceFile, Refusal> Decode(string name, ReadOnlySpan<byte> bytes)
+    {
+        if (bytes.Length > Limits.SourceBytes)
+            return new Refusal($"{name} is larger than the limit of {Limits.SourceBytes >> 20} MB");
+
+        // DOS editors end a file with Ctrl-Z.
+        var text = EncodingOf(bytes).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A');
+        if (IsBinary(text))
+            return new Refusal($"{name} is a binary file, not the text of a program");
+        if (string.IsNullOrWhiteSpace(text))
+            return new Refusal($"{name} is empty");
+        return new SourceFile(name, text.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n'));
+    }
+
+    private static Encoding EncodingOf(ReadOnlySpan<byte> bytes) => bytes switch
+    {
+        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+        [0xFF, 0xFE, ..] => Encoding.Unicode,
+        [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
+        [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
+        _ when IsMostlyZero(bytes, first: 1) => Encoding.Unicode,
+        _ when IsMostlyZero(bytes, first: 0) => Encoding.BigEndianUnicode,
+        _ when Utf8.IsValid(bytes) => Encoding.UTF8,
+        _ => CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
+    };
+
+    /// <summary>A program is mostly ASCII, so in UTF-16 every second byte is zero.</summary>
+    private static bool IsMostlyZero(ReadOnlySpan<byte> bytes, int first)
+    {
+        var (zeros, sample) = (0, Math.Min(bytes.Length, SampleBytes));
+        for (var index = first; index < sample; index += 2)
+            zeros += bytes[index] == 0 ? 1 : 0;
+        return bytes.Length % 2 == 0 && 4 * zeros > sample;
+    }
+
+    /// <summary>A few control characters are lexical errors, to be shown in their place; many are not text.</summary>
+    private static bool IsBinary(string text)
+    {
+        var (controls, sample) = (0, Math.Min(text.Length, SampleBytes));
+        foreach (var character in text.AsSpan(0, sample))
+            controls += character < ' ' && !char.IsWhiteSpace(character) ? 1 : 0;
+        return controls > 2 && 20 * controls > sample;
+    }
+}

@@ -2,45 +2,124 @@ using CommandLine;
 
 namespace Tiger.Driver;
 
-/// <summary>The options.</summary>
+/// <summary>The one table of options. The help, the manual page and the completion are all made from it.</summary>
 internal sealed class Options
 {
     [Value(0)]
     public IEnumerable<string> Files { get; set; } = [];
 
-    [Option('o')]
+    [Section("Compiling")]
+    [Option('o', MetaValue = "PATH", HelpText = "write there, and not to NAME.s; - is standard output")]
+    [Excludes("--check", "--bisect", "--explore"), OneFile]
     public string? Output { get; set; }
 
-    [Option('O')]
-    public int Level { get; set; } = 2;
+    [Option('O', MetaValue = "N", HelpText = "0: no optimisation; 1: the cheap passes; 2: all of them (the default)")]
+    [Choices("0", "1", "2")]
+    public string? Level { get; set; }
 
-    [Option("dialect")]
+    [Option("dialect", MetaValue = "D", HelpText = "the language of the source, detected when left out")]
+    [Choices(typeof(Dialect))]
     public string? Dialect { get; set; }
 
-    [Option("allocator")]
-    public string? Allocator { get; set; }
-
-    [Option("unchecked")]
-    public bool Unchecked { get; set; }
-
-    [Option("check")]
+    [Option("check", HelpText = "report errors, and write nothing")]
+    [Excludes("--run", "--emit", "--bisect", "--explore", "--format")]
     public bool Check { get; set; }
 
-    [Option("run")]
+    [Option("unchecked", HelpText = "leave out the checks of indexes, nil and divisors")]
+    public bool Unchecked { get; set; }
+
+    [Option("allocator", MetaValue = "A", HelpText = "how registers are allocated (global by default)")]
+    [Choices(typeof(Allocator))]
+    public string? Allocator { get; set; }
+
+    [Section("Running")]
+    [Option("run", HelpText = "compile, and run on the built-in MIPS simulator")]
+    [Excludes("--emit", "--bisect", "--format"), OneFile]
     public bool Run { get; set; }
 
-    [Option("list-passes")]
+    [Option("stats", HelpText = "with --run: count the instructions, loads and stores executed")]
+    [Needs("--run"), Excludes("--stop-after")]
+    public bool Stats { get; set; }
+
+    [Option("profile", HelpText = "with --run: count the instructions by function and by source line")]
+    [Needs("--run"), Excludes("--stop-after")]
+    public bool Profile { get; set; }
+
+    [Section("Looking inside")]
+    [Option("list-passes", HelpText = "print each pass's name, input language, output language and purpose")]
+    [Excludes("--run", "--check", "--emit", "--bisect", "--explore", "--stop-after", "--dump-dir"), OneFile]
     public bool ListPasses { get; set; }
 
-    [Option("stop-after")]
+    [Option("stop-after", MetaValue = "PASS", HelpText = "print the program after that pass; with --run, interpret it")]
+    [Excludes("--emit", "--explore")]
     public string? StopAfter { get; set; }
 
-    [Option("verify-each")]
-    public bool VerifyEach { get; set; }
+    [Option("format", MetaValue = "F", HelpText = "with --stop-after or --emit: dot draws trees and graphs")]
+    [Choices(typeof(Format)), Needs("--stop-after", "--emit")]
+    public string? Format { get; set; }
 
-    [Option("time-passes")]
+    [Option("explore", MetaValue = "PATH", HelpText = "write a web page of the program after every pass")]
+    [Excludes("--emit", "--bisect"), OneFile]
+    public string? Explore { get; set; }
+
+    [Option("dump-dir", MetaValue = "DIR", HelpText = "write NN-PASS.txt there for every pass")]
+    [OneFile]
+    public string? DumpDir { get; set; }
+
+    [Option("print-changed", HelpText = "print a diff for each pass that changed the program")]
+    public bool PrintChanged { get; set; }
+
+    [Option("time-passes", HelpText = "report the time of each pass, and the program's size after it")]
     public bool TimePasses { get; set; }
 
-    [Option("skip-pass")]
+    [Section("Finding a fault in a pass")]
+    [Option("verify-each", HelpText = "run the language's checker after every pass")]
+    public bool VerifyEach { get; set; }
+
+    [Option("skip-pass", MetaValue = "PASSES", HelpText = "leave out these optimisations, parted by commas")]
     public string? SkipPass { get; set; }
+
+    [Option("bisect", HelpText = "run the program after every pass, and name the first that changes what it does")]
+    [Excludes("--emit"), OneFile]
+    public bool Bisect { get; set; }
+
+    [Section("Messages")]
+    [Option("error-format", MetaValue = "F", HelpText = "how errors are written (human by default)")]
+    [Choices(typeof(ErrorFormat)), Excludes("--course")]
+    public string? ErrorFormat { get; set; }
+
+    [Option("no-warnings", HelpText = "report only errors")]
+    public bool NoWarnings { get; set; }
+
+    [Section("The Georgia Tech course")]
+    [Option("emit", MetaValue = "WHAT", HelpText = "print one of the course's reports")]
+    [Choices("tokens", "token-types", "parse-tree", "symbols", "quads")]
+    public string? Emit { get; set; }
+
+    [Option("quad-format", MetaValue = "YEAR", HelpText = "with --emit=quads: the format (2019 by default)")]
+    [Choices("2019", "2020"), Needs("--emit")]
+    public string? QuadFormat { get; set; }
+
+    [Option("course", HelpText = "print 'successful parse', 'successful compile' and errors as the course does")]
+    public bool Course { get; set; }
+
+    [Section("About tiger")]
+    [Option('h', "help", HelpText = "print this help")]
+    public bool Help { get; set; }
+
+    [Option("version", HelpText = "print the version")]
+    public bool Version { get; set; }
+
+    [Option("generate", MetaValue = "WHAT", HelpText = "print the manual page, or the completion script for bash")]
+    [Choices("man", "bash")]
+    public string? Generate { get; set; }
+}
+
+/// <summary>How a program is printed.</summary>
+internal enum Format
+{
+    Text,
+
+    /// <summary>The language of Graphviz.</summary>
+    Dot,
 }

@@ -1,11 +1,15 @@
 using System.Text;
 using Microsoft.Win32.SafeHandles;
+using Tiger.Syntax;
 
 namespace Tiger.Driver;
 
 /// <summary>The three standard streams. They carry bytes, so that nothing rewrites what a program prints.</summary>
 internal sealed record Terminal(Stream Input, Stream Output, Stream Errors)
 {
+    /// <summary>The environment variable that asks for the stack trace of a fault in the compiler.</summary>
+    public const string TraceVariable = "TIGER_TRACE";
+
     /// <summary>Whether messages may be coloured.</summary>
     public bool HasColour { get; init; }
 
@@ -28,10 +32,20 @@ internal sealed record Terminal(Stream Input, Stream Output, Stream Errors)
 
     public void PrintError(string text) => Errors.Write(Encoding.UTF8.GetBytes(text));
 
-    public int Refuse(Refusal refusal)
+    /// <summary>Tells the user, and gives the exit status.</summary>
+    public int Report(Refusal refusal)
     {
-        PrintError($"tiger: error: {refusal.Message}\n");
+        PrintError($"tiger: error: {refusal.Message.ReplaceLineEndings(" ")}\n");
         return ExitStatus.Refused;
+    }
+
+    /// <summary>Tells the user, and gives the exit status.</summary>
+    public int Report(CompilerFault fault)
+    {
+        PrintError($"tiger: internal error: {fault}\ntiger: this is a fault in the compiler, and not in your program\n");
+        if (fault.Cause is not null && Environment.GetEnvironmentVariable(TraceVariable) is not null)
+            PrintError($"{fault.Cause}\n");
+        return ExitStatus.CompilerFault;
     }
 
     // The console's streams hide a closed pipe, so `tiger --run | head` would never end. A FileStream reports one,

@@ -24,7 +24,11 @@ internal sealed record Compilation(Settings Settings, ImmutableArray<Step> Steps
     public Compilation StopAfter(Func<Step, bool> isLast) =>
         this with { Steps = Steps[..(Steps.IndexOf(Steps.First(isLast)) + 1)] };
 
-    /// <summary>The same compilation without some optimisations. See <see cref="StepNames.AnswersTo"/>.</summary>
+    /// <summary>The same compilation, ending where the dialects meet. By then every error has been found.</summary>
+    public Compilation FrontEnd() =>
+        StopAfter(step => step.Pass.Output == typeof(Ir.Core.FullCore) || step.Pass.Output == typeof(Ir.Cfg.Quads));
+
+    /// <summary>The same compilation without some optimisations. See <see cref="StepQueries.AnswersTo"/>.</summary>
     public Compilation Skip(params IReadOnlyCollection<string> names) =>
         this with { Steps = Steps.RemoveAll(step => step.IsOptional && names.Any(step.AnswersTo)) };
 
@@ -65,7 +69,7 @@ internal sealed record Compilation(Settings Settings, ImmutableArray<Step> Steps
         }
         catch (Exception exception) when (exception is not OutOfMemoryException)
         {
-            return new CompilerFault(step.Name, $"failed: {exception.GetType().Name}: {exception.Message}", exception);
+            return CompilerFault.Of(step.Name, exception);
         }
     }
 }

@@ -8,7 +8,11 @@ internal sealed record Snapshot(Step Step, Il Program, TimeSpan Elapsed);
 internal sealed record Rejection(Category Category);
 
 /// <summary>A bug of ours: a pass threw an exception, or broke a promise of its output language.</summary>
-internal sealed record CompilerFault(string Pass, string Message, Exception? Cause = null)
+/// <param name="Pass">Null for a fault outside the passes, as in a printer or an interpreter.</param>
+internal sealed record CompilerFault(string? Pass, string Message, Exception? Cause = null)
 {
-    public override string ToString() => $"pass '{Pass}' {Message}";
+    public static CompilerFault Of(string? pass, Exception cause) =>
+        new(pass, $"failed: {cause.GetType().Name}: {cause.Message}", cause);
+
+    public override string ToString() => Pass is null ? $"the compiler {Message}" : $"pass '{Pass}' {Message}";
 }

@@ -18,6 +18,10 @@ internal sealed class Host(SourceFile source, Stream input, Stream output, Strea
     /// <summary>The most calls that may be open at once in an interpreter.</summary>
     public const int CallLimit = 200_000;
 
+    private readonly byte[] inputBytes = new byte[4096];
+    private int nextInput;
+    private int inputCount;
+
     /// <summary>The steps that are left. An interpreter with a hot loop may count in a local and write back.</summary>
     public long Fuel { get; set; } = fuel;
 
@@ -61,11 +65,15 @@ internal sealed class Host(SourceFile source, Stream input, Stream output, Strea
 
     public void Flush() => output.Flush();
 
-    /// <summary>The next byte, or -1 at the end. The output is flushed first, so that a prompt shows.</summary>
+    /// <summary>The next byte, or -1 at the end. Before it waits, the output is flushed, so that a prompt shows.</summary>
     public int ReadByte()
     {
-        output.Flush();
-        return input.ReadByte();
+        if (nextInput == inputCount)
+        {
+            output.Flush();
+            (nextInput, inputCount) = (0, input.Read(inputBytes));
+        }
+        return nextInput < inputCount ? inputBytes[nextInput++] : -1;
     }
 
     public int ReadInt() => NumberText.LeadingInt(ReadLine());

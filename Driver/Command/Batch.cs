@@ -1,0 +1,51 @@
+using Tiger.Syntax;
+
+namespace Tiger.Driver;
+
+/// <summary>Compiles the command's files side by side, and speaks of them in their order.</summary>
+internal static class Batch
+{
+    /// <returns>The highest status of any file.</returns>
+    public static int Run(Options options, Terminal terminal)
+    {
+        string[] paths = [.. options.Files.Distinct()];
+        var sources = paths.Where(path => path != "-").Select(RealPath.Of).ToHashSet(RealPath.Comparer);
+        if (paths is [var only])
+            return Compile(only, terminal);
+        if (Clash(paths, options) is { } clash)
+            return terminal.Report(clash);
+        var results = Array.ConvertAll(paths, _ => new TaskCompletionSource<(int, byte[], byte[])>());
+        var taken = -1;
+        for (var worker = 0; worker < Math.Min(paths.Length, Environment.ProcessorCount); worker++)
+            new Thread(Work) { IsBackground = true }.Start();
+        return results.Max(result => Relay(result.Task.Result));
+
+        int Compile(string path, Terminal own) =>
+            Failures.Guard(own, () => DeepStack.Run(() => FileJob.Run(path, options, own, new(sources, own))));
+
+        void Work()
+        {
+            while (Interlocked.Increment(ref taken) is var next && next < paths.Length)
+            {
+                using MemoryStream output = new(), errors = new();
+                var status = Compile(paths[next], terminal with { Output = output, Errors = errors });
+                results[next].SetResult((status, output.ToArray(), errors.ToArray()));
+            }
+        }
+
+        int Relay((int Status, byte[] Output, byte[] Errors) result)
+        {
+            terminal.Errors.Write(result.Errors);
+            terminal.Output.Write(result.Output);
+            return result.Status;
+        }
+    }
+
+    private static Refusal? Clash(string[] paths, Options options) => paths
+        .Where(path => FileJob.OutputPath(path, options) is not (null or "-"))
+        .DistinctBy(RealPath.Of, RealPath.Comparer)
+        .GroupBy(path => RealPath.Of(FileJob.OutputPath(path, options)!), RealPath.Comparer)
+        .Where(group => group.Count() > 1)
+        .Select(group => new Refusal($"{Wording.List(group, "and")} would be compiled to the same file"))
+        .FirstOrDefault();
+}

@@ -1,0 +1,91 @@
+using OneOf;
+using Tiger.Syntax;
+
+namespace Tiger.Driver;
+
+/// <summary>Does what the options ask with one source file. Each method gives the exit status.</summary>
+internal sealed class FileJob(string path, Settings settings, Options options, Terminal terminal, OutputFiles files)
+{
+    public static int Run(string path, Options options, Terminal terminal, OutputFiles files) =>
+        InputFile.Read(path, terminal).Match(
+            source => new FileJob(path, SettingsFor(source, options), options, terminal, files).Run(), terminal.Report);
+
+    /// <summary>Where the compiled program goes: nowhere, if the options ask for something else.</summary>
+    public static string? OutputPath(string path, Options options) => options switch
+    {
+        { Output: { } chosen } => chosen,
+        { Check: true } or { Run: true } or { Bisect: true } or { Explore: not null } => null,
+        { StopAfter: not null } or { Emit: not null } or { ListPasses: true } => "-",
+        _ => path == "-" ? "-" : Path.ChangeExtension(path, ".s"),
+    };
+
+    private static Settings SettingsFor(SourceFile source, Options options)
+    {
+        var settings = Planner.Configure(new(source, new DiagnosticBag()), options);
+        return options.Dialect is null ? settings with { Dialect = source.Name.EndsWith(".ir", StringComparison.Ordinal) ? Dialect.Quads : Dialect.Appel } : settings; //DETECT
+    }
+
+    private int Run()
+    {
+        if (options.ListPasses)
+            return Write(PassCatalogue.List(PassTable.For(settings)));
+        //EMIT
+        return Planner.Plan(settings, options).Match(Compile, terminal.Report);
+    }
+
+    private int Compile(Compilation compilation)
+    {
+        var input = new RecordedInput(terminal.Input);
+        var times = options.TimePasses ? new PassTimes() : null;
+        var bisector = options.Bisect ? new Bisector(settings, input) : null;
+        var observer = (times is null ? null : new Action<Snapshot>(times.See))
+            + (bisector is null ? null : bisector.See)
+            + (options.DumpDir is null ? null : new PassDumper(options.DumpDir, compilation.Steps, files).See)
+            + (options.PrintChanged ? new ChangePrinter(settings.Source, terminal.Print).See : null);
+
+        var outcome = (compilation with { Observer = observer }).Run();
+
+        ReportDiagnostics(settings.Diagnostics.InOrder());
+        if (times is not null)
+            terminal.PrintError(times.ToString());
+        return outcome.Match(
+            program => bisector is not null ? bisector.Verdict().Match(Print, terminal.Report, terminal.Report)
+                : Deliver(program),
+            rejection => (int)rejection.Category,
+            terminal.Report);
+    }
+
+    private int Deliver(Il program)
+    {
+        if (Words.Parse<Format>(options.Format) == Format.Dot)
+        {
+            return program.Draw().ToList() is [_, ..] drawings
+                ? Write(Dot.Of(drawings))
+                : terminal.Report(new Refusal($"after '{options.StopAfter}' there is no tree or graph to draw"));
+        }
+        if (OutputPath(path, options) is not null)
+            Write(program.ToString());
+        return options.Run ? ProgramRunner.Run(program, settings.Source, options, terminal) : ExitStatus.Done;
+    }
+
+    private void ReportDiagnostics(IEnumerable<Diagnostic> diagnostics)
+    {
+        var wanted = diagnostics.Where(each => each.IsError || !options.NoWarnings).ToList();
+        if (wanted.Count == 0)
+            return;
+        var format = Words.Parse<ErrorFormat>(options.ErrorFormat) ?? ErrorFormat.Human;
+        terminal.PrintError(DiagnosticRenderer.Render(settings.Source, wanted, format, terminal.HasColour));
+    }
+
+    private int Write(string text)
+    {
+        files.Write(OutputPath(path, options)!, text);
+        return ExitStatus.Done;
+    }
+
+    private int Print(string text)
+    {
+        terminal.Print(text);
+        return ExitStatus.Done;
+    }
+}

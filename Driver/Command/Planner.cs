@@ -1,0 +1,60 @@
+using OneOf;
+using Tiger.Syntax;
+
+namespace Tiger.Driver;
+
+/// <summary>Chooses the passes that the options ask for.</summary>
+internal static class Planner
+{
+    public static Settings Configure(Settings settings, Options options) => settings with
+    {
+        Dialect = Words.Parse<Dialect>(options.Dialect) ?? settings.Dialect,
+        Level = options.Level is [var digit] ? digit - '0' : settings.Level,
+        Checked = !options.Unchecked,
+        Allocator = Words.Parse<Allocator>(options.Allocator) ?? settings.Allocator,
+    };
+
+    public static OneOf<Compilation, Refusal> Plan(Settings settings, Options options)
+    {
+        var compilation = new Compilation(settings) { VerifyEach = options.VerifyEach };
+        var skipped = options.SkipPass?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        if (skipped?.Select(WhyNotSkipped).FirstOrDefault(reason => reason is not null) is { } reason)
+            return new Refusal(reason);
+        if (options.StopAfter is { } name)
+        {
+            if (compilation.Steps.FirstOrDefault(step => step.AnswersTo(name)) is not { } last)
+                return new Refusal(WhyAbsent(name, settings));
+            if (options.Run && !last.CanRun())
+                return new Refusal($"the program cannot run before '{compilation.Steps.First(StepQueries.CanRun).Name}'");
+            compilation = compilation.StopAfter(last.Name);
+        }
+        else if (options.Check)
+        {
+            compilation = compilation.FrontEnd();
+        }
+        return skipped is null ? compilation : compilation.Skip(skipped);
+    }
+
+    // An optimisation may be named though this level or dialect lacks it, so that one command line serves for all.
+    private static string? WhyNotSkipped(string name) =>
+        PassCatalogue.Steps().Where(step => step.AnswersTo(name)).ToList() switch
+        {
+            [] => Unknown(name, PassCatalogue.Steps().Where(step => step.IsOptional)),
+            var steps when steps.Exists(step => step.IsOptional) => null,
+            _ => $"'{name}' is no optimisation, so it cannot be skipped",
+        };
+
+    private static string WhyAbsent(string name, Settings settings) =>
+        PassCatalogue.Steps().Any(step => step.AnswersTo(name))
+            ? $"'{name}' does not run with {settings.AsOptions()}; see --list-passes"
+            : Unknown(name, PassTable.For(settings));
+
+    private static string Unknown(string name, IEnumerable<Step> steps) =>
+        $"there is no pass '{name}'; {Suggestions.For(name, steps.Select(step => step.Name), "see --list-passes")}";
+
+    /// <summary>The options that would give these settings.</summary>
+    public static string AsOptions(this Settings settings) =>
+        $"--dialect={settings.Dialect.Word()} -O{settings.Level}"
+        + (settings.Allocator == Allocator.Global ? "" : $" --allocator={settings.Allocator.Word()}")
+        + (settings.Checked ? "" : " --unchecked");
+}

@@ -1,0 +1,77 @@
+using DiffPlex;
+
+namespace Tiger.Driver;
+
+/// <summary>Lines of an old listing that gave way to lines of a new one. Either count may be 0.</summary>
+internal readonly record struct Edit(int OldStart, int OldCount, int NewStart, int NewCount)
+{
+    public int OldEnd => OldStart + OldCount;
+
+    public int NewEnd => NewStart + NewCount;
+}
+
+/// <summary>Compares two listings.</summary>
+/// <remarks>
+/// A diff takes time in the square of the number of changed lines. So each function is compared only with itself,
+/// and a stretch of more than <see cref="LongestCompared"/> lines is taken as replaced whole.
+/// </remarks>
+internal static class LineDiff
+{
+    private const int LongestCompared = 8000;
+
+    public static List<Edit> Between(IReadOnlyList<ListingLine> before, IReadOnlyList<ListingLine> after)
+    {
+        var (oldParts, newParts) = (Parts(before), Parts(after));
+        var (oldLines, newLines) = (Texts(before), Texts(after));
+        List<Edit> edits = [];
+        var (oldPart, newPart) = (0, 0);
+        var moved = Diff(Names(before, oldParts), Names(after, newParts));
+        foreach (var gap in moved.Append(new(oldParts.Count - 1, 0, newParts.Count - 1, 0)))
+        {
+            while (oldPart < gap.OldStart)
+                Compare(oldParts[oldPart], oldParts[++oldPart], newParts[newPart], newParts[++newPart]);
+            (oldPart, newPart) = (gap.OldEnd, gap.NewEnd);
+            Compare(oldParts[gap.OldStart], oldParts[oldPart], newParts[gap.NewStart], newParts[newPart]);
+        }
+        return edits;
+
+        void Compare(int oldStart, int oldEnd, int newStart, int newEnd) => edits.AddRange(
+            Diff(oldLines[oldStart..oldEnd], newLines[newStart..newEnd]).Select(
+                edit => edit with { OldStart = oldStart + edit.OldStart, NewStart = newStart + edit.NewStart }));
+    }
+
+    /// <summary>Where each run of one function's lines starts, and then where the last ends.</summary>
+    private static List<int> Parts(IReadOnlyList<ListingLine> lines) =>
+    [
+        .. Enumerable.Range(0, lines.Count).Where(at => at == 0 || lines[at].Function != lines[at - 1].Function),
+        lines.Count,
+    ];
+
+    private static string[] Names(IReadOnlyList<ListingLine> lines, List<int> parts) =>
+        [.. parts.SkipLast(1).Select(start => lines[start].Function ?? "")];
+
+    private static string[] Texts(IReadOnlyList<ListingLine> lines) => [.. lines.Select(line => line.Text)];
+
+    private static IEnumerable<Edit> Diff(string[] before, string[] after)
+    {
+        var head = before.AsSpan().CommonPrefixLength(after);
+        var (oldEnd, newEnd) = (before.Length, after.Length);
+        while (oldEnd > head && newEnd > head && before[oldEnd - 1] == after[newEnd - 1])
+            (oldEnd, newEnd) = (oldEnd - 1, newEnd - 1);
+        var whole = new Edit(head, oldEnd - head, head, newEnd - head);
+        if (whole.OldCount == 0 || whole.NewCount == 0 || whole.OldCount + whole.NewCount > LongestCompared)
+            return whole.OldCount + whole.NewCount == 0 ? [] : [whole];
+        var chunks = new ReadyChunks(before[head..oldEnd], after[head..newEnd]);
+        return Differ.Instance.CreateDiffs(ReadyChunks.Before, ReadyChunks.After, false, false, chunks).DiffBlocks.Select(
+            block => new Edit(head + block.DeleteStartA, block.DeleteCountA, head + block.InsertStartB, block.InsertCountB));
+    }
+
+    /// <summary>Hands DiffPlex lines that are split already.</summary>
+    private sealed class ReadyChunks(string[] before, string[] after) : IChunker
+    {
+        public const string Before = nameof(Before);
+        public const string After = nameof(After);
+
+        public IReadOnlyList<string> Chunk(string text) => text == Before ? before : after;
+    }
+}

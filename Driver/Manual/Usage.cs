@@ -1,0 +1,33 @@
+using System.Reflection;
+
+namespace Tiger.Driver;
+
+/// <summary>What the help and the manual page say besides the options.</summary>
+internal static class Usage
+{
+    public const string Summary = "compile Tiger to MIPS assembly for SPIM";
+
+    public const string Description =
+        "Compiles each NAME.tig (or .tiger, or .ir for quads) to NAME.s beside it. A FILE of - is standard input.";
+
+    public static string Version =>
+        typeof(Usage).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+
+    public static ImmutableArray<(string Command, string Meaning)> Examples =>
+    [
+        ("tiger queens.tig && spim -file queens.s", "compile, and run on SPIM"),
+        ("tiger --run --stats queens.tig", "run with no SPIM, and count instructions"),
+        ("tiger --check *.tig", "report the errors of many files"),
+        ("tiger --stop-after=build-cfg queens.tig", "see the program after one pass"),
+        ("tiger --explore=queens.html queens.tig", "see it after every pass, in a browser"),
+    ];
+
+    public static ImmutableArray<(string Status, string Meaning)> Statuses =>
+    [
+        ("0", "done"),
+        ("1", "wrong usage, a file that cannot be read or written, or input past a limit"),
+        ("2, 3, 4", "a lexical, syntax or semantic error"),
+        ("70", "a fault in the compiler"),
+        ("120", "a run-time error; under --run the status is the program's own"),
+    ];
+}

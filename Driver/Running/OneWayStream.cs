@@ -1,0 +1,31 @@
+namespace Tiger.Driver;
+
+/// <summary>A stream that cannot seek, and is only read or only written. A subclass overrides the one it does.</summary>
+internal abstract class OneWayStream(FileAccess direction) : Stream
+{
+    public override bool CanRead => direction == FileAccess.Read;
+
+    public override bool CanWrite => direction == FileAccess.Write;
+
+    public override bool CanSeek => false;
+
+    public override long Length => throw new NotSupportedException();
+
+    public override long Position
+    {
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
+    }
+
+    public override int Read(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+
+    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+
+    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
+
+    public override void SetLength(long value) => throw new NotSupportedException();
+
+    public override void Flush()
+    {
+    }
+}

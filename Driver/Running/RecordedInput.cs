@@ -1,0 +1,29 @@
+namespace Tiger.Driver;
+
+/// <summary>Gives several runs the same input, and reads no more of the real one than they ask for.</summary>
+internal sealed class RecordedInput(Stream real) : OneWayStream(FileAccess.Read)
+{
+    private readonly List<byte> recorded = [];
+    private bool hasEnded;
+    private int position;
+
+    public RecordedInput Rewound()
+    {
+        position = 0;
+        return this;
+    }
+
+    public override int Read(byte[] buffer, int offset, int count)
+    {
+        if (position == recorded.Count && !hasEnded && count > 0)
+        {
+            var fresh = buffer.AsSpan(offset, real.Read(buffer, offset, count));
+            recorded.AddRange(fresh);
+            hasEnded = fresh.IsEmpty;
+        }
+        count = Math.Min(count, recorded.Count - position);
+        recorded.CopyTo(position, buffer, offset, count);
+        position += count;
+        return count;
+    }
+}

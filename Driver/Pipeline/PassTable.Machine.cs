@@ -1,8 +1,38 @@
+using Tiger.Backend;
 using Tiger.Ir.Cfg;
 
 namespace Tiger.Driver;
 
 internal static partial class PassTable
 {
-    private static ImmutableArray<Step> Machine(Chain<AddressedCfg> chain, Settings settings) => chain.Steps;
+    private static ImmutableArray<Step> Machine(Chain<AddressedCfg> chain, Settings settings) => chain
+        .Then(new SelectInstructions())
+        .Then(new SplitEdges())
+        .Then(split => Spilling(split, settings.Allocator))
+        .Then(new AnalyseLiveness())
+        .Then(new BuildInterference())
+        .Then(new AllocateRegisters())
+        .Then(new ShareSlots())
+        .Then(new LayOutFrames(shrinkWraps: settings.Level > 0))
+        .Then(new DropIdleMoves())
+        .Then(new SkipEmptyBlocks())
+        .Then(new PlaceBlocks())
+        .Then(new Linearise())
+        .Then(new ExpandChecks(settings.Source))
+        .Then(new ExpandImmediates())
+        .Then(new RelaxBranches())
+        .Then(new Emit(settings.Source, settings.Diagnostics))
+        .Steps;
+
+    /// <summary>The allocators differ in what they send to memory. What is left is coloured in the same way.</summary>
+    private static Chain<SpilledMips> Spilling(Chain<SplitMips> chain, Allocator allocator) => allocator switch
+    {
+        Allocator.Naive => chain.Then(new SpillEverything()),
+        Allocator.Local => chain.Then(new SpillValues(isLocal: true)).Then(new RenameWebs()),
+        Allocator.Global => chain
+            .Then(new SpillValues(isLocal: false))
+            .O1(new HoistSpills())
+            .O1(new DropDeadSpills())
+            .Then(new RenameWebs()),
+    };
 }

@@ -1,0 +1,108 @@
+namespace Tiger.Backend;
+
+/// <summary>How far ahead each temporary is next read, along an order of blocks that keeps each loop together.</summary>
+/// <remarks>
+/// Distances by dataflow would take a map for each block. Positions along one order take a sorted list for each
+/// temporary, and are as good where it matters: a use beyond the end of a loop is further than any within it.
+/// </remarks>
+internal sealed class NextUses
+{
+    private const long LoopExit = 1L << 32;
+
+    private readonly LoopForest loops;
+    private readonly int[] start, loopEnd;
+    private readonly int[][] reads, writes;
+
+    public NextUses(MachineFunction function)
+    {
+        loops = function.Graph.Loops;
+        Order = LoopsTogether(function.Graph);
+        (start, loopEnd) = (new int[Order.Count], new int[Order.Count]);
+        var position = 0;
+        foreach (var block in Order)
+        {
+            start[block] = position;
+            position += function.Blocks[block].Code.Length;
+            if (loops.Innermost(block) is { } loop)
+                loopEnd[loop.Header] = position;
+        }
+        foreach (var loop in loops.InnerFirst.Where(loop => loop.Parent is not null))
+            loopEnd[loop.Parent!.Header] = Math.Max(loopEnd[loop.Parent.Header], loopEnd[loop.Header]);
+        (reads, writes) = (Positions(function, ofWrites: false), Positions(function, ofWrites: true));
+    }
+
+    /// <summary>The blocks, each after all that lead to it without a cycle.</summary>
+    public List<int> Order { get; }
+
+    /// <summary>From just before an instruction to the next read of a temporary that is live there.</summary>
+    public long Distance(int temp, int block, int index)
+    {
+        var (here, exits) = (start[block] + index, 0L);
+        var next = FirstFrom(reads[temp], here);
+        for (var loop = loops.Innermost(block); loop is not null && next >= loopEnd[loop.Header]; loop = loop.Parent)
+        {
+            var first = FirstFrom(reads[temp], start[loop.Header]);
+            if (first < here)
+                return exits + (loopEnd[loop.Header] - here) + (first - start[loop.Header]);
+            exits += LoopExit;
+        }
+        return exits + next - here;
+    }
+
+    public bool IsReadIn(int temp, Loop loop) => FirstFrom(reads[temp], start[loop.Header]) < loopEnd[loop.Header];
+
+    public bool IsWrittenIn(int temp, Loop loop) => FirstFrom(writes[temp], start[loop.Header]) < loopEnd[loop.Header];
+
+    /// <summary>Whether one of the first so many instructions of the block reads the temporary.</summary>
+    public bool IsReadWithin(int temp, int block, int count) => FirstFrom(reads[temp], start[block]) < start[block] + count;
+
+    private static int FirstFrom(int[] positions, int from)
+    {
+        var found = positions.AsSpan().BinarySearch(from);
+        return found >= 0 ? from : ~found < positions.Length ? positions[~found] : int.MaxValue;
+    }
+
+    private static List<int> LoopsTogether(FlowGraph graph)
+    {
+        List<int> order = new(graph.Count);
+        var outermost = Enumerable.Range(0, graph.Count)
+            .Where(block => graph.Loops.Depth(block) == (graph.Loops.IsHeader(block) ? 1 : 0));
+        for (Stack<int> pending = new(outermost.Reverse()); pending.TryPop(out var block);)
+        {
+            order.Add(block);
+            if (!graph.Loops.IsHeader(block))
+                continue;
+            var loop = graph.Loops.Innermost(block)!;
+            foreach (var part in loop.OwnNodes.Skip(1).Concat(loop.Children.Select(inner => inner.Header)).OrderDescending())
+                pending.Push(part);
+        }
+        return order;
+    }
+
+    private int[][] Positions(MachineFunction function, bool ofWrites)
+    {
+        var counts = new int[function.RegisterCount];
+        Visit((register, _) => counts[register]++);
+        var positions = Array.ConvertAll(counts, count => count == 0 ? [] : new int[count]);
+        Visit((register, position) => positions[register][^counts[register]--] = position);
+        return positions;
+
+        void Visit(Action<int, int> note)
+        {
+            var position = 0;
+            foreach (var block in Order)
+            {
+                foreach (var instr in function.Blocks[block].Code)
+                {
+                    var sources = instr.Sources;
+                    foreach (var register in ofWrites ? [instr.D] : (ReadOnlySpan<int>)sources)
+                    {
+                        if (Reg.IsTemp(register))
+                            note(register, position);
+                    }
+                    position++;
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,36 @@
+namespace Tiger.Backend;
+
+/// <summary>Sends values to memory and back wherever more are live than there are registers.</summary>
+/// <remarks>
+/// <code>
+/// SplitMips:  addiu %a, %n, -1      SpilledMips:  addiu  %a, %n, -1
+///             jal   fib                           spill  %n, [0]
+///             addu  %b, %n, %r                    jal    fib
+///                                                 reload %n, [0]
+///                                                 addu   %b, %n, %r
+/// </code>
+/// Spilling before colouring splits a live range just where it must be split, and keeps the interference graph
+/// sparse. A call leaves room for as many values as its callee is forecast to leave registers alone.
+/// </remarks>
+/// <param name="isLocal">Whether this is the local allocator, which keeps no value in a register between blocks.</param>
+internal sealed class SpillValues(bool isLocal) : Pass<SplitMips, SpilledMips>(
+    "spill-values",
+    isLocal ? "keep values in memory between blocks" : "send values to memory where registers run short")
+{
+    public override SpilledMips Run(SplitMips input)
+    {
+        var functions = input.Functions.ToBuilder();
+        var clobbers = new Clobbers(input.Program);
+        clobbers.Visit(index =>
+        {
+            var function = functions[index];
+            ulong ClobbersOf(int callee) => clobbers.OfCall(index, callee);
+            var liveness = Live.Temps(function);
+            var pressure = new Pressure(function, liveness, ClobbersOf);
+            if (isLocal || pressure.IsTooHigh)
+                functions[index] = new Spiller(function, liveness, pressure, ClobbersOf, isLocal).Run();
+            return pressure.Forecast | clobbers.WrittenBy(function);
+        });
+        return new(input.Program with { Functions = functions.ToImmutable() });
+    }
+}

@@ -1,0 +1,74 @@
+namespace Tiger.Backend;
+
+/// <summary>The finished program. Its printed form is the <c>.s</c> file.</summary>
+[Promise("One self-contained ASCII file that SPIM runs. Each line of its text is one machine instruction.")]
+internal sealed class MipsAssembly(LinearProgram program, SourceFile source) : MipsLines(program, Forms.None)
+{
+    /// <summary>SPIM's text segment holds 16,384 instructions, of which its own start-up code takes nine.</summary>
+    public const int DefaultInstructions = 16_384 - StartUpInstructions;
+
+    public const int DefaultDataBytes = 128 << 10;
+
+    private const int StartUpInstructions = 9, DefaultHeapBytes = 1 << 20, LongestExcerpt = 100;
+
+    public int InstructionCount => Size;
+
+    public bool FitsSpimText => InstructionCount <= DefaultInstructions;
+
+    /// <summary>The options, word by word, without which SPIM cannot load it. Most programs need none.</summary>
+    public ImmutableArray<string> SpimOptions
+    {
+        get
+        {
+            var (text, data) = (RoundUp(4 * (InstructionCount + StartUpInstructions)), RoundUp(Program.Data.Size));
+            string[] forText = FitsSpimText ? [] : ["-stext", $"{text}"];
+            string[] forData = data <= DefaultDataBytes ? [] : ["-sdata", $"{data}", "-ldata", $"{data + DefaultHeapBytes}"];
+            return [.. forText, .. forData];
+        }
+    }
+
+    /// <summary>Runs it on the simulator, and counts what it executes.</summary>
+    public (Ending Ending, Profile Profile) Measure(Host host)
+    {
+        var simulator = new Simulator(Linker.Link(Program), host);
+        return (host.Run(simulator), new(Program, simulator.Counts));
+    }
+
+    /// <summary>The main function comes first, because MARS starts at the first instruction.</summary>
+    public override void Print(Listing listing)
+    {
+        listing.Add($"# Compiled from {Names.Printable(source.Name)} by tiger.");
+        listing.Add($"# Run it with: {string.Join(' ', ["spim", .. SpimOptions, "-file", "FILE.s"])}");
+        listing.Add("");
+        listing.Add("    .text");
+        listing.Add("    .set    noat");
+        listing.Add($"    .globl  {Linearise.Entry}");
+        var text = new InstrText();
+        foreach (var function in Program.Functions)
+            PrintCode(listing, function, text);
+        listing.Function = null;
+        DataText.Print(listing, Program.Data);
+    }
+
+    private static int RoundUp(int bytes) => (bytes + 4095) & ~4095;
+
+    private void PrintCode(Listing listing, LinearFunction function, InstrText text)
+    {
+        listing.Function = function.Name;
+        listing.Add("");
+        var shown = 0;
+        foreach (var instr in function.Code)
+        {
+            if (!instr.Span.IsNone && source.LineOf(instr.Span) is var line && line != shown)
+                listing.Add($"    # {shown = line}: {Excerpt(line)}", instr.Span);
+            listing.Add(text.Of(instr), instr.Span);
+        }
+    }
+
+    private string Excerpt(int line)
+    {
+        var whole = source.Line(line);
+        var text = source.Text.AsSpan(whole.Start, whole.Length).Trim();
+        return Names.Printable(text.Length <= LongestExcerpt ? text.ToString() : $"{text[..LongestExcerpt]} ...");
+    }
+}

@@ -1,0 +1,63 @@
+namespace Tiger.Backend;
+
+/// <summary>Writes the blocks one after the other, with labels, and with jumps only where control cannot fall.</summary>
+/// <remarks>
+/// <code>
+/// PlacedMips:  B0: beq $a0, $zero, B1 else B2      LinearMips:      bne $a0, $zero, L1
+///              B1: li  $v0, 1                                       li  $v0, 1
+///                  j   B2                                       L1: jr  $ra
+///              B2: jr  $ra
+/// </code>
+/// A function's label has a prefix, because SPIM takes a label such as <c>add</c> for an instruction.
+/// </remarks>
+internal sealed class Linearise() : Pass<PlacedMips, LinearMips>("linearise", "turn the blocks into a list with labels")
+{
+    public const string Entry = "main";
+
+    public override LinearMips Run(PlacedMips input)
+    {
+        var namer = new Namer();
+        Symbol[] entries =
+        [
+            new(Entry),
+            .. input.Functions.Skip(1).Select(function => new Symbol(namer.NameOf(function, $"fn.{Names.Plain(function.Name)}"))),
+        ];
+        var labelCount = 0;
+        ImmutableArray<LinearFunction> functions =
+            [.. input.Functions.Select((function, index) => Write(function, entries[index], entries, ref labelCount))];
+        return new(new(functions, input.Program.Data));
+    }
+
+    private static LinearFunction Write(MachineFunction function, Symbol entry, Symbol[] entries, ref int labelCount)
+    {
+        var exits = function.Blocks.Select(ExitOf).ToArray();
+        var labels = new Symbol?[exits.Length];
+        foreach (var target in exits.SelectMany(exit => new[] { exit.BranchTo, exit.JumpTo }).OfType<int>().Order())
+            labels[target] ??= new($"L{++labelCount}");
+        labels[0] = entry;
+
+        List<Instr> code = [];
+        foreach (var (index, block) in function.Blocks.Index())
+        {
+            if (labels[index] is { } label)
+                code.Add(Instr.Label(label));
+            foreach (var instr in block.Next.Length == 0 ? block.Code.AsSpan() : block.Body)
+                code.Add(instr.Op.IsCall() ? instr with { Detail = entries[instr.Callee] } : instr);
+            if (exits[index].BranchTo is { } taken)
+                code.Add(block.End with { Op = taken == block.Next[0] ? block.End.Op : block.End.Op.Inverted(), Detail = labels[taken] });
+            if (exits[index].JumpTo is { } otherwise)
+                code.Add(Instr.Jump(labels[otherwise]!, block.End.Span));
+        }
+        return new(function.Name, [.. code]);
+    }
+
+    /// <summary>When neither target of a branch comes next, the rarer one gets the jump.</summary>
+    private static (int? BranchTo, int? JumpTo) ExitOf(MachineBlock block, int index) => block.Next switch
+    {
+        [var only] => (null, only == index + 1 ? null : only),
+        [var first, var second] when second == index + 1 => (first, null),
+        [var first, var second] when first == index + 1 => (second, null),
+        [var first, var second] => block.Odds >= 0.5 ? (first, second) : (second, first),
+        _ => (null, null),
+    };
+}

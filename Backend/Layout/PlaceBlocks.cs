@@ -1,0 +1,66 @@
+namespace Tiger.Backend;
+
+/// <summary>Orders the blocks so that as few jumps as possible are run.</summary>
+/// <remarks>
+/// <code>
+/// FramedMips:  test: beq ... done      PlacedMips:        j   test
+///              body: ...                            body: ...
+///                    j   test                       test: bne ... body
+/// </code>
+/// Pettis and Hansen's method: take the edges by what falling through them saves, and join their ends into chains. A
+/// branch costs the same taken or not, so all that its edges can save is the jump to its rarer target.
+/// </remarks>
+internal sealed class PlaceBlocks()
+    : Pass<FramedMips, PlacedMips>("place-blocks", "order blocks so that hot paths fall through")
+{
+    private const int None = -1;
+
+    /// <summary>A chain that runs in fewer calls than this goes after all the others.</summary>
+    private const double Cold = 0.01;
+
+    public override PlacedMips Run(FramedMips input) => new(input.Program.Map(Place));
+
+    private static MachineFunction Place(MachineFunction function)
+    {
+        var blocks = function.Blocks;
+        var (after, isFollower, chains) = (new int[blocks.Length], new bool[blocks.Length], new Partition(blocks.Length));
+        Array.Fill(after, None);
+        foreach (var (from, to, _, _) in EdgesBySaving(blocks))
+        {
+            if (after[from] != None || isFollower[to] || chains.Leader(from) == chains.Leader(to))
+                continue;
+            (after[from], isFollower[to]) = (to, true);
+            chains.Merge(from, to);
+        }
+        List<int> order = new(blocks.Length);
+        var heads = Enumerable.Range(0, blocks.Length).Where(block => !isFollower[block]);
+        foreach (var head in heads.OrderBy(head => head > 0 && blocks[head].Frequency < Cold))
+        {
+            for (var block = head; block != None; block = after[block])
+                order.Add(block);
+        }
+        return function.InOrder(blocks, order);
+    }
+
+    private static List<Edge> EdgesBySaving(ImmutableArray<MachineBlock> blocks)
+    {
+        List<Edge> edges = [];
+        foreach (var (from, block) in blocks.Index())
+        {
+            var saving = block.Frequency * (block.Next.Length == 1 ? 1 : 0.999 * Math.Min(block.Odds, 1 - block.Odds));
+            for (var edge = 0; edge < block.Next.Length; edge++)
+                edges.Add(new(from, block.Next[edge], saving, block.Chance(edge)));
+        }
+        edges.Sort();
+        return edges;
+    }
+
+    private readonly record struct Edge(int From, int To, double Saving, double Chance) : IComparable<Edge>
+    {
+        public int CompareTo(Edge other) =>
+            Saving != other.Saving ? other.Saving.CompareTo(Saving)
+            : From != other.From ? From.CompareTo(other.From)
+            : Chance != other.Chance ? other.Chance.CompareTo(Chance)
+            : To.CompareTo(other.To);
+    }
+}

@@ -1,0 +1,44 @@
+using System.Numerics;
+
+namespace Tiger.Backend;
+
+/// <summary>Registers by number: the 32 integer ones, the 32 floating-point ones, and then the temporaries.</summary>
+/// <remarks>A set of machine registers is a <c>ulong</c> with one bit for each.</remarks>
+internal static class Reg
+{
+    public const int Zero = 0, At = 1, V0 = 2, V1 = 3, A0 = 4, A1 = 5, A2 = 6, A3 = 7, T0 = 8, S0 = 16, T8 = 24;
+    public const int K0 = 26, K1 = 27, Gp = 28, Sp = 29, Fp = 30, Ra = 31, F0 = 32, F12 = 44;
+    public const int FirstTemp = 64;
+
+    private static readonly string[] IntegerNames =
+    [
+        "$zero", "$at", "$v0", "$v1", "$a0", "$a1", "$a2", "$a3", "$t0", "$t1", "$t2", "$t3", "$t4", "$t5", "$t6",
+        "$t7", "$s0", "$s1", "$s2", "$s3", "$s4", "$s5", "$s6", "$s7", "$t8", "$t9", "$k0", "$k1", "$gp", "$sp",
+        "$fp", "$ra",
+    ];
+
+    public static bool IsTemp(int register) => register >= FirstTemp;
+
+    public static string Name(int register) => register < F0 ? IntegerNames[register] : $"$f{register - F0}";
+
+    /// <summary>The set of just this register; empty for a temporary.</summary>
+    public static ulong Bit(int register) => IsTemp(register) ? 0 : 1UL << register;
+
+    public static bool Has(this ulong set, int register) => (set & Bit(register)) != 0;
+
+    public static int Count(this ulong set) => BitOperations.PopCount(set);
+
+    public static ulong SetOf(params ReadOnlySpan<int> registers)
+    {
+        ulong set = 0;
+        foreach (var register in registers)
+            set |= Bit(register);
+        return set;
+    }
+
+    public static IEnumerable<int> Members(this ulong set)
+    {
+        for (; set != 0; set &= set - 1)
+            yield return BitOperations.TrailingZeroCount(set);
+    }
+}

@@ -1,0 +1,109 @@
+using System.Buffers.Binary;
+using System.Text;
+
+namespace Tiger.Backend;
+
+internal enum DatumKind
+{
+    /// <summary>A global of the program: one word, which starts as zero.</summary>
+    Global,
+
+    /// <summary>Zeroed bytes that the back end works in.</summary>
+    Scratch,
+
+    /// <summary>A Tiger string: its length, its bytes and at least one zero byte.</summary>
+    String,
+
+    /// <summary>Bytes without a length.</summary>
+    Message,
+    Real,
+
+    /// <summary>All 256 one-byte strings, of eight bytes each.</summary>
+    Characters,
+}
+
+/// <summary>A piece of static data at a known address. Instructions reach it by its offset from $gp.</summary>
+internal sealed record Datum(string Label, DatumKind Kind, int Address, byte[] Bytes) : Detail
+{
+    public int Offset => Address - StaticData.GlobalPointer;
+
+    public bool IsVariable => Kind is DatumKind.Global or DatumKind.Scratch;
+}
+
+/// <summary>The data segment. We lay it out ourselves, so that the first 64 KB lie within reach of $gp.</summary>
+/// <param name="End">The address of the next datum.</param>
+internal sealed record StaticData(ImmutableArray<Datum> Items, int End)
+{
+    public const int Start = 0x1000_0000;
+    public const int GlobalPointer = 0x1000_8000;
+
+    /// <summary>The table of one-byte strings lies at $gp, so a byte's string is <c>$gp + (byte &lt;&lt; 3)</c>.</summary>
+    public const int CharacterShift = 3;
+
+    public static StaticData Empty { get; } = new([], Start);
+
+    /// <summary>In bytes. A spare word at the end lets a string be read by whole words.</summary>
+    public int Size => Items.Aggregate(End, (end, datum) => Math.Max(end, datum.Address + datum.Bytes.Length)) - Start + 4;
+}
+
+/// <summary>Adds to the static data. Asking twice for the same thing gives the same datum.</summary>
+internal sealed class DataBuilder(StaticData data)
+{
+    private const int TableBytes = 256 << StaticData.CharacterShift;
+
+    private readonly List<Datum> items = [.. data.Items];
+    private readonly Dictionary<object, Datum> known = [];
+    private int end = data.End;
+    private Datum? characters;
+
+    public StaticData Build() => new([.. items], end);
+
+    /// <summary>Call it before asking for any string, as the one-byte literals must be the table's entries.</summary>
+    public void AddCharacterTable()
+    {
+        var bytes = new byte[TableBytes];
+        for (var code = 0; code < 256; code++)
+            (bytes[code << StaticData.CharacterShift], bytes[(code << StaticData.CharacterShift) + 4]) = (1, (byte)code);
+        items.Add(characters = new("characters", DatumKind.Characters, StaticData.GlobalPointer, bytes));
+    }
+
+    public Datum Of(Global global) =>
+        known.GetValueOrDefault(global) ?? Add(global, $"var.{Names.Plain(global.Name)}", DatumKind.Global, new byte[4]);
+
+    public Datum Of(Real real) =>
+        known.GetValueOrDefault(real) ?? Add(real, "real", DatumKind.Real, Word(real.Bits));
+
+    public Datum Of(Text text)
+    {
+        if (known.TryGetValue(text, out var datum))
+            return datum;
+        byte[] bytes = [.. Word(text.Bytes.Length), .. Encoding.Latin1.GetBytes(text.Bytes), 0];
+        if (characters is null || text.Bytes.Length != 1)
+            return Add(text, "str", DatumKind.String, bytes);
+        var offset = text.Bytes[0] << StaticData.CharacterShift;
+        return known[text] = new($"{characters.Label}+{offset}", DatumKind.String, characters.Address + offset, bytes);
+    }
+
+    public Datum Message(string text) =>
+        known.GetValueOrDefault(text) ?? Add(text, "message", DatumKind.Message, Encoding.UTF8.GetBytes(text));
+
+    public Datum Scratch(string name, int bytes = 4) =>
+        known.GetValueOrDefault((name, bytes)) ?? Add((name, bytes), name, DatumKind.Scratch, new byte[bytes]);
+
+    private static byte[] Word(int value)
+    {
+        var bytes = new byte[4];
+        BinaryPrimitives.WriteInt32LittleEndian(bytes, value);
+        return bytes;
+    }
+
+    private Datum Add(object key, string name, DatumKind kind, byte[] bytes)
+    {
+        if (end <= StaticData.GlobalPointer && end + bytes.Length > StaticData.GlobalPointer)
+            end = StaticData.GlobalPointer + TableBytes;
+        var datum = known[key] = new($"{name}.{items.Count}", kind, end, bytes);
+        items.Add(datum);
+        end += (bytes.Length + 3) & ~3;
+        return datum;
+    }
+}

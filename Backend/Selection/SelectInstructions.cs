@@ -1,0 +1,57 @@
+using Tiger.Ir.Cfg;
+
+namespace Tiger.Backend;
+
+/// <summary>Replaces each quad by real MIPS instructions, with immediates and offsets folded in.</summary>
+/// <remarks>
+/// <code>
+/// AddressedCfg:  if i &lt; 10 then B1 else B2     x := f(y)
+/// VirtualMips:   slti  %t1, %i, 10             move  $a0, %y
+///                bne   %t1, $zero, B1 else B2  jal   f
+///                                              move  %x, $v0
+/// </code>
+/// SPIM's pseudo-instructions cost what they expand to, so none is used. Static data gets its addresses here.
+/// </remarks>
+internal sealed class SelectInstructions()
+    : Pass<AddressedCfg, VirtualMips>("select-instructions", "choose real MIPS instructions for each quad")
+{
+    public override VirtualMips Run(AddressedCfg input)
+    {
+        var calls = new Calls(input.Functions).Graph;
+        var functions = input.Functions.Where((_, index) => calls.IsReachable(index)).ToList();
+        var indexes = functions.Index().ToDictionary(each => each.Item.Procedure, each => each.Index);
+        var data = LayOutCommonData(functions);
+        var namer = new Namer();
+        ImmutableArray<MachineFunction> selected =
+        [
+            .. functions.Select(function =>
+                new Selector(function, indexes, data).Select(namer.NameOf(function.Procedure, function.Procedure.Name))),
+        ];
+        return new(new(selected, data.Build()));
+    }
+
+    /// <summary>The globals go first, so that no amount of text pushes them out of the reach of $gp.</summary>
+    private static DataBuilder LayOutCommonData(List<Function> functions)
+    {
+        var data = new DataBuilder(StaticData.Empty);
+        var makesCharacters = false;
+        foreach (var quad in functions.SelectMany(Quads))
+        {
+            makesCharacters |= quad is Unary { Conversion: Conversion.ToCharacter };
+            if (((quad as Load)?.Place.Region ?? (quad as Store)?.Place.Region) is Global global)
+                data.Of(global);
+        }
+        if (makesCharacters)
+            data.AddCharacterTable();
+        return data;
+    }
+
+    private static IEnumerable<Instruction> Quads(Function function)
+    {
+        foreach (var block in function.Blocks)
+        {
+            foreach (var quad in block.Body)
+                yield return quad;
+        }
+    }
+}

@@ -1,0 +1,80 @@
+using System.Diagnostics;
+using System.Text;
+
+namespace Tiger.Tests;
+
+/// <summary>Runs assembly on the real SPIM, which executes only about a million instructions a second.</summary>
+internal static class Spim
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
+
+    private static readonly string? Program = (Environment.GetEnvironmentVariable("PATH") ?? "")
+        .Split(Path.PathSeparator)
+        .Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? "spim.exe" : "spim"))
+        .FirstOrDefault(File.Exists);
+
+    /// <summary>Options under which any program of the tests fits.</summary>
+    public static string[] Roomy { get; } =
+        ["-stext", "4000000", "-sdata", "1000000", "-ldata", "100000000", "-lstack", "32000000"];
+
+    /// <summary>Without SPIM, skips the test loudly, or fails it where the variable CI is set.</summary>
+    public static void Require()
+    {
+        if (Program is not null)
+            return;
+        if (!string.IsNullOrEmpty(Environment.GetEnvironmentVariable("CI")))
+            Assert.Fail("SPIM is not installed, and CI must run the tests that need it.");
+        var message = $"SKIPPED {TestContext.CurrentContext.Test.Name}: it needs `spim`, which is not on the PATH.";
+        TestContext.Progress.WriteLine(message);
+        Assert.Ignore(message);
+    }
+
+    /// <summary>What the program printed, without SPIM's banner, and its status.</summary>
+    public static CliResult Run(string assembly, byte[]? input = null, params string[] options)
+    {
+        Require();
+        using var folder = new TemporaryFolder();
+        var start = new ProcessStartInfo(Program!, [.. options, "-file", folder.Write("test.s", assembly)])
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        using var spim = Process.Start(start)!;
+        var (output, errors) = (ReadAll(spim.StandardOutput.BaseStream), ReadAll(spim.StandardError.BaseStream));
+        _ = Task.Run(() => Feed(spim.StandardInput.BaseStream, input ?? []));
+        if (!spim.WaitForExit(Patience))
+        {
+            spim.Kill();
+            throw new TimeoutException($"SPIM did not end within {Patience.TotalSeconds} s.");
+        }
+        return new(spim.ExitCode, AfterBanner(output.Result), Encoding.UTF8.GetString(errors.Result));
+    }
+
+    private static void Feed(Stream stream, byte[] input)
+    {
+        try
+        {
+            using (stream)
+                stream.Write(input);
+        }
+        catch (IOException)
+        {
+            // The program ended without reading it all.
+        }
+    }
+
+    private static async Task<byte[]> ReadAll(Stream stream)
+    {
+        using MemoryStream bytes = new();
+        await stream.CopyToAsync(bytes).ConfigureAwait(false);
+        return bytes.ToArray();
+    }
+
+    /// <summary>The banner ends with the line that names the exception handler's file.</summary>
+    private static byte[] AfterBanner(byte[] output)
+    {
+        var loaded = output.AsSpan().IndexOf("Loaded: "u8);
+        return loaded < 0 ? output : output[(Array.IndexOf(output, (byte)'\n', loaded) + 1)..];
+    }
+}

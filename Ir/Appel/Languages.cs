@@ -1,0 +1,47 @@
+namespace Tiger.Ir.Appel;
+
+/// <summary>How much is known about a tree. Each stage includes the ones before.</summary>
+internal enum TreeStage
+{
+    Surface,
+    Bound,
+    Typed,
+}
+
+/// <summary>A program in Appel's Tiger, as one expression.</summary>
+internal abstract class AppelFamily(Exp program, TreeStage stage) : Il
+{
+    public Exp Program => program;
+
+    public override int Size
+    {
+        get
+        {
+            var size = 0;
+            program.ForEachNode(_ => size++);
+            return size;
+        }
+    }
+
+    public override void Print(Listing listing) => new TreePrinter(listing).Print(program);
+
+    public override IEnumerable<Violation> Check() => new TreeChecker(stage).Check(program);
+
+    public override IEnumerable<Drawing> Draw() =>
+    [
+        Drawing.OfTree<Node>(
+            "main",
+            program,
+            node => (node is VarExp use ? use.Name : node).Label() + (node.Type is { } type ? $" : {type.Name}" : ""),
+            node => node is VarExp ? [] : node.Children()),
+    ];
+}
+
+[Promise("Every name but a field's points to its declaration. `x#2` is the second thing declared as `x`.")]
+internal sealed class Bound(Exp program) : AppelFamily(program, TreeStage.Bound);
+
+[Promise("Every expression and every variable has a type, and the types agree.")]
+internal sealed class Typed(Exp program) : AppelFamily(program, TreeStage.Typed), IRunnable
+{
+    public void Run(Host host) => new ReferenceInterpreter(host).Run(Program);
+}

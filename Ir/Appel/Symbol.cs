@@ -1,0 +1,35 @@
+namespace Tiger.Ir.Appel;
+
+/// <summary>What a name was declared as.</summary>
+internal enum Role : byte
+{
+    Variable,
+    Parameter,
+
+    /// <summary>The variable of a <c>for</c> loop.</summary>
+    Counter,
+    Function,
+    Type,
+}
+
+/// <summary>One declaration, compared by identity. Every use of its name points to it.</summary>
+/// <param name="span">Where the name is declared; nowhere, for what is built in.</param>
+internal sealed class Symbol(string name, Role role, Span span)
+{
+    public static Symbol Int { get; } = new("int", Role.Type, Span.None);
+
+    public static Symbol String { get; } = new("string", Role.Type, Span.None);
+
+    public string Name => name;
+
+    public Role Role => role;
+
+    public Span Span => span;
+
+    /// <summary>For a function of the library, which one it is.</summary>
+    public Routine? Routine { get; private init; }
+
+    public bool IsVariable => role <= Role.Counter;
+
+    public static Symbol Of(string name, Routine routine) => new(name, Role.Function, Span.None) { Routine = routine };
+}

@@ -1,0 +1,61 @@
+using Tiger.Ir.Appel;
+
+namespace Tiger.Passes.Appel;
+
+/// <summary>Checks that each <c>break</c> has a loop to leave, and that nothing assigns a loop's counter.</summary>
+/// <remarks>
+/// <code>
+/// refused:  while 1 do let function f() = break in f() end
+/// refused:  for i := 0 to 9 do i := i + 1
+/// </code>
+/// So a <c>break</c> is a jump within one function, and a counter's range is known from its bounds.
+/// </remarks>
+internal sealed class CheckControl(DiagnosticBag diagnostics)
+    : Pass<Typed, Typed>("check-control", "check each break, and that no loop counter is assigned")
+{
+    public override bool RunsDespiteErrors => true;
+
+    public override Typed Run(Typed input)
+    {
+        Visit(input.Program, inLoop: false, barrier: null);
+        return input;
+    }
+
+    /// <param name="barrier">What stands between the node and a loop around it, if there is such a loop.</param>
+    private void Visit(Node node, bool inLoop, Note? barrier)
+    {
+        if (node is BreakExp && !inLoop)
+            diagnostics.Add(StrayBreak(node, barrier));
+        if (node is AssignExp { Target: VarExp { Name.Symbol: { Role: Role.Counter } counter } target })
+            diagnostics.Add(AssignedCounter(target, counter));
+        if (node is FunctionDec function && inLoop)
+            (inLoop, barrier) = (false, new(function.Name.Span, "it cannot leave this function for the loop outside"));
+
+        var children = node.Children();
+        for (var index = 0; index < children.Length; index++)
+        {
+            if (node is not (WhileExp or ForExp))
+                Visit(children[index], inLoop, barrier);
+            else if (index == children.Length - 1)
+                Visit(children[index], inLoop: true, barrier: null);
+            else
+                Visit(children[index], inLoop, new(node.Span with { End = node.Span.Start + 1 }, HeadIsOutside));
+        }
+    }
+
+    private static string HeadIsOutside => "only what follows `do` is inside this loop";
+
+    private static Diagnostic StrayBreak(Node stray, Note? barrier) =>
+        new(Category.Semantic, stray.Span, "this `break` is not inside a loop")
+        {
+            Notes = barrier is null ? [] : [barrier],
+            Help = barrier is null ? "a loop's body is one expression; several are written `(a; b)`" : null,
+        };
+
+    private static Diagnostic AssignedCounter(Exp target, Symbol counter) =>
+        new(Category.Semantic, target.Span, $"{Wording.Quote(counter.Name)} counts a `for` loop, and cannot be assigned")
+        {
+            Notes = [new(counter.Span, "the loop declares it here")],
+            Help = "leave early with `break`, or count in a variable of your own with `while`",
+        };
+}

@@ -1,0 +1,39 @@
+using Tiger.Ir.Appel;
+using Tiger.Syntax;
+using Tiger.Syntax.Appel;
+
+namespace Tiger.Passes.Appel;
+
+/// <summary>Builds the tree of a program from its tokens.</summary>
+/// <remarks>
+/// <code>
+/// Tokens:   a + b * c
+/// Surface:  InfixExp(a, +, InfixExp(b, *, c))
+/// </code>
+/// The rules are in <see cref="Grammar"/>. A chain of operators makes a deep tree without any nesting, so the tree's
+/// depth is checked here, once, and every later pass may recurse.
+/// </remarks>
+internal sealed class Parse(DiagnosticBag diagnostics) : Pass<Tokens, Surface>("parse", "build the syntax tree")
+{
+    public override bool RunsDespiteErrors => true;
+
+    public override Surface Run(Tokens input)
+    {
+        var program = Grammar.Parse(input, diagnostics);
+        if (!diagnostics.HasErrors && input.Size > Limits.TreeDepth / 2 && FirstBelow(program, Limits.TreeDepth) is { } node)
+            diagnostics.Add(Limits.TreeTooDeep(node.Span));
+        return new(program);
+    }
+
+    private static Node? FirstBelow(Node node, int levels)
+    {
+        if (levels < 0)
+            return node;
+        foreach (var child in node.Children())
+        {
+            if (FirstBelow(child, levels - 1) is { } deep)
+                return deep;
+        }
+        return null;
+    }
+}

@@ -1,0 +1,47 @@
+using Tiger.Ir.Appel;
+
+namespace Tiger.Passes.Appel;
+
+/// <summary>The names in scope. Finding one takes constant time, however deeply the scopes nest.</summary>
+internal sealed class Scopes
+{
+    // Types have one name space; variables and functions share the other.
+    private readonly Dictionary<string, Binding?> types = [];
+    private readonly Dictionary<string, Binding?> values = [];
+    private readonly Stack<Symbol> declared = [];
+
+    /// <summary>A mark for <see cref="CloseTo"/>.</summary>
+    public int Depth => declared.Count;
+
+    /// <summary>Innermost first, with those that are hidden.</summary>
+    public IEnumerable<Symbol> Open => declared;
+
+    /// <summary>The symbols whose scopes have ended, in that order.</summary>
+    public List<Symbol> Closed { get; } = [];
+
+    public Binding? Find(string name, bool isType) => (isType ? types : values).GetValueOrDefault(name);
+
+    public void Declare(Symbol symbol)
+    {
+        var space = SpaceOf(symbol);
+        space[symbol.Name] = new(symbol, declared.Count, space.GetValueOrDefault(symbol.Name));
+        declared.Push(symbol);
+    }
+
+    /// <summary>Ends the scope of all that was declared since the mark.</summary>
+    public void CloseTo(int depth)
+    {
+        while (declared.Count > depth)
+        {
+            var symbol = declared.Pop();
+            SpaceOf(symbol)[symbol.Name] = SpaceOf(symbol)[symbol.Name]!.Hidden;
+            Closed.Add(symbol);
+        }
+    }
+
+    private Dictionary<string, Binding?> SpaceOf(Symbol symbol) => symbol.Role == Role.Type ? types : values;
+}
+
+/// <param name="Depth">What <see cref="Scopes.Depth"/> was when it was declared.</param>
+/// <param name="Hidden">What the name meant before.</param>
+internal sealed record Binding(Symbol Symbol, int Depth, Binding? Hidden);

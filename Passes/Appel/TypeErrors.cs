@@ -1,0 +1,188 @@
+using Tiger.Ir.Appel;
+
+namespace Tiger.Passes.Appel;
+
+/// <summary>The wording of type errors.</summary>
+internal static class TypeErrors
+{
+    public static Diagnostic Mismatch(Exp exp, Want want)
+    {
+        var (found, wanted, last) = (exp.Type!, want.Type, exp.Last());
+        var message = wanted == TigerType.Void
+            ? $"{want.Subject()} must have no value, but this {Is(found)}"
+            : $"{want.Subject()} must be {Describe(wanted, found)}, but this {Is(found, wanted)}";
+        return Error(last.Span, message) with
+        {
+            Notes = Notes(want.Reason is null ? [] : [want.Reason], WhyValueless(last), Namesakes(wanted, found)),
+            Help = Slip(last, want) ?? Conversion(found, wanted) ?? want.Help,
+        };
+    }
+
+    public static Diagnostic NotIntegers(InfixExp exp)
+    {
+        var culprit = exp.Left.Type!.Fits(TigerType.Int) ? exp.Right : exp.Left;
+        var error = Mismatch(culprit, Want.Int($"an operand of `{exp.Operator.Spelling()}`"));
+        return exp.Operator == Infix.Plus && culprit.Type == TigerType.String
+            ? error with { Help = "strings are joined with `concat(a, b)`" }
+            : error;
+    }
+
+    public static Diagnostic NotComparable(InfixExp exp)
+    {
+        var (left, right, op) = (exp.Left.Type!, exp.Right.Type!, exp.Operator.Spelling());
+        if (left == TigerType.Void || right == TigerType.Void)
+        {
+            var valueless = (left == TigerType.Void ? exp.Left : exp.Right).Last();
+            return Error(valueless.Span, $"`{op}` compares two values, but this has no value") with
+            {
+                Notes = WhyValueless(valueless),
+            };
+        }
+        var error = Error(exp.OperatorSpan, $"`{op}` cannot compare {Describe(left, right)} with {Describe(right, left)}") with
+        {
+            Notes = Notes([Labelled(exp.Left), Labelled(exp.Right)], Namesakes(left, right)),
+        };
+        return error with
+        {
+            Help = left == TigerType.Nil && right == TigerType.Nil ? "one side must have a record type"
+                : left.Fits(right) || right.Fits(left) ? "only integers and strings have an order; use `=` or `<>`"
+                : Conversion(right, left) ?? Conversion(left, right) ?? "both sides must have the same type",
+        };
+    }
+
+    public static Diagnostic BranchesDiffer(Exp then, Exp other)
+    {
+        var (first, second) = (then.Type!, other.Type!);
+        var message = $"the branches of this `if` differ: the first {Is(first, second)}, and the second {Is(second, first)}";
+        var valued = (first == TigerType.Void ? other : then).Last();
+        return Error(other.Last().Span, message) with
+        {
+            Label = $"this {Is(second)}",
+            Notes = Notes([Labelled(then.Last())], Namesakes(first, second)),
+            Help = first != TigerType.Void && second != TigerType.Void ? null
+                : Slip(valued, Want.LoopBody) ?? "give both a value, or drop the one value with `(...; ())`",
+        };
+    }
+
+    public static Diagnostic ArgumentCount(CallExp call, Signature signature)
+    {
+        var (wanted, given) = (signature.Parameters.Length, call.Arguments.Length);
+        var name = call.Function.Text;
+        var types = string.Join(", ", signature.Parameters.Select(each => each.Type.Name));
+        var message = $"{Wording.Quote(name)} takes {Wording.Count(wanted, "argument")}, but is given "
+            + (given == 0 ? "none" : $"{given}");
+        return Error(call.Span, message) with
+        {
+            Notes = [new(call.Function.Symbol!.Span, "declared here")],
+            Help = call.Function.Symbol.Routine is null ? null : $"it is `{name}({types})`",
+        };
+    }
+
+    public static Diagnostic NotRecord(Exp exp, Name field) =>
+        Error(field.Span, $"only a record has fields, but what stands before `.{field.Text}` {Is(exp.Type!)}") with
+        {
+            Notes = Declaration(exp),
+            Help = field.Text is not ("length" or "size" or "len") ? null
+                : exp.Type == TigerType.String ? "a string's length is `size(s)`"
+                : exp.Type is ArrayType ? "a program cannot ask for an array's length; keep it in a variable"
+                : null,
+        };
+
+    public static Diagnostic NotArray(Exp exp) =>
+        Error(exp.Span, $"only an array can be indexed, but this {Is(exp.Type!)}") with
+        {
+            Notes = Declaration(exp),
+            Help = exp.Type == TigerType.String ? "a string's character at `i` is `substring(s, i, 1)`" : null,
+        };
+
+    public static Diagnostic NotRecordType(Name name, TigerType type) => NotMadeSo(name, "a record") with
+    {
+        Help = type is ArrayType ? $"an array is made with `{name.Text} [size] of value`" : null,
+    };
+
+    public static Diagnostic NotArrayType(Name name, TigerType type) => NotMadeSo(name, "an array") with
+    {
+        Help = $"the array's own type goes here, not its elements': declare `type row = array of {name.Text}`"
+            + (type is RecordType ? $", or make one record with `{name.Text} {{...}}`" : ""),
+    };
+
+    public static Diagnostic BareNil(VarDec variable) =>
+        Error(variable.Value.Last().Span, $"`nil` does not say which record type {Wording.Quote(variable.Name.Text)} has") with
+        {
+            Help = $"name the type: `var {variable.Name.Text}: type := nil`",
+        };
+
+    public static Diagnostic AliasCycle(ImmutableArray<AliasDec> cycle)
+    {
+        var inOrder = cycle.OrderBy(alias => alias.Span.Start).ToList();
+        return Error(inOrder[0].Span, $"the type {Wording.Quote(inOrder[0].Name.Text)} is only another name for itself") with
+        {
+            Notes = [.. inOrder.Skip(1).Take(4).Select(alias => new Note(alias.Span, "by way of this"))],
+            Help = "a recursive type must pass through a record or an array",
+        };
+    }
+
+    private static Diagnostic Error(Span span, string message) => new(Category.Semantic, span, message);
+
+    private static Diagnostic NotMadeSo(Name name, string kind) =>
+        Error(name.Span, $"{Wording.Quote(name.Text)} is not {kind} type") with
+        {
+            Notes = [new(name.Symbol!.Span, "declared here")],
+        };
+
+    /// <summary>A type's name; where the other type has the same one, enough more to tell them apart.</summary>
+    private static string Describe(TigerType type, TigerType? other = null) =>
+        other is null || other == type || other.Name != type.Name ? Wording.Quote(type.Name)
+        : type.Span.IsNone ? $"the built-in `{type.Name}`"
+        : other.Span.IsNone ? $"the program's own `{type.Name}`"
+        : $"the {(type.Span.Start < other.Span.Start ? "earlier" : "later")} {Wording.Quote(type.Name)}";
+
+    private static string Is(TigerType type, TigerType? other = null) =>
+        type == TigerType.Void ? "has no value" : $"is {Describe(type, other)}";
+
+    private static Note Labelled(Exp exp) => new(exp.Span, $"this {Is(exp.Type!)}");
+
+    private static ImmutableArray<Note> Notes(params ImmutableArray<Note>[] groups) =>
+        [.. groups.SelectMany(group => group)];
+
+    private static ImmutableArray<Note> Namesakes(TigerType one, TigerType other) => one == other || one.Name != other.Name
+        ? []
+        : [new(one.Span, Describe(one, other)), new(other.Span, Describe(other, one))];
+
+    private static ImmutableArray<Note> Declaration(Exp exp) =>
+        exp is VarExp { Name.Symbol: { } symbol } ? [new(symbol.Span, "declared here")] : [];
+
+    private static ImmutableArray<Note> WhyValueless(Exp exp) => exp switch
+    {
+        CallExp { Function.Symbol: { } function } when exp.Type == TigerType.Void =>
+            [new(function.Span, "declared with no result type")],
+        VarExp { Name.Symbol: { } variable } when exp.Type == TigerType.Void =>
+            [new(variable.Span, "it is given no value here")],
+        _ => [],
+    };
+
+    /// <summary>Advice that comes from how the expression is written.</summary>
+    private static string? Slip(Exp exp, Want want) => exp switch
+    {
+        InfixExp { Operator: Infix.Equal, Left: VarExp or FieldExp or IndexExp } when want.Type == TigerType.Void =>
+            "`=` compares; to assign, write `:=`",
+        AssignExp when want == Want.Condition => "`:=` assigns; to compare, write `=`",
+        AssignExp => "an assignment has no value; to give one after it, write `(x := ...; x)`",
+        IfExp { Else: null } => "an `if` without `else` has no value",
+        WhileExp or ForExp => "a loop has no value; to give one after it, write `(loop; value)`",
+        _ when want.Routine == Routine.Print && exp.Type == TigerType.Int => "an integer is printed with `printi`",
+        _ when want.Routine == Routine.PrintInt && exp.Type == TigerType.String => "a string is printed with `print`",
+        _ when want.Routine == Routine.Size && exp.Type is ArrayType =>
+            "a program cannot ask for an array's length; keep it in a variable",
+        _ when want == Want.Condition && exp.Type is RecordType => "to test for a record, write `... <> nil`",
+        _ when want == Want.Condition && exp.Type == TigerType.String => "to test for a string, write `... <> \"\"`",
+        _ => null,
+    };
+
+    /// <summary>Advice that comes from the two types.</summary>
+    private static string? Conversion(TigerType found, TigerType wanted) =>
+        found == TigerType.Nil && wanted != TigerType.Void ? "only a record can be `nil`"
+        : (found, wanted) is (RecordType, RecordType) or (ArrayType, ArrayType)
+            ? $"each {(found is ArrayType ? "array" : "record")} declaration makes a new type, however alike they look"
+        : null;
+}

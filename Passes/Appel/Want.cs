@@ -1,0 +1,83 @@
+using Tiger.Ir.Appel;
+
+namespace Tiger.Passes.Appel;
+
+/// <summary>The type that a place in the program calls for, and how to say why.</summary>
+/// <param name="Subject">What stands there, as in "an index must be ...". It is worded only for an error.</param>
+internal sealed record Want(TigerType Type, Func<string> Subject)
+{
+    public static Want Condition { get; } = Int("a condition");
+
+    public static Want Bound { get; } = Int("a bound of `for`");
+
+    public static Want LoopBody { get; } = new(TigerType.Void, () => "the body of a loop") { Help = Discard };
+
+    public static Want LoneBranch { get; } = new(TigerType.Void, () => "the branch of an `if` without `else`")
+    {
+        Help = "add an `else` with the value for the other case, or drop the value with `(...; ())`",
+    };
+
+    /// <summary>Where the type was decided, and what to say there.</summary>
+    public Note? Reason { get; init; }
+
+    public string? Help { get; init; }
+
+    /// <summary>The library function whose argument it is.</summary>
+    public Routine? Routine { get; init; }
+
+    private static string Discard => "to drop the value, write `(...; ())`";
+
+    public static Want Int(string subject) => new(TigerType.Int, () => subject);
+
+    public static Want Operand(string op) => new(TigerType.Int, () => $"the operand of `{op}`");
+
+    public static Want Argument(Symbol function, int index, TigerType type) => new(
+        type,
+        () => function.Routine!.Value.Parameters().Length == 1
+            ? $"the argument of `{function.Name}`"
+            : $"argument {index + 1} of `{function.Name}`")
+    {
+        Routine = function.Routine,
+    };
+
+    public static Want Argument(Name function, FieldDec parameter) =>
+        new(parameter.Name.Type!, () => $"the argument {Wording.Quote(parameter.Name.Text)} of {Wording.Quote(function.Text)}")
+        {
+            Reason = new(parameter.Span, "declared here"),
+        };
+
+    public static Want Field(RecordField field) =>
+        new(field.Type, () => $"the field {Wording.Quote(field.Name)}") { Reason = new(field.Span, "declared here") };
+
+    public static Want Element(ArrayType array) =>
+        new(array.Element, () => $"an element of {Wording.Quote(array.Name)}")
+        {
+            Reason = new(array.Span, "the array type is declared here"),
+        };
+
+    public static Want Initial(Name variable, Name typeName, TigerType type) =>
+        new(type, () => $"the value of {Wording.Quote(variable.Text)}") { Reason = new(typeName.Span, "because of this") };
+
+    public static Want Assigned(Exp target) => target switch
+    {
+        VarExp { Name: { Symbol: { } symbol } name } => new(target.Type!, () => $"the value of {Wording.Quote(name.Text)}")
+        {
+            Reason = new(symbol.Span, "its type is fixed here"),
+        },
+        FieldExp { Record.Type: RecordType record } e when record.Fields.TryGetValue(e.Field.Text, out var field) =>
+            Field(field),
+        IndexExp { Array.Type: ArrayType array } => Element(array),
+        _ => new(TigerType.Unknown, () => "the value"),
+    };
+
+    public static Want Result(FunctionDec function) => function.Result is { } written
+        ? new(function.Name.Type!, () => $"the result of {Wording.Quote(function.Name.Text)}")
+        {
+            Reason = new(written.Span, "because of this"),
+        }
+        : new(TigerType.Void, () => $"the body of {Wording.Quote(function.Name.Text)}")
+        {
+            Reason = new(function.Name.Span, "declared with no result type"),
+            Help = "to give the value, add `: type` after the parameters; " + Discard,
+        };
+}

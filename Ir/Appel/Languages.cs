@@ -30,7 +30,6 @@ internal abstract class AppelFamily(Exp program, TreeStage stage) : Il
     public override IEnumerable<Drawing> Draw() =>
     [
         Drawing.OfTree<Node>(
-            "main",
             program,
             node => (node is VarExp use ? use.Name : node).Label() + (node.Type is { } type ? $" : {type.Name}" : ""),
             node => node is VarExp ? [] : node.Children()),

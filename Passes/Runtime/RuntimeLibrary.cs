@@ -23,7 +23,7 @@ internal static class RuntimeLibrary
             new LowerStringCompare(), new InsertChecks(checksAll: false), new LowerCreation(), new LowerFor(),
             new LowerLogic(), new PromoteGlobals(), new LiftFunctions(), new NameOperands(), new Flatten(), new BuildCfg(),
         ];
-        var program = (UnlinkedCfg)passes.Aggregate((Il)new SourceText(new("", source.ReadToEnd())), (il, pass) => pass.Apply(il));
+        var program = (UnlinkedCfg)passes.Aggregate((Il)LibraryFrontEnd.Compile(source.ReadToEnd()), (il, pass) => pass.Apply(il));
         return [.. program.Functions.Skip(1).Select(function => function.Expand(ExpandPrimitive))];
     }
 

@@ -7,6 +7,10 @@ internal static partial class PassTable
 {
     private static ImmutableArray<Step> Machine(Chain<AddressedCfg> chain, Settings settings) => chain
         .Then(new SelectInstructions())
+        .O1(new JumpToSiblings())
+        .O2(new MoveConditionally())
+        .O1(new HoistConstants())
+        .O1(new ShareDivisions())
         .Then(new SplitEdges())
         .Then(split => Spilling(split, settings.Allocator))
         .Then(new AnalyseLiveness())
@@ -15,8 +19,12 @@ internal static partial class PassTable
         .Then(new ShareSlots())
         .Then(new LayOutFrames(shrinkWraps: settings.Level > 0))
         .Then(new DropIdleMoves())
+        .O1(new ReuseRegisters())
+        .O1(new DropUnreadWrites())
+        .O2(new SinkWrites())
         .Then(new SkipEmptyBlocks())
         .Then(new PlaceBlocks())
+        .O2(new CopyTails())
         .Then(new Linearise())
         .Then(new ExpandChecks(settings.Source))
         .Then(new ExpandImmediates())

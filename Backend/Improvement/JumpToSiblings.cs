@@ -1,0 +1,59 @@
+namespace Tiger.Backend;
+
+/// <summary>Turns a call whose result is returned at once into a jump.</summary>
+/// <remarks>
+/// <code>
+/// before:  jal  g                after:  move $ra, %return
+///          move %t, $v0                  j    g
+///          move $v0, %t
+///          jr   %return
+/// </code>
+/// The callee returns straight to our caller, so this path need not save the return address, nor keep a frame.
+/// </remarks>
+internal sealed class JumpToSiblings()
+    : Pass<VirtualMips, VirtualMips>("jump-to-siblings", "turn a call in tail position into a jump")
+{
+    /// <summary>The most blocks to look through for the return.</summary>
+    private const int Reach = 8;
+
+    public override VirtualMips Run(VirtualMips input) => new(input.Program.Map(function =>
+    {
+        var blocks = function.Blocks.Select(block => Convert(function, block)).ToList();
+        return blocks.Exists(block => block.End.Op == Op.TailCall) ? function.Reordered(blocks) : function;
+    }));
+
+    private static MachineBlock Convert(MachineFunction function, MachineBlock block)
+    {
+        var at = block.Code.Length - 2;
+        while (at >= 0 && block.Code[at].Op == Op.Move)
+            at--;
+        if (at < 0 || block.Code[at] is not { Op: Op.Jal, Detail: Linkage linkage } call
+            || ReturnOf(function, block, at + 1, [.. linkage.Writes.Members()]) is not { } leave)
+        {
+            return block;
+        }
+        var jump = call with { Op = Op.TailCall, Detail = linkage with { Reads = linkage.Reads | Reg.Bit(Reg.Ra), Writes = 0 } };
+        return new([.. block.Code[..at], Instr.Move(Reg.Ra, leave.S, call.Span), jump], [], block.Frequency);
+    }
+
+    /// <summary>The return that is reached with nothing but the result being moved about, if there is one.</summary>
+    private static Instr? ReturnOf(MachineFunction function, MachineBlock block, int from, HashSet<int> holders)
+    {
+        var results = Reg.SetOf([.. holders]);
+        for (var steps = 0; steps < Reach; steps++, from = 0)
+        {
+            foreach (var instr in block.Body[from..])
+            {
+                if (instr.Op != Op.Move || !holders.Contains(instr.S))
+                    return null;
+                holders.Add(instr.D);
+            }
+            if (block.End is { Op: Op.Jr, Detail: Linkage wanted })
+                return (wanted.Reads & ~results) == 0 ? block.End : null;
+            if (block.Next is not [var next])
+                break;
+            block = function.Blocks[next];
+        }
+        return null;
+    }
+}

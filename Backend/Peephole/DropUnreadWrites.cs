@@ -1,0 +1,32 @@
+namespace Tiger.Backend;
+
+/// <summary>Drops each instruction whose only effect is to write a register that is not read.</summary>
+/// <remarks>
+/// <code>
+/// before:  li  $t0, 10          after:  jal f
+///          jal f                        li  $t0, 10
+///          li  $t0, 10
+/// </code>
+/// Most are constants that the spiller chose to load again, and moves whose readers were sent to the source.
+/// </remarks>
+internal sealed class DropUnreadWrites()
+    : Pass<FramedMips, FramedMips>("drop-unread-writes", "drop writes of registers that are not read")
+{
+    public override FramedMips Run(FramedMips input) => new(input.Program.Map(function =>
+    {
+        var liveIn = Live.Registers(function);
+        return function.Rewritten((index, code) =>
+        {
+            var block = function.Blocks[index];
+            var live = Live.After(block, liveIn);
+            for (var i = block.Code.Length - 1; i >= 0; i--)
+            {
+                if ((Bank.Allocatable & ~live).Has(block.Code[i].D))
+                    continue;
+                code.Add(block.Code[i]);
+                live = Live.Before(block.Code[i], live);
+            }
+            code.Reverse();
+        });
+    }));
+}

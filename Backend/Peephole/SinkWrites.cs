@@ -1,0 +1,60 @@
+namespace Tiger.Backend;
+
+/// <summary>Moves an instruction past a branch, when only one way out of the branch reads its result.</summary>
+/// <remarks>
+/// <code>
+/// before:  move $t0, $ra             after:  beq  $a0, $zero, leave
+///          beq  $a0, $zero, leave            move $t0, $ra
+///          jal  f                            jal  f
+/// </code>
+/// So a function saves its return address and its arguments only on the paths that call.
+/// </remarks>
+internal sealed class SinkWrites()
+    : Pass<FramedMips, FramedMips>("sink-writes", "compute a value only on the side of a branch that reads it")
+{
+    public override FramedMips Run(FramedMips input) => new(input.Program.Map(function =>
+    {
+        var liveIn = Live.Registers(function);
+        var blocks = function.Blocks.ToBuilder();
+        for (var block = 0; block < blocks.Count; block++)
+        {
+            if (blocks[block].Next.Length == 2)
+                Sink(function.Graph, blocks, block, liveIn);
+        }
+        return function with { Blocks = blocks.ToImmutable() };
+    }));
+
+    private static void Sink(FlowGraph graph, ImmutableArray<MachineBlock>.Builder blocks, int index, ulong[] liveIn)
+    {
+        var block = blocks[index];
+        List<Instr> kept = [];
+        ulong readLater = 0, writtenLater = 0;
+        for (var i = block.Code.Length - 1; i >= 0; i--)
+        {
+            var instr = block.Code[i];
+            var isFree = CanMove(instr) && !(readLater | writtenLater).Has(instr.D) && (instr.MachineReads & writtenLater) == 0;
+            if (isFree && SoleReader(block, instr.D, liveIn) is { } to && graph.Predecessors[to].Length == 1 && blocks[to].Code.Length > 1)
+            {
+                (blocks[to], liveIn[to]) = (blocks[to].StartingWith(instr), Live.Before(instr, liveIn[to]));
+                continue;
+            }
+            kept.Add(instr);
+            readLater |= instr.MachineReads;
+            writtenLater |= instr.Op == Op.Jal ? Bank.Allocatable : instr.MachineWrites;
+        }
+        kept.Reverse();
+        blocks[index] = block.With(kept);
+    }
+
+    /// <summary>Whether it depends on nothing but the registers that it names.</summary>
+    private static bool CanMove(Instr instr) =>
+        Bank.Allocatable.Has(instr.D) && !instr.Op.IsLoad() && instr.Op is not (Op.Mflo or Op.Mfhi or Op.Movf);
+
+    private static int? SoleReader(MachineBlock block, int register, ulong[] liveIn) =>
+        (liveIn[block.Next[0]].Has(register), liveIn[block.Next[1]].Has(register)) switch
+        {
+            (true, false) => block.Next[0],
+            (false, true) => block.Next[1],
+            _ => null,
+        };
+}

@@ -22,7 +22,7 @@ internal static partial class PassTable
     private static Chain<Quads> Core(Chain<FullCore> chain, Settings settings) => chain
         .Then(new LowerStringCompare())
         .Then(new InsertChecks(settings.Checked))
-        .Then(new LowerCreation())
+        .Then(new LowerCreation(padsArrays: !settings.Checked))
         .Then(new LowerFor())
         .Then(new LowerLogic())
         .O2(new PassCaptures())

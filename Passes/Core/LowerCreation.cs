@@ -11,7 +11,11 @@ namespace Tiger.Passes;
 /// </code>
 /// New memory is zero, so an array of zeros is not filled. The loop is ordinary code, and is optimised as such.
 /// </remarks>
-internal sealed class LowerCreation()
+/// <param name="padsArrays">
+/// Whether each array gets a spare word. Programs that need <c>--unchecked</c> read one element too far, and at the
+/// top of the heap SPIM would report that.
+/// </param>
+internal sealed class LowerCreation(bool padsArrays = false)
     : Pass<ExplicitChecks, NoCreation>("lower-creation", "turns new records and arrays into allocation and stores")
 {
     public override NoCreation Run(ExplicitChecks input) => new(input.Program.RewriteBottomUp(expr => expr switch
@@ -33,14 +37,14 @@ internal sealed class LowerCreation()
         return code.Finish(record);
     }
 
-    private static Expr Lower(NewArray creation)
+    private Expr Lower(NewArray creation)
     {
         var (code, span) = (new CoreBuilder(creation.Span), creation.Span);
         var (length, value) = (code.Hold(creation.Length), code.Hold(creation.Value));
         code.Require(Fault.NegativeSize, length, code.Number(0));
         code.Require(Fault.HugeSize, length, code.Number(ElementRegion.LengthLimit));
         var bytes = new Arithmetic(Operator.Multiply, length, code.Number(4), span);
-        var array = Allocate(code, new Arithmetic(Operator.Add, bytes, code.Number(4), span));
+        var array = Allocate(code, new Arithmetic(Operator.Add, bytes, code.Number(padsArrays ? 8 : 4), span));
         code.Add(new Poke(creation.Elements.Length, array, code.Number(0), length, span));
         if (value is Literal literal && literal.Value == Constant.ZeroOf(value.Kind))
             return code.Finish(array);

@@ -1,29 +1,64 @@
 PREFIX ?= /usr/local
 DOTNET ?= dotnet
 
-SOURCES := $(shell find Ir Syntax Passes Backend Driver -name node_modules -prune -o -print) $(wildcard *.props)
+# A native build needs a C linker. Without one, or with NATIVE=no, bin/tiger is a script that starts .NET.
+NATIVE ?= $(if $(shell command -v clang || command -v gcc),yes,no)
 
-.PHONY: all test regenerate install clean
+SOURCES := $(shell find Ir Syntax Passes Backend Driver) $(wildcard *.props)
+PUBLISH := $(DOTNET) publish Driver -p:RunAnalyzers=false --verbosity quiet
+BROWSER := Tests/Explorer/Browser
+TO := $(DESTDIR)$(PREFIX)
+
+# $(call launcher,FOLDER) prints a script that starts the build in that folder.
+launcher = printf '\#!/bin/sh\nexec dotnet "%s/tiger.dll" "$$@"\n' "$(1)"
+
+.PHONY: all test test-explorer regenerate install uninstall clean
 
 all: bin/tiger
 
-# One native executable. It needs a C linker.
+ifeq ($(NATIVE),yes)
 bin/tiger: $(SOURCES)
-	$(DOTNET) publish Driver -p:Native=true -p:RunAnalyzers=false --artifacts-path artifacts/native \
-		--output artifacts/native/out --verbosity quiet
-	mkdir -p bin
+	$(PUBLISH) -p:Native=true --artifacts-path artifacts/native --output artifacts/native/out
+	install -d bin
 	install -m 755 artifacts/native/out/tiger $@
+else
+.PHONY: bin/tiger
+bin/tiger:
+	$(PUBLISH) -p:UseAppHost=false --output artifacts/portable
+	install -d bin
+	$(call launcher,$(CURDIR)/artifacts/portable) >$@
+	chmod 755 $@
+endif
 
 test:
 	$(DOTNET) test
+
+# Lints the explorer's page, and drives it in Chromium.
+test-explorer: bin/tiger $(BROWSER)/node_modules
+	cd $(BROWSER) && npm run --silent lint && npm test --silent
+
+$(BROWSER)/node_modules: $(BROWSER)/package-lock.json
+	cd $(BROWSER) && npm ci --no-audit --no-fund
+	touch $@
 
 # Rewrites every snapshot that a test compares against. Read the diff afterwards.
 regenerate:
 	TIGER_REGENERATE=1 $(DOTNET) test --filter TestCategory=Snapshot
 
 install: bin/tiger
-	install -d "$(DESTDIR)$(PREFIX)/bin"
-	install -m 755 bin/tiger "$(DESTDIR)$(PREFIX)/bin/tiger"
+	install -d "$(TO)/bin" "$(TO)/share/man/man1" "$(TO)/share/bash-completion/completions"
+	install -m 755 bin/tiger "$(TO)/bin/tiger"
+ifneq ($(NATIVE),yes)
+	install -d "$(TO)/lib/tiger"
+	install -m 644 artifacts/portable/* "$(TO)/lib/tiger"
+	$(call launcher,$(if $(filter /%,$(firstword $(PREFIX))),,$(CURDIR)/)$(PREFIX)/lib/tiger) >"$(TO)/bin/tiger"
+endif
+	bin/tiger --generate=man >"$(TO)/share/man/man1/tiger.1"
+	bin/tiger --generate=bash >"$(TO)/share/bash-completion/completions/tiger"
+
+uninstall:
+	rm -f "$(TO)/bin/tiger" "$(TO)/share/man/man1/tiger.1" "$(TO)/share/bash-completion/completions/tiger"
+	rm -rf "$(TO)/lib/tiger"
 
 clean:
 	rm -rf artifacts bin

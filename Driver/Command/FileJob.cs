@@ -1,4 +1,3 @@
-using OneOf;
 using Tiger.Syntax;
 
 namespace Tiger.Driver;
@@ -35,28 +34,29 @@ internal sealed class FileJob(string path, Settings settings, Options options, T
 
     private int Compile(Compilation compilation)
     {
-        var input = new RecordedInput(terminal.Input);
-        var times = options.TimePasses ? new PassTimes() : null;
-        var bisector = options.Bisect ? new Bisector(settings, input) : null;
-        var observer = (times is null ? null : new Action<Snapshot>(times.See))
-            + (bisector is null ? null : bisector.See)
-            + (options.DumpDir is null ? null : new PassDumper(options.DumpDir, compilation.Steps, files).See)
-            + (options.PrintChanged ? new ChangePrinter(settings.Source, terminal.Print).See : null);
+        var inspectors = new Inspectors(compilation, options, terminal, files);
+        var ofDetection = settings.Diagnostics.InOrder();
+        var outcome = (compilation with { Observer = inspectors.Observer }).Run();
+        var diagnostics = settings.Diagnostics.InOrder();
 
-        var outcome = (compilation with { Observer = observer }).Run();
-
-        ReportDiagnostics(settings.Diagnostics.InOrder());
-        if (times is not null)
+        // Whoever looks at the passes wants to see what these passes made, whether it fits or not.
+        if (inspectors.Observer is null && options.StopAfter is null
+            && SpimFit.Smaller(compilation, outcome.Value) is var (smaller, warnings))
+        {
+            (outcome, diagnostics) = (smaller, [.. ofDetection, .. warnings]);
+        }
+        Report(diagnostics);
+        if (inspectors.Times is { } times)
             terminal.PrintError(times.ToString());
-        return outcome.Match(
-            program => bisector is not null ? bisector.Verdict().Match(Print, terminal.Report, terminal.Report)
-                : Deliver(program),
-            rejection => (int)rejection.Category,
-            terminal.Report);
+        return outcome.Match(program => Deliver(program, inspectors), rejection => (int)rejection.Category, terminal.Report);
     }
 
-    private int Deliver(Il program)
+    private int Deliver(Il program, Inspectors inspectors)
     {
+        if (inspectors.Bisector is { } bisector)
+            return bisector.Verdict().Match(Print, terminal.Report, terminal.Report);
+        if (inspectors.Explorer is { } explorer)
+            return Explore(program, explorer, inspectors.Input);
         if (Words.Parse<Format>(options.Format) == Format.Dot)
         {
             return program.Draw().ToList() is [_, ..] drawings
@@ -65,10 +65,23 @@ internal sealed class FileJob(string path, Settings settings, Options options, T
         }
         if (OutputPath(path, options) is not null)
             Write(program.ToString());
-        return options.Run ? ProgramRunner.Run(program, settings.Source, options, terminal) : ExitStatus.Done;
+        return options.Run ? ProgramRunner.Run(program, settings.Source, options, terminal).Ending.Status : ExitStatus.Done;
     }
 
-    private void ReportDiagnostics(IEnumerable<Diagnostic> diagnostics)
+    private int Explore(Il program, Explorer explorer, RecordedInput input)
+    {
+        var status = ExitStatus.Done;
+        if (options.Run)
+        {
+            var (ending, profile) = ProgramRunner.Run(program, settings.Source, options, terminal with { Input = input });
+            explorer.SeeRun(ending, profile!);
+            status = ending.Status;
+        }
+        files.Write(options.Explore!, explorer.Page());
+        return status;
+    }
+
+    private void Report(IEnumerable<Diagnostic> diagnostics)
     {
         var wanted = diagnostics.Where(each => each.IsError || !options.NoWarnings).ToList();
         if (wanted.Count == 0)

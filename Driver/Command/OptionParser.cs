@@ -51,6 +51,8 @@ internal static class OptionParser
             var value = parts.Length == 2 ? parts[1] : options.ElementAtOrDefault(at + 1);
             if (!row.TakesValue && parts.Length == 2)
                 yield return $"{row.Name} takes no value";
+            if (row.Option.LongName == "" && parts.Length == 2)
+                yield return $"{row.Name} takes no '=': write {row.Prefix}{value}";
             if (row.TakesValue && (value is null or "" || (parts.Length == 1 && value is ['-', _, ..])))
                 yield return $"{row.Name} needs a value: {row.Synopsis}";
         }
@@ -77,6 +79,8 @@ internal static class OptionParser
         }
         if (options.QuadFormat is not null && options.Emit != "quads")
             yield return "--quad-format needs --emit=quads";
+        if (options is { Format: "dot", Emit: not (null or "parse-tree") })
+            yield return "of the reports, only --emit=parse-tree can be drawn";
         if (options.Files.Count(file => file == "-") > 1)
             yield return "standard input can be read only once";
     }

@@ -19,7 +19,7 @@ internal sealed record OptionRow(PropertyInfo Property, OptionAttribute Option)
     /// <summary>The help text, followed by the choices unless it explains them itself.</summary>
     public string Description => Choices.Length == 0 || Option.LongName == ""
         ? Option.HelpText
-        : $"{Option.HelpText}: {Wording.List(Choices, "or")}";
+        : $"{Option.HelpText}; {Option.MetaValue} is {Wording.List(Choices, "or")}";
 
     public string? StartsSection => Property.GetCustomAttribute<SectionAttribute>()?.Title;
 

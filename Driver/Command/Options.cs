@@ -54,7 +54,7 @@ internal sealed class Options
     [Excludes("--emit", "--explore")]
     public string? StopAfter { get; set; }
 
-    [Option("format", MetaValue = "F", HelpText = "with --stop-after or --emit: dot draws trees and graphs")]
+    [Option("format", MetaValue = "F", HelpText = "with --stop-after or --emit: a listing, or a picture for Graphviz")]
     [Choices(typeof(Format)), Needs("--stop-after", "--emit")]
     public string? Format { get; set; }
 
@@ -96,7 +96,7 @@ internal sealed class Options
     [Choices("tokens", "token-types", "parse-tree", "symbols", "quads")]
     public string? Emit { get; set; }
 
-    [Option("quad-format", MetaValue = "YEAR", HelpText = "with --emit=quads: the format (2019 by default)")]
+    [Option("quad-format", MetaValue = "YEAR", HelpText = "the format of --emit=quads (2019 by default)")]
     [Choices("2019", "2020"), Needs("--emit")]
     public string? QuadFormat { get; set; }
 

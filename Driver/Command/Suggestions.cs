@@ -7,9 +7,9 @@ internal static class Suggestions
     {
         var stem = name.TrimStart('-');
         var near = Spelling.Nearest(name, known)
-            .Union(known.Where(each => stem.Length > 2 && each.Contains(stem, StringComparison.OrdinalIgnoreCase)))
+            .Union(known.Where(each => each.Contains(stem, StringComparison.OrdinalIgnoreCase)))
             .Take(3)
             .ToList();
-        return near.Count > 0 ? $"did you mean {Wording.List(near, "or")}?" : otherwise;
+        return stem.Length > 2 && near.Count > 0 ? $"did you mean {Wording.List(near, "or")}?" : otherwise;
     }
 }

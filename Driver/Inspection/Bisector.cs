@@ -19,7 +19,7 @@ internal sealed class Bisector(Settings settings, RecordedInput input, long fuel
         finding?.Match<OneOf<string, CompilerFault, Refusal>>(fault => fault, refusal => refusal)
         ?? (reference is var (first, _)
             ? $"the program behaves the same after '{first}' and after each of the {passes} passes that follow\n"
-            : new Refusal("--bisect needs a pass whose output can be run"));
+            : new Refusal("none of these passes gives a program that can be run"));
 
     public void See(Snapshot snapshot)
     {
@@ -46,7 +46,7 @@ internal sealed class Bisector(Settings settings, RecordedInput input, long fuel
         {
             reference = (pass, behaviour);
             if (WhyUnfit(behaviour) is { } reason)
-                finding = new Refusal($"--bisect cannot judge this run: after '{pass}' the program {reason}");
+                finding = new Refusal($"this run cannot be judged: after '{pass}' the program {reason}");
         }
         else if (behaviour.DifferenceFrom(expected) is { } difference)
         {

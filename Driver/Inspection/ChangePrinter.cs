@@ -35,15 +35,15 @@ internal sealed class ChangePrinter(SourceFile source, Action<string> print)
         var function = first.NewStart < after.Count ? after[first.NewStart].Function : null;
         var header = $"@@ -{Range(first.OldStart, final.OldEnd)} +{Range(first.NewStart, final.NewEnd)} @@ {function}";
         text.Append(header.TrimEnd()).Append('\n');
-        var shown = first.OldStart - above;
+        var shown = first.NewStart - above;
         foreach (var edit in edits)
         {
-            Append(' ', before, shown, edit.OldStart);
+            Append(' ', after, shown, edit.NewStart);
             Append('-', before, edit.OldStart, edit.OldEnd);
             Append('+', after, edit.NewStart, edit.NewEnd);
-            shown = edit.OldEnd;
+            shown = edit.NewEnd;
         }
-        Append(' ', before, shown, shown + below);
+        Append(' ', after, shown, shown + below);
 
         string Range(int start, int end) => $"{start - above + 1},{end - start + above + below}";
 

@@ -10,7 +10,7 @@ internal readonly record struct Edit(int OldStart, int OldCount, int NewStart, i
     public int NewEnd => NewStart + NewCount;
 }
 
-/// <summary>Compares two listings.</summary>
+/// <summary>Compares two listings. A line that has only been renumbered has not changed.</summary>
 /// <remarks>
 /// A diff takes time in the square of the number of changed lines. So each function is compared only with itself,
 /// and a stretch of more than <see cref="LongestCompared"/> lines is taken as replaced whole.
@@ -21,7 +21,7 @@ internal static class LineDiff
 
     public static List<Edit> Between(IReadOnlyList<ListingLine> before, IReadOnlyList<ListingLine> after)
     {
-        var (oldParts, newParts) = (Parts(before), Parts(after));
+        var (oldParts, newParts) = (before.FunctionStarts(), after.FunctionStarts());
         var (oldLines, newLines) = (Texts(before), Texts(after));
         List<Edit> edits = [];
         var (oldPart, newPart) = (0, 0);
@@ -36,21 +36,35 @@ internal static class LineDiff
         return edits;
 
         void Compare(int oldStart, int oldEnd, int newStart, int newEnd) => edits.AddRange(
-            Diff(oldLines[oldStart..oldEnd], newLines[newStart..newEnd]).Select(
+            DiffOfFunction(oldLines[oldStart..oldEnd], newLines[newStart..newEnd]).Select(
                 edit => edit with { OldStart = oldStart + edit.OldStart, NewStart = newStart + edit.NewStart }));
     }
-
-    /// <summary>Where each run of one function's lines starts, and then where the last ends.</summary>
-    private static List<int> Parts(IReadOnlyList<ListingLine> lines) =>
-    [
-        .. Enumerable.Range(0, lines.Count).Where(at => at == 0 || lines[at].Function != lines[at - 1].Function),
-        lines.Count,
-    ];
 
     private static string[] Names(IReadOnlyList<ListingLine> lines, List<int> parts) =>
         [.. parts.SkipLast(1).Select(start => lines[start].Function ?? "")];
 
     private static string[] Texts(IReadOnlyList<ListingLine> lines) => [.. lines.Select(line => line.Text)];
+
+    private static IEnumerable<Edit> DiffOfFunction(string[] before, string[] after)
+    {
+        if (before.AsSpan().SequenceEqual(after))
+            return [];
+        var rough = Diff(Array.ConvertAll(before, Renumbering.Blur), Array.ConvertAll(after, Renumbering.Blur));
+        var renumbering = new Renumbering(Kept(rough, before.Length).Select(pair => (before[pair.Old], after[pair.New])));
+        return Diff(Array.ConvertAll(before, renumbering.Apply), after);
+    }
+
+    /// <summary>The old and the new place of each line that no edit touches.</summary>
+    private static IEnumerable<(int Old, int New)> Kept(IEnumerable<Edit> edits, int oldLength)
+    {
+        var (old, @new) = (0, 0);
+        foreach (var edit in edits.Append(new(oldLength, 0, 0, 0)))
+        {
+            while (old < edit.OldStart)
+                yield return (old++, @new++);
+            (old, @new) = (edit.OldEnd, edit.NewEnd);
+        }
+    }
 
     private static IEnumerable<Edit> Diff(string[] before, string[] after)
     {

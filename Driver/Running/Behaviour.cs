@@ -10,6 +10,8 @@ internal sealed record Behaviour(string Output, string Errors, Ending Ending)
         Errors.Contains("the stack is full", StringComparison.Ordinal)
         || Errors.Contains("the heap is full", StringComparison.Ordinal);
 
+    public string OutputAsText => Encoding.UTF8.GetString(Encoding.Latin1.GetBytes(Output));
+
     /// <summary>Runs a program on the current stack, which should be a deep one.</summary>
     public static Behaviour Of(IRunnable program, SourceFile source, Stream input, long fuel)
     {

@@ -7,17 +7,19 @@ internal sealed class QuadInterpreter
     private readonly Heap heap;
     private readonly RoutineRunner routines;
     private readonly Dictionary<Procedure, (QuadFunction Function, int[] Labels)> functions;
+    private readonly Action<Procedure, int>? onLabel;
 
-    private QuadInterpreter(Host host, IEnumerable<QuadFunction> program)
+    private QuadInterpreter(Host host, IEnumerable<QuadFunction> program, Action<Procedure, int>? onLabel)
     {
-        this.host = host;
+        (this.host, this.onLabel) = (host, onLabel);
         heap = new(host);
         routines = new(host, heap);
         functions = program.ToDictionary(each => each.Procedure, each => (each, each.LabelPositions()));
     }
 
-    public static void Run(Host host, ImmutableArray<QuadFunction> program) =>
-        new QuadInterpreter(host, program).Call(program[0].Procedure, [], depth: 0);
+    /// <param name="onLabel">Is told of each label that control passes.</param>
+    public static void Run(Host host, ImmutableArray<QuadFunction> program, Action<Procedure, int>? onLabel = null) =>
+        new QuadInterpreter(host, program, onLabel).Call(program[0].Procedure, [], depth: 0);
 
     private int Call(Procedure procedure, int[] arguments, int depth)
     {
@@ -30,7 +32,7 @@ internal sealed class QuadInterpreter
             host.Step();
             switch (function.Quads[next++])
             {
-                case Label: break;
+                case Label label: onLabel?.Invoke(procedure, label.Number); break;
                 case Jump jump: next = labels[jump.To]; break;
                 case Branch i: next = labels[Holds(i.Relation, i.Left, i.Right, temps) ? i.Then : i.Else]; break;
                 case Return exit: return exit.Value is null ? 0 : Value(exit.Value, temps);

@@ -1,0 +1,47 @@
+// Unpacks what Explorer.cs wrote. Whatever several passes share is stored once, in a pool, and named by its index.
+import { byId } from "./dom.js";
+
+export const data = JSON.parse(byId("data").textContent);
+
+const pooled = (index) => data.pool[index];
+
+function lineAt(index, owner) {
+  const [text, source] = pooled(index);
+  return { text, source, owner };
+}
+
+/** The listing after a pass. Before the first pass, it is the source. */
+export function linesOf(pass) {
+  if (!pass) return data.source.map((text, at) => ({ text, source: at + 1, owner: null }));
+  const lines = pass.parts.map(pooled).flatMap(([owner, indexes]) => indexes.map((index) => lineAt(index, owner)));
+  pass.counts?.forEach((count, at) => Object.assign(lines[at], { count }));
+  return lines;
+}
+
+export const functionsOf = (pass) => [...new Set(pass.parts.map((index) => pooled(index)[0]).filter(Boolean))];
+
+export function drawingAt(index, counts) {
+  const { title, kind, nodes, edges } = pooled(index);
+  return {
+    title,
+    kind,
+    nodes: nodes.map(pooled).map(([label, loopDepth = 0, lines = [], liveIn, liveOut], at) => ({
+      label,
+      loopDepth,
+      lines: lines.map((line) => lineAt(line, title)),
+      liveIn: liveIn === undefined ? "" : pooled(liveIn),
+      liveOut: liveOut === undefined ? "" : pooled(liveOut),
+      count: counts?.[at],
+    })),
+    edges: edges.map(([from, to, label = "", edgeKind = "plain"]) => ({ from, to, label, kind: edgeKind })),
+  };
+}
+
+export const drawingsOf = (pass) => pass.drawings.map((index, at) => drawingAt(index, pass.blockCounts?.[at]));
+
+export const allocations = () =>
+  data.allocations.map((each) => ({
+    ...each,
+    lines: each.lines.map((line) => lineAt(line, each.title)),
+    graph: each.graph === null ? null : drawingAt(each.graph),
+  }));

@@ -1,0 +1,70 @@
+// The four ways to look at the program after a pass.
+import { allocations, data, drawingsOf, linesOf } from "./data.js";
+import { element, notice } from "./dom.js";
+import { drawGraph } from "./graph.js";
+import { diff, listing } from "./listing.js";
+import { allocationPicture, interferenceGraph } from "./registers.js";
+
+/** Pictures are slow to lay out, so "all functions" stops after about this many nodes or lines. */
+const pictureBudget = 400;
+
+function drawSome(pane, pictures, picked, sizeOf, draw) {
+  const wanted = pictures.filter((picture) => !picked || picture.title === picked);
+  let spent = 0;
+  const shown = wanted.filter((picture, at) => (spent += sizeOf(picture)) <= pictureBudget || at === 0);
+  if (wanted.length === 0) pane.append(notice(`There is no picture of ${picked} here.`));
+  if (shown.length < wanted.length) {
+    pane.append(notice(`These are ${shown.length} of ${wanted.length} functions. Pick one above to see another.`));
+  }
+  shown.forEach(draw);
+}
+
+const within = (picked) => (line) => !picked || line.owner === picked;
+
+export const views = {
+  code: {
+    title: "Code",
+    suits: () => true,
+    show(pane, pass, picked) {
+      pane.append(listing(linesOf(pass).filter(within(picked)), pass));
+    },
+  },
+  changes: {
+    title: "Changes",
+    suits: () => true,
+    show(pane, pass, picked) {
+      const before = data.passes[data.passes.indexOf(pass) - 1];
+      pane.append(diff(linesOf(before), linesOf(pass), pass.edits, within(picked), pass));
+    },
+  },
+  graph: {
+    title: "Graph",
+    suits: (pass) => pass.drawings.length > 0,
+    show(pane, pass, picked) {
+      drawSome(
+        pane,
+        drawingsOf(pass),
+        picked,
+        (drawing) => drawing.nodes.length * 3,
+        (drawing) => {
+          if (drawing.kind === "interference")
+            pane.append(element("h3", "caption", drawing.title), interferenceGraph(drawing));
+          else drawGraph(pane, drawing, pass);
+        },
+      );
+    },
+  },
+  registers: {
+    title: "Registers",
+    suits: () => data.allocations.length > 0,
+    show(pane, pass, picked) {
+      drawSome(
+        pane,
+        allocations(),
+        picked,
+        (each) => each.lines.length,
+        (each) => pane.append(...allocationPicture(each)),
+      );
+    },
+  },
+};

@@ -1,0 +1,83 @@
+using System.Text.Json.Nodes;
+using Tiger.Backend;
+
+namespace Tiger.Driver;
+
+/// <summary>What the page shows of the program after one pass, within limits that keep the page quick to open.</summary>
+internal sealed class PassPage
+{
+    public const int MostLines = 5000;
+
+    private const int LargestDrawnProgram = 20_000, MostBlocks = 400, MostNodes = 1500, MostEdges = 5000;
+
+    public PassPage(Snapshot snapshot, PassPage? previous, SourceFile source)
+    {
+        (Step, Size) = (snapshot.Step, snapshot.Program.Size);
+        var all = snapshot.Program.Lines();
+        Lines = [.. all.Take(MostLines)];
+        if (all.Count > MostLines)
+            LeftOut.Add($"the last {all.Count - MostLines:N0} of {all.Count:N0} lines");
+        Edits = LineDiff.Between(previous?.Lines ?? [.. new SourceText(source).Lines().Take(MostLines)], Lines);
+        Fingerprint = all.Aggregate(0, (hash, line) => HashCode.Combine(hash, line.Text));
+        HasChanged = Fingerprint != previous?.Fingerprint;
+        if (Size <= LargestDrawnProgram)
+            Drawings = Draw(snapshot.Program);
+        else
+            LeftOut.Add($"any graphs, since the program's size is over {LargestDrawnProgram:N0}");
+    }
+
+    public Step Step { get; }
+
+    public int Size { get; }
+
+    public IReadOnlyList<ListingLine> Lines { get; }
+
+    public IReadOnlyList<Drawing> Drawings { get; } = [];
+
+    public List<string> LeftOut { get; } = [];
+
+    /// <summary>How often each line ran, or -1 for a line that is no instruction.</summary>
+    public long[]? Counts { get; set; }
+
+    /// <summary>How often each block ran, by the title of its drawing.</summary>
+    public IReadOnlyDictionary<string, long[]>? BlockCounts { get; set; }
+
+    public bool HasChanged { get; }
+
+    private List<Edit> Edits { get; }
+
+    /// <summary>Tells whether a pass changed the lines that are left out, without keeping them.</summary>
+    private int Fingerprint { get; }
+
+    public static bool IsDrawable(Drawing drawing) => drawing.Edges.Count <= MostEdges
+        && drawing.Nodes.Count <= (drawing.Kind == DrawingKind.Tree ? MostNodes : MostBlocks);
+
+    public JsonObject ToJson(Pool pool) => new()
+    {
+        ["name"] = Step.Name,
+        ["input"] = Step.Pass.Input.Name,
+        ["output"] = Step.Pass.Output.Name,
+        ["purpose"] = Step.Pass.Purpose,
+        ["size"] = Size,
+        ["changed"] = HasChanged,
+        ["isAssembly"] = Step.Pass.Output.Namespace == typeof(MipsAssembly).Namespace,
+        ["parts"] = pool.Parts(Lines),
+        ["edits"] = Pool.Array(Edits, edit => new JsonArray(edit.OldStart, edit.OldCount, edit.NewStart, edit.NewCount)),
+        ["drawings"] = Pool.Array(Drawings, drawing => pool.Drawing(drawing)),
+        ["counts"] = Numbers(Counts),
+        ["blockCounts"] = BlockCounts is null ? null : Pool.Array(Drawings, each => Numbers(BlockCounts[each.Title])),
+        ["leftOut"] = Pool.Array(LeftOut, text => text),
+    };
+
+    private static JsonArray? Numbers(long[]? numbers) => numbers is null ? null : Pool.Array(numbers, each => each);
+
+    private List<Drawing> Draw(Il program)
+    {
+        var shown = Lines.Select(line => line.Function).ToHashSet();
+        var drawings = program.Draw().ToLookup(drawing =>
+            IsDrawable(drawing) && (drawing.Kind == DrawingKind.Tree || shown.Contains(drawing.Title)));
+        if (drawings[false].Any())
+            LeftOut.Add($"the graph of {Wording.List(drawings[false].Select(each => each.Title), "and")}, for its size");
+        return [.. drawings[true]];
+    }
+}

@@ -1,0 +1,43 @@
+using Tiger.Backend;
+
+namespace Tiger.Driver;
+
+/// <summary>The reports of <c>--stats</c> and <c>--profile</c>.</summary>
+internal static class ProfileReport
+{
+    private const int MostRows = 20, LongestExcerpt = 70;
+
+    public static string Stats(Profile profile) =>
+        $"instructions: {profile.Instructions}\nloads: {profile.Loads}\nstores: {profile.Stores}\n";
+
+    /// <summary>Inlined code counts for the function that it now stands in, and for the line that it came from.</summary>
+    public static string Hottest(Profile profile, SourceFile source) =>
+        Table(profile, "function", entry => entry.Function, function => function) + "\n"
+        + Table(profile, "line", entry => source.LineOf(entry.Span), line => Describe(line, source));
+
+    private static string Table<T>(Profile profile, string title, Func<ProfileEntry, T> keyOf, Func<T, string> describe)
+        where T : notnull
+    {
+        var total = profile.Instructions;
+        var groups = profile.Entries
+            .Where(entry => entry.Count > 0)
+            .AggregateBy(keyOf, 0L, (sum, entry) => sum + entry.Count)
+            .OrderByDescending(group => group.Value)
+            .ToList();
+        List<string[]> rows = [["instructions", "share", title]];
+        rows.AddRange(groups.Take(MostRows).Select(group => Row(group.Value, describe(group.Key))));
+        if (groups.Count > MostRows)
+            rows.Add(Row(groups.Skip(MostRows).Sum(group => group.Value), $"({groups.Count - MostRows} more)"));
+        return Columns.Align(rows, 0, 1);
+
+        string[] Row(long count, string name) => [$"{count}", $"{100.0 * count / total:F1}%", name];
+    }
+
+    private static string Describe(int line, SourceFile source)
+    {
+        if (line == 0)
+            return "(the library, and code of no one line)";
+        var text = source.TextOf(source.Line(line)).Trim();
+        return $"{line}: {Cells.Printable(text.Length <= LongestExcerpt ? text : $"{text[..LongestExcerpt]}...")}";
+    }
+}

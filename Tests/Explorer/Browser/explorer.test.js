@@ -1,0 +1,253 @@
+import assert from "node:assert/strict";
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import path from "node:path";
+import { test } from "node:test";
+import { explore, root, visit, writeSource } from "./harness.js";
+
+const source = writeSource(
+  "sum.tig",
+  `let
+  function sum(n: int): int =
+    let var total := 0
+    in for i := 1 to n do
+         total := total + i * 12345;
+       total
+    end
+in
+  printi(sum(ord(getchar())))
+end
+`,
+);
+const plain = explore(source, ["-O0"]);
+
+const passName = (page) => page.textContent("#pass-name");
+const texts = (page, selector) => page.locator(selector).allTextContents();
+const openView = (page, title) => page.getByRole("button", { name: title, exact: true }).click();
+
+test("the arrow keys step through the passes, and the address remembers the place", () =>
+  visit(plain, async (page) => {
+    const names = await texts(page, ".pass-name");
+    await page.keyboard.press("ArrowUp");
+    assert.equal(await passName(page), "lex");
+    await page.keyboard.press("ArrowDown");
+    await page.keyboard.press("ArrowDown");
+    assert.equal(await passName(page), names[2]);
+    await page.reload();
+    assert.equal(await passName(page), names[2]);
+    await page.keyboard.press("End");
+    assert.equal(await passName(page), "emit");
+    assert.match(await page.textContent("#view"), /syscall/);
+  }));
+
+test("left and right pass over the passes that change nothing", () =>
+  visit(plain, async (page) => {
+    const changed = await texts(page, ".pass.changed .pass-name");
+    assert.ok(changed.length < (await page.locator(".pass").count()));
+    for (const name of changed.slice(1)) {
+      await page.keyboard.press("ArrowRight");
+      assert.equal(await passName(page), name);
+    }
+    await page.keyboard.press("ArrowLeft");
+    assert.equal(await passName(page), changed.at(-2));
+  }));
+
+test("one function can be picked", () =>
+  visit(
+    plain,
+    async (page) => {
+      await page.selectOption("#function", "sum");
+      await page.keyboard.press("ArrowDown");
+      assert.deepEqual(
+        (await texts(page, "#view .text")).filter((text) => text.startsWith("function")),
+        ["function sum(n)"],
+      );
+    },
+    { hash: "pass=flatten" },
+  ));
+
+test("the diff shows what a pass removed and added", () =>
+  visit(
+    plain,
+    async (page) => {
+      await openView(page, "Changes");
+      assert.match((await texts(page, ".removed")).join("\n"), /for i/);
+      assert.doesNotMatch((await texts(page, ".added")).join("\n"), /for i/);
+      assert.match((await texts(page, ".added")).join("\n"), /i \+ 1/);
+      await page.click("[data-pass='lower-string-compare']");
+      assert.match(await page.textContent("#view"), /changed nothing/);
+    },
+    { hash: "pass=lower-for" },
+  ));
+
+for (const pass of ["parse", "elaborate", "build-cfg", "allocate-registers", "emit"]) {
+  test(`source and ${pass} light each other`, () =>
+    visit(
+      plain,
+      async (page) => {
+        await page.hover("#source [data-line='5']");
+        assert.match((await texts(page, "#view .lit")).join("\n"), /12345/);
+        await page.hover("#source [data-line='9']");
+        assert.doesNotMatch((await texts(page, "#view .lit")).join("\n"), /12345/);
+        await page.locator("#view .row", { hasText: "12345" }).last().hover();
+        assert.deepEqual(await texts(page, "#source .lit .gutter"), ["5"]);
+      },
+      { hash: `pass=${pass}` },
+    ));
+}
+
+test("a temporary or a label lights its uses in its own function", () =>
+  visit(
+    plain,
+    async (page) => {
+      for (const name of ["total", "L1"]) {
+        const uses = page.locator(`[data-owner='sum'] [data-name='${name}']`);
+        await uses.first().hover();
+        assert.ok((await uses.count()) > 1);
+        assert.deepEqual(await texts(page, ".used"), await uses.allTextContents());
+      }
+    },
+    { hash: "pass=link-runtime" },
+  ));
+
+test("the control-flow graph shows loops and live sets, and no blocks overlap", () =>
+  visit(
+    plain,
+    async (page) => {
+      assert.equal(await page.locator(".edge.back").count(), 1);
+      assert.match((await texts(page, ".in-loop .live")).join(" "), /total/);
+      const boxes = await page.$$eval(".block", (blocks) =>
+        blocks.map((block) => block.getBoundingClientRect().toJSON()),
+      );
+      const overlap = (a, b) => a !== b && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+      assert.ok(boxes.length >= 3 && !boxes.some((a) => boxes.some((b) => overlap(a, b))));
+    },
+    { hash: "pass=build-cfg&view=graph&function=sum" },
+  ));
+
+test("temporaries that interfere are joined, and differ in colour", () =>
+  visit(
+    plain,
+    async (page) => {
+      const fill = (name) => page.$eval(`.dot[data-name='${name}']`, (dot) => getComputedStyle(dot).fill);
+      assert.notEqual(await fill("%total"), await fill("%i"));
+      await page.hover(".dot[data-name='%total'] circle");
+      const ends = await page.$$eval(".chord.used", (chords) => chords.flatMap((each) => Object.values(each.dataset)));
+      assert.ok(ends.includes("%i"));
+      assert.equal(await page.locator(".range.used").count(), 1);
+      assert.equal(await page.locator(".range.spilled").count(), 0);
+    },
+    { hash: "view=registers&function=sum&pass=emit" },
+  ));
+
+test("spills are marked", () =>
+  visit(
+    explore(source, ["--allocator=naive"]),
+    async (page) => {
+      assert.ok((await page.locator(".range.spilled").count()) > 0);
+    },
+    { hash: "view=registers" },
+  ));
+
+test("with --run, lines and blocks say how often they ran", () =>
+  visit(
+    explore(source, ["--run"], "A"),
+    async (page) => {
+      assert.equal(await page.textContent("#source [data-line='5'] .count"), "65");
+      assert.equal(await page.textContent("#source [data-line='9'] .count"), "1");
+      assert.equal(await page.locator(".block", { hasText: "12345" }).locator(".count").textContent(), "65");
+      assert.equal(await page.textContent("#run-output"), `${12345 * 65 * 33}`);
+    },
+    { hash: "pass=build-cfg&view=graph&function=sum" },
+  ));
+
+test("markup in a program or in its name stays text", async () => {
+  const markup = "</script><script>alert(1)</script><!-- <img src=x onerror=alert(2)> &amp; $& /* DATA */";
+  const name = '<b onclick="x">&lt;\'.tig';
+  await visit(
+    explore(writeSource(name, `print("${markup}")\n`), ["--run"]),
+    async (page) => {
+      assert.ok((await page.textContent("#file")).endsWith(name));
+      assert.equal(await page.textContent("#run-output"), markup);
+      for (const pane of ["#source", "#view"]) assert.ok((await page.textContent(pane)).includes(markup));
+      assert.equal(await page.locator("img, b").count(), 0);
+    },
+    { hash: "pass=build-cfg&view=graph" },
+  );
+});
+
+test("the page follows the system's dark theme, and the button overrules it", () =>
+  visit(
+    plain,
+    async (page) => {
+      const redOfPaper = () =>
+        page.evaluate(() => Number(getComputedStyle(document.body).backgroundColor.match(/\d+/)[0]));
+      assert.ok((await redOfPaper()) < 64);
+      await page.click("#theme");
+      assert.equal(await redOfPaper(), 255);
+    },
+    { colorScheme: "dark" },
+  ));
+
+test("an address that names nothing shows the first pass", () =>
+  visit(
+    plain,
+    async (page) => {
+      assert.equal(await passName(page), "lex");
+    },
+    { hash: "pass=none&view=constructor&function=none&line=%22]" },
+  ));
+
+test("the page of a very large program says what it left out", () => {
+  const statements = Array.from({ length: 6000 }, (_, at) => `printi(${at})`);
+  return visit(
+    explore(writeSource("large.tig", `(${statements.join(";\n")})`), ["-O0"]),
+    async (page) => {
+      assert.match(await page.textContent("#left-out"), /Left out: the last [\d,]+ of [\d,]+ lines/);
+      assert.match(await page.textContent("#source-note"), /the first 5,000 of 6,000 lines/);
+    },
+    { hash: "pass=emit" },
+  );
+});
+
+/** Presses every enabled tab at every pass that changes the program. */
+function showsEverything(page) {
+  return page.evaluate(() => {
+    for (const entry of document.querySelectorAll(".pass.changed")) {
+      for (const tab of [...document.querySelectorAll("#views button")].slice(0, 3)) {
+        entry.click();
+        tab.click();
+        if (document.querySelector("#view .row, #view .dot, #view .notice, #view .caption") === null) {
+          throw new Error(`${entry.dataset.pass} shows no ${tab.value}`);
+        }
+      }
+      document.querySelector("#views button").click();
+    }
+  });
+}
+
+const filesIn = (folder, pattern) =>
+  readdirSync(path.join(root, folder))
+    .filter((name) => pattern.test(name))
+    .map((name) => path.join(root, folder, name));
+
+for (const file of filesIn("fixtures/samples", /\.(tig|ir)$/)) {
+  test(`every view of every pass shows ${path.basename(file)}`, () => visit(explore(file), showsEverything));
+}
+
+for (const file of filesIn("fixtures/bench", /\.tig$/)) {
+  test(`the page of ${path.basename(file)} is under 3 MB, and leaves out no code`, () => {
+    const input = file.replace(/tig$/, "in");
+    const made = explore(file, ["--run"], existsSync(input) ? readFileSync(input) : "");
+    assert.ok(statSync(made).size < 3_000_000, `${statSync(made).size} bytes`);
+    return visit(
+      made,
+      async (page) => {
+        assert.ok(await page.isHidden("#left-out"));
+        assert.ok((await page.locator("#view .count[title]").count()) > 0);
+        await openView(page, "Registers");
+        assert.ok((await page.locator(".range").count()) > 0);
+      },
+      { hash: "pass=emit" },
+    );
+  });
+}

@@ -1,0 +1,87 @@
+using Tiger.Driver;
+
+namespace Tiger.Tests.Properties;
+
+/// <summary>
+/// The property of every pass in the table: its output keeps its language's promises, and behaves as the first
+/// program that can be run did.
+/// </summary>
+internal sealed class PassCheck(Sample sample)
+{
+    private const long ReferenceFuel = 100_000;
+    private const long Fuel = 100 * ReferenceFuel;
+
+    private readonly Settings settings = sample.NewSettings();
+    private string stage = "the table";
+
+    /// <summary>Changes the list of passes, to put a wrong one in it.</summary>
+    public Func<ImmutableArray<Step>, ImmutableArray<Step>> Alter { get; init; } = steps => steps;
+
+    /// <summary>Sees each step that gave a new program, with its input and its output.</summary>
+    public Action<Step, Il, Il>? Observer { get; init; }
+
+    /// <summary>What the program does; null when it runs too long, or fails without its checks, to be of use.</summary>
+    public Behaviour? Reference { get; private set; }
+
+    /// <summary>The output of the last pass that was checked.</summary>
+    public Il? Result { get; private set; }
+
+    public static string? Complaint(Sample sample) => new PassCheck(sample).Run();
+
+    /// <summary>What the first faulty pass does wrong; null when there is none.</summary>
+    public string? Run() => Watchdog.Guard(RunSteps, () => stage);
+
+    private string? RunSteps()
+    {
+        Il input = new SourceText(settings.Source);
+        foreach (var step in Alter(PassTable.For(settings)).Where(step => step.Name != sample.Skipped))
+        {
+            stage = step.Name;
+            var output = Result = step.Pass.Apply(input);
+            if (output == input && !settings.Diagnostics.HasErrors)
+                continue;
+            if ((Refusal() ?? BrokenPromise(output) ?? ChangedMeaning(output)) is { } complaint)
+                return $"{step.Name} {complaint}";
+            if (output is IRunnable && Reference is null)
+                return null;
+            Observer?.Invoke(step, input, output);
+            input = output;
+        }
+        return null;
+    }
+
+    private string? Refusal() => settings.Diagnostics.HasErrors && settings.Diagnostics.InOrder()[0] is var error
+        ? $"refuses line {settings.Source.LineOf(error.Span)} of a valid program: {error.Message}"
+        : null;
+
+    private static string? BrokenPromise(Il output) => output.Check().FirstOrDefault() is { } violation
+        ? $"breaks a promise of {output.GetType().Name} in '{violation.Function}': {violation.Message}"
+        : null;
+
+    private string? ChangedMeaning(Il output)
+    {
+        if (output is not IRunnable program)
+            return null;
+        stage = $"the interpreter, after {stage},";
+        if (Reference is not null)
+        {
+            var contrast = Reference.Contrast(Behaviour.Of(program, settings.Source, sample.Input, Fuel));
+            return contrast is null ? null : $"changes what the program does{contrast}";
+        }
+        Reference = sample.Checked
+            ? Behaviour.Of(program, settings.Source, sample.Input, ReferenceFuel)
+            : WithChecks() is { Errors: "" } safe ? safe : null;
+        return null;
+    }
+
+    /// <summary>Without its checks, a program has a meaning only if none of them would have failed.</summary>
+    private Behaviour? WithChecks()
+    {
+        var check = new PassCheck(sample with { Checked = true }) { Alter = UpToFirstRunnable };
+        check.RunSteps();
+        return check.Reference;
+    }
+
+    public static ImmutableArray<Step> UpToFirstRunnable(ImmutableArray<Step> steps) =>
+        steps[..(steps.TakeWhile(step => !step.Pass.Output.IsAssignableTo(typeof(IRunnable))).Count() + 1)];
+}

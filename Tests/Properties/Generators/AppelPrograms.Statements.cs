@@ -1,0 +1,150 @@
+using FsCheck;
+using FsCheck.Fluent;
+using static Tiger.Tests.Properties.AppelSorts;
+using static Tiger.Tests.Properties.Grammar;
+
+namespace Tiger.Tests.Properties;
+
+// Statements other than loops.
+internal static partial class AppelPrograms
+{
+    private static Gen<Term> Statement(Scope s) => Pick(
+        (24, () => Assignment(s, Sort.Int)),
+        (10, () => Update(s)),
+        (8, () => AnySort().SelectMany(sort => Assignment(s, CanAssign(s, sort) ? sort : Sort.Int))),
+        (6, () => Print(s)),
+        (When(s.Functions().Count > 0, 12), () => Recent(s.Functions()).SelectMany(callee => CallAndShow(s, callee))),
+        (When(s.Loop is not null, 4), () => If(Test(s), Break(s))),
+        (When(s.IsReckless, 1), () => If(Infix(Atom(s), "=", Atom(s)), Do($"exit({Int(s.Operand)})"))),
+        (When(s.Nesting > 0, 12), () => Conditional(s.Nested)),
+        (When(s.Nesting > 0 && s.Work >= 6, s.Loop is null ? 50 : 20), () => Loop(s)),
+        (When(s.Nesting > 0, 4), () => Let(s.Nested, Sort.Statement)),
+        (When(s.Nesting > 0, 14), () => Idiom(s.Nested)));
+
+    private static Gen<Term> Statements(Scope s) => Pick(
+        (5, () => Any(1, 1, 2, 2, 3).SelectMany(count => Block(Enumerable.Repeat(Statement(s), count)))),
+        (1, () => Let(s, Sort.Statement)));
+
+    private static Gen<Term> Assignment(Scope s, Sort sort) =>
+        Do($"{Place(s, sort, toAssign: true)} := {Value(s, sort)}");
+
+    private static Gen<Term> Update(Scope s) => Twice(Place(s, Sort.Int, toAssign: true), place =>
+        Do($"{place} := {Infix(Phrase(Sort.Int, $"{place}"), Any("+", "+", "-", "*"), Int(s.Operand))}"));
+
+    private static Gen<Term> Print(Scope s) => Pick(
+        (10, () => Do($"{Any("show", "printi")}({Int(s)})")),
+        (5, () => Do($"print({Value(s, Str)})")),
+        (1, () => Do($"flush()")));
+
+    private static Gen<Term> Break(Scope s) => Do($"break").Using(s.Loop!);
+
+    private static Gen<Term> If(Gen<Term> test, Gen<Term> then) => Open(Sort.Statement, $"if {test} then {then}");
+
+    private static Gen<Term> If(Gen<Term> test, Gen<Term> then, Gen<Term> otherwise) =>
+        Open(Sort.Statement, $"if {test} then {Guarded(then)}\nelse {otherwise}");
+
+    /// <summary>Keeps an <c>if</c> within the term, however it shrinks, from taking the <c>else</c> that follows.</summary>
+    private static Gen<Term> Guarded(Gen<Term> term) =>
+        term.Select(inner => new Term(Sort.Syntax, parts => parts[0].ToString(Tightness.Atom), [inner]));
+
+    private static Gen<Term> Conditional(Scope s) => Pick(
+        (3, () => If(Test(s), Statements(s))),
+        (3, () => If(Test(s), Statements(s), Statements(s))),
+        (1, () => Twice(Test(s.Operand), test => Block(If(test, Statement(s)), If(test, Statement(s), Statement(s))))),
+        (1, () => Twice(Atom(s), x =>
+            If(Infix(x, Relations(), Constant()), Statement(s), If(Infix(x, Relations(), Constant()), Statement(s))))));
+
+    private static Gen<Term> Idiom(Scope s) => Pick(
+        (3, () => Flag(s)),
+        (3, () => Aliases(s)),
+        (2, () => Swap(s)),
+        (2, () => Extremum(s)),
+        (3, () => RangeTest(s)),
+        (2, () => ShortLivedRecord(s)),
+        (When(s.Work >= 100, 2), () => Pressure(s)));
+
+    /// <summary>Declares a variable for the statements that a rule makes of it.</summary>
+    private static Gen<Term> With(
+        Scope s, Symbol variable, Gen<Term> value, Func<Scope, IEnumerable<Gen<Term>>> statements) =>
+        Variable(s, variable, value).SelectMany(declared => Block([.. declared.Items, .. statements(declared.Scope)]));
+
+    private static Gen<Term> Flag(Scope s)
+    {
+        var flag = new Symbol(s.Fresh("flag"), Sort.Int);
+        return With(s, flag, Number(0, 0, 1), inner =>
+        [
+            If(Test(inner), Block(Statement(inner with { Nesting = 0 }), Do($"{flag} := {Number(0, 1, 1, 2)}"))),
+            If(Pick((1, () => flag.Value), (1, () => Infix(flag.Value, Relations(), Number(0, 1)))), Statement(inner), Print(inner)),
+        ]);
+    }
+
+    /// <summary>Reads through one name, writes through another that may be the same object, and reads again.</summary>
+    private static Gen<Term> Aliases(Scope s) => Any(Ints, Point).SelectMany(sort =>
+    {
+        var (first, second) = (s.NewVariable(sort), s.NewVariable(sort, 1));
+        var part = sort == Ints ? Phrase(Sort.Syntax, $"[{Index(s.Leaf)}]") : Word(Sort.Syntax, ".x", ".x", ".y");
+        var other = Pick(
+            (1, () => first.Value),
+            (2, () => Open(sort, $"if {Test(s.Operand)} then {first.Value} else {Value(s.Operand, sort)}")));
+        return Twice(part, same => With(s, first, Value(s.Operand, sort), outer =>
+        [
+            With(outer, second, other, _ =>
+            [
+                Do($"{first}{same} := {Int(s.Operand)}"),
+                Do($"{second}{Pick((2, () => same), (1, () => part))} := {Int(s.Operand)}"),
+                Do($"show({first}{same})"),
+            ]),
+        ]));
+    });
+
+    private static Gen<Term> Swap(Scope s)
+    {
+        var (held, place) = (s.NewVariable(Sort.Int), Place(s.Operand, Sort.Int, toAssign: true));
+        return Twice(place, first => Twice(place, second => With(s, held, Phrase(Sort.Int, $"{first}"), _ =>
+            [Do($"{first} := {second}"), Do($"{second} := {held.Value}")])));
+    }
+
+    private static Gen<Term> Extremum(Scope s) =>
+        Twice(Place(s.Leaf, Sort.Int, toAssign: true), best => Twice(Int(s.Operand), candidate =>
+            If(Infix(candidate, Relations(), best), Do($"{best} := {candidate}"))));
+
+    /// <summary>Tests any number before using it as an index. A reckless program's test may be off by one.</summary>
+    private static Gen<Term> RangeTest(Scope s)
+    {
+        var (k, slip) = (new Symbol(s.Fresh("k"), Sort.Int) { Margins = new() }, s.IsReckless ? Any(0, 0, 1) : Any(0));
+        var above = slip.SelectMany(by => Pick(
+            (1, () => Infix(k.Value, ">=", Number(-by))), (1, () => Infix(k.Value, ">", Number(-1 - by)))));
+        var below = slip.SelectMany(by => Pick(
+            (1, () => Infix(k.Value, "<", s.Size + by)), (1, () => Infix(s.Size + (by - 1), ">=", k.Value))));
+        return With(s, k, Pick((1, Read), (1, () => Int(s)), (2, () => Index(s) + Between(-2, 2))), inner =>
+            [If(Infix(above, "&", below), Block(Sweep(inner), Statement(inner)))]);
+    }
+
+    private static Gen<Term> ShortLivedRecord(Scope s)
+    {
+        var p = s.NewVariable(Point);
+        return With(s, p, New(s, Point), inner =>
+        [
+            If(Test(inner.Operand), Do($"{p}.{Any("x", "y")} := {Int(inner)}")),
+            Statement(inner),
+            Do($"show({Phrase(Sort.Int, $"{p}.x") - Phrase(Sort.Int, $"{p}.y")})"),
+        ]);
+    }
+
+    /// <summary>More values than there are registers, all live across a recursive call and some statements.</summary>
+    private static Gen<Term> Pressure(Scope s) =>
+        from count in Gen.Choose(24, 36)
+        from declared in Nothing(s.Operand)
+            .Then(1, outer => Recursion(outer with { Nesting = 0, Work = 8 }))
+            .Then(count, outer => Variable(outer, outer.NewVariable(Sort.Int), Atom(outer) + Word(Sort.Int, "ord(getchar())")))
+        let inner = declared.Scope with { Nesting = 1, Work = s.Work }
+        let values = declared.Symbols.Where(each => each.Parameters is null).Select(each => each.Value)
+        from block in Block(
+        [
+            .. declared.Items,
+            CallAndShow(inner, declared.Symbols.First()),
+            Statements(inner),
+            .. values.Chunk(9).Select(chunk => Do($"show({chunk.Aggregate((sum, next) => sum * Number(3) + next)})")),
+        ])
+        select block;
+}

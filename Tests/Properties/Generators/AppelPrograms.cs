@@ -1,0 +1,117 @@
+using FsCheck;
+using FsCheck.Fluent;
+using static Tiger.Tests.Properties.AppelSorts;
+using static Tiger.Tests.Properties.Grammar;
+
+namespace Tiger.Tests.Properties;
+
+/// <summary>Generates programs in Appel's Tiger that are well typed, end soon, read input and print results.</summary>
+internal static partial class AppelPrograms
+{
+    public static Gen<Term> Program { get; } =
+        from reckless in Chance(40)
+        from start in Start(reckless)
+        from variables in Gen.Choose(1, 4)
+        from functions in Gen.Choose(0, 2)
+        from declared in Gen.Constant(start).Then(variables, Variable).Then(functions, Functions)
+        from count in Gen.Choose(1, 4)
+        from program in ListOf(Sort.Statement, WriteProgram, Items(declared, count))
+        select program with { Sort = Sort.Syntax };
+
+    /// <summary>Mostly digits. The first sets <c>n</c>, and the input often runs out.</summary>
+    public static Gen<string> Input { get; } =
+        from size in Among("012345")
+        from length in Any(3, 20, 60, 60)
+        from rest in Among("0123456789001122//az\n\0\u00ff").ArrayOf(length)
+        select size + new string(rest);
+
+    /// <summary>Fixes <c>n</c>, and declares an array and a number from the input for the rest to work on.</summary>
+    private static Gen<Declared> Start(bool reckless)
+    {
+        var n = new Symbol("n", Sort.Int);
+        var scope = new Scope(n.Value, reckless);
+        return Pick(
+                (3, () => Declare(scope, n, $"var {n} := {Phrase(Sort.Int, $"digit()") + 4}")),
+                (1, () => Declare(scope, n, $"var {n} := {Between(4, 9)}")),
+                (1, () => Twice(Between(4, 9), size => Nothing(new Scope(size, reckless)))))
+            .Then(1, s => Variable(s, s.NewVariable(Sort.Int), Read()))
+            .Then(1, s => Variable(s, s.NewVariable(Ints), New(s.Leaf, Ints)));
+    }
+
+    private static Gen<Sort> AnySort() => Pick(
+        (12, () => Any(Sort.Int)),
+        (3, () => Any(Str, Ints, Point)),
+        (5, () => Any(Str, Ints, Point, Chain, Rows)),
+        (2, () => Any(Cells, Words, Points, Box)));
+
+    private static Gen<Declared> Variable(Scope s) => Pick(
+        (12, () => AnySort().SelectMany(sort => Variable(s, s.NewVariable(sort), Value(s, sort)))),
+        (2, () => Variable(s, s.NewVariable(Sort.Int), Read())),
+        (1, () => Variable(s, new(s.Fresh("k"), Sort.Int) { Margins = new() }, Index(s))),
+        (1, () => Variable(
+            s, new(s.Fresh("grid"), Ints) { IsSquare = true }, Open(Ints, $"ints [{s.Size * s.Size}] of {Int(s.Leaf)}"))),
+        (1, () => Recent(s.Where(each => each.IsAssignable)).SelectMany(hidden =>
+            Variable(s, new(hidden.Name, hidden.Sort) { IsAssignable = true }, Value(s, hidden.Sort)))));
+
+    private static Gen<Declared> Variable(Scope s, Symbol variable, Gen<Term> value) => Pick(
+        (When(variable.Sort.Fields.IsEmpty && variable.Sort != Chain, 5), () =>
+            Declare(s, variable, $"var {variable} := {value}")),
+        (When(variable.Sort == Ints, 1), () => Declare(s, variable, $"var {variable}: vector := {value}")),
+        (1, () => Declare(s, variable, $"var {variable}: {variable.Sort.Name} := {value}")));
+
+    /// <summary>Some declarations and statements and then, in a block that has a value, the last expression.</summary>
+    private static Gen<Term> Let(Scope s, Sort sort, Func<Scope, Gen<Term>>? last = null) =>
+        from variables in Gen.Choose(0, 2)
+        from functions in Any(0, 0, s.Nesting > 0 ? 1 : 0)
+        from declared in Nothing(s).Then(variables, Variable).Then(functions, Functions)
+        from count in Gen.Choose(1, 2)
+        from block in Block(sort, [.. Items(declared, count), .. last is null ? [] : new[] { last(declared.Scope) }])
+        select block;
+
+    /// <summary>Declarations, statements, and then statements that show what has become of the declared things.</summary>
+    private static IEnumerable<Gen<Term>> Items(Declared declared, int statements) =>
+    [
+        .. declared.Items,
+        .. Enumerable.Repeat(Statement(declared.Scope), statements),
+        .. declared.Symbols.Where(declared.Scope.Symbols.Contains).Select(symbol => Observe(declared.Scope, symbol)),
+    ];
+
+    private static Gen<Term> Observe(Scope s, Symbol symbol) =>
+        symbol.Parameters is null ? Show(s, symbol.Sort, symbol.Place, symbol.IsSquare) : CallAndShow(s, symbol);
+
+    /// <summary>Prints what an l-value holds.</summary>
+    private static Gen<Term> Show(Scope s, Sort sort, Gen<Term> place, bool isSquare = false) =>
+        sort == Sort.Int ? Do($"show({place})")
+        : sort == Str ? Do($"print({place})")
+        : sort == Chain ? Open(Sort.Statement, $"if {place} <> nil then show({place}.head)")
+        : sort.Element is { } element
+            ? For(s, new(Number(0), (isSquare ? s.Size * s.Size : s.Size) - 1, null), (inner, i) =>
+                Show(inner, element, Phrase(Sort.Syntax, $"{place}[{i}]")))
+        : Block(sort.Fields.Take(2).Select(field => Show(s, field.Sort, Phrase(Sort.Syntax, $"{place}.{field.Name}"))));
+
+    private static Gen<Term> Block(params IEnumerable<Gen<Term>> items) => Block(Sort.Statement, items);
+
+    /// <summary>The statements of a block within it become its own.</summary>
+    private static Gen<Term> Block(Sort sort, params IEnumerable<Gen<Term>> items) =>
+        ListOf(sort, WriteBlock, items).Select(Flattened);
+
+    private static Term Flattened(Term block) => block with
+    {
+        Parts = [.. block.Parts.SelectMany(item => IsPlainBlock(item) ? item.Parts : [item])],
+    };
+
+    private static bool IsPlainBlock(Term item) =>
+        item.IsList && item.Sort == Sort.Statement
+        && item.Parts.All(part => part.Sort == Sort.Statement);
+
+    private static string WriteProgram(ImmutableArray<Term> items) =>
+        WriteBlock([.. Shared.For(items), .. items]);
+
+    private static string WriteBlock(ImmutableArray<Term> items)
+    {
+        var declarations = items.TakeWhile(item => item.Sort == Sort.Declaration).ToList();
+        return declarations.Count > 0 ? $"let{Indented(declarations)}\nin{Indented(items.Skip(declarations.Count), ";")}\nend"
+            : items is [{ Tightness: Tightness.Atom } only] ? only.ToString()
+            : $"({Indented(items, ";")})";
+    }
+}

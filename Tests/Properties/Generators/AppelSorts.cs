@@ -1,0 +1,50 @@
+namespace Tiger.Tests.Properties;
+
+/// <summary>The types of generated Appel programs, and the helpers that they call.</summary>
+internal static class AppelSorts
+{
+    public static readonly Sort Str = new("string", "s", "\"\"", "\"a\"");
+
+    /// <summary>A string of a few bytes. Only these are joined to others, so that no string doubles in a loop.</summary>
+    public static readonly Sort Short = new("string", "s", "\"a\"");
+
+    public static readonly Sort Ints = new("ints", "a", "ints [9] of 0") { Element = Sort.Int };
+
+    public static readonly Sort Cells = new("cells", "c", "cells [9] of 0") { Element = Sort.Int };
+
+    public static readonly Sort Rows = new("rows", "m", "rows [9] of ints [9] of 0") { Element = Ints };
+
+    public static readonly Sort Words = new("words", "w", "words [9] of \"\"") { Element = Str };
+
+    public static readonly Sort Point = new("point", "p", "point {x = 0, y = 0}")
+    {
+        Fields = [("x", Sort.Int), ("y", Sort.Int)],
+    };
+
+    public static readonly Sort Points = new("points", "ps") { Element = Point };
+
+    public static readonly Sort Box = new("box", "b")
+    {
+        Fields = [("name", Str), ("x", Sort.Int), ("data", Ints), ("corner", Point)],
+    };
+
+    /// <summary>The one sort whose values are often nil.</summary>
+    public static readonly Sort Chain = new("list", "l", "nil");
+
+    public static readonly Sort[] Containers = [Ints, Cells, Rows, Words, Point, Points, Box];
+
+    public static readonly Prelude Shared = new(
+        "type ints = array of int",
+        "type vector = ints",
+        "type cells = array of int",
+        "type rows = array of ints",
+        "type words = array of string",
+        "type point = {x: int, y: int}",
+        "type points = array of point",
+        "type box = {name: string, x: int, data: ints, corner: point}",
+        "type list = {head: int, tail: list}",
+        "type token = {}",
+        "function digit(): int = ord(getchar()) - ord(\"0\")",
+        "function show(x: int) = (printi(x); print(\" \"))",
+        "function wrap(x: int, n: int): int = if x < 0 then n - 1 + (x - x / n * n) else x - x / n * n");
+}

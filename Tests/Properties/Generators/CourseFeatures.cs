@@ -1,0 +1,71 @@
+using Tiger.Driver;
+
+namespace Tiger.Tests.Properties;
+
+/// <summary>How the course's dialects differ, as far as a generator cares. It is written from their manuals.</summary>
+/// <param name="RealName">The name of the real type, in a dialect that has one.</param>
+internal sealed record CourseFeatures(Dialect Dialect, string? RealName)
+{
+    public static CourseFeatures GtString { get; } = new(Dialect.GtString, RealName: null)
+    {
+        HasStrings = true,
+        HasNegation = true,
+        HasMatrices = true,
+        AssignsArrays = true,
+        ExcludesUpperBound = true,
+        Space = "print(\" \");",
+    };
+
+    public static CourseFeatures GtFixed { get; } = new(Dialect.GtFixed, "fixedpt")
+    {
+        IsBlockStructured = true,
+        HasBooleans = true,
+        HasMatrices = true,
+        AssignsArrays = true,
+    };
+
+    public static CourseFeatures GtFloat { get; } = new(Dialect.GtFloat, "float")
+    {
+        HasLet = true,
+        HasRecords = true,
+        HasPower = true,
+        ChainsAssignments = true,
+        Opening = "main let",
+        Middle = "in\nbegin",
+        Space = "printc(32);",
+    };
+
+    public bool HasReals => RealName is not null;
+
+    public bool HasStrings { get; private init; }
+
+    public bool HasNegation { get; private init; }
+
+    public bool HasMatrices { get; private init; }
+
+    public bool HasRecords { get; private init; }
+
+    public bool HasPower { get; private init; }
+
+    /// <summary>Whether <c>let</c> is a statement, and so functions nest.</summary>
+    public bool HasLet { get; private init; }
+
+    /// <summary>Whether bodies are <c>begin</c> blocks, and there are no globals.</summary>
+    public bool IsBlockStructured { get; private init; }
+
+    /// <summary>Whether a condition and an integer are different types.</summary>
+    public bool HasBooleans { get; private init; }
+
+    public bool AssignsArrays { get; private init; }
+
+    public bool ChainsAssignments { get; private init; }
+
+    public bool ExcludesUpperBound { get; private init; }
+
+    public string Opening { get; private init; } = "let";
+
+    public string Middle { get; private init; } = "in";
+
+    /// <summary>The statement that prints a space, where one can.</summary>
+    public string? Space { get; private init; }
+}

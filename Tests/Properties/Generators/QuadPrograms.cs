@@ -1,0 +1,181 @@
+using FsCheck;
+using FsCheck.Fluent;
+using static Tiger.Tests.Properties.Grammar;
+
+namespace Tiger.Tests.Properties;
+
+/// <summary>Generates quad files whose jumps go anywhere, so that their graphs are often irreducible.</summary>
+/// <remarks>Each function has a variable <c>fuel</c>, which every jump backward uses up; so it ends.</remarks>
+/// <param name="isLater">Whether to write the 2020 format, which orders operands differently and has no globals.</param>
+internal sealed class QuadPrograms(bool isLater)
+{
+    private const int Length = 6;
+
+    private static readonly Sort Float = new("float", "r", "0.0", "1.0");
+    private static readonly Sort Ints = new($"int[{Length}]", "A") { Element = Sort.Int };
+    private static readonly Sort Floats = new($"float[{Length}]", "F") { Element = Float };
+    private static readonly Sort Label = new("label");
+
+    public Gen<Term> Program =>
+        from reckless in Chance(40)
+        from globals in Any(0, isLater ? 0 : 3)
+        from functions in Gen.Choose(0, 2)
+        from declared in Nothing(new Scope(Number(Length), reckless))
+            .Then(globals, s => AnySort().SelectMany(sort => Variable(s, s.NewVariable(sort))))
+            .Then(functions, Function)
+            .Then(1, Body)
+        from program in ListOf(Sort.Syntax, WriteProgram, declared.Items)
+        select program;
+
+    private static Gen<Sort> AnySort() => Any(Sort.Int, Sort.Int, Sort.Int, Float, Ints, Floats);
+
+    private static Gen<Sort> Scalar() => Any(Sort.Int, Sort.Int, Sort.Int, Float);
+
+    private static Gen<Declared> Variable(Scope s, Symbol variable) =>
+        Declare(s, variable, $"{variable}{(variable.Sort.Element is null ? "" : $"[{Length}]")}");
+
+    private Gen<Declared> Function(Scope s) =>
+        from result in Any(Sort.Int, Sort.Int, Float, Sort.Statement)
+        from sorts in Any(0, 1, 2, 3, 3, 14).SelectMany(count => AnySort().ArrayOf(count))
+        let function = new Symbol(s.Fresh("f"), result)
+        {
+            Parameters = [.. sorts.Select((sort, position) => s.NewVariable(sort, position + 2))],
+            Work = s.Functions().Count == 0 ? 6 : 36,
+        }
+        let parameters = string.Join(", ", function.Parameters!.Select(each => $"{each.Sort.Name} {each.Name}"))
+        let signature = $"{(result == Sort.Statement ? "void" : result.Name)} {function.Name}({parameters})"
+        from body in Body(s.Within(function, function.Work))
+        from text in ListOf(Sort.Declaration, items => WriteFunction(function.Name, signature, items), body.Items)
+        select new Declared([text with { Declares = function, Binds = [.. function.Parameters!] }], s.With(function));
+
+    /// <summary>Variables, then stretches of code, each under a label and ending in a jump to any other.</summary>
+    private Gen<Declared> Body(Scope outer) =>
+        from start in new[] { Sort.Int, Sort.Int, Sort.Int, Float, Ints, Floats }
+            .Aggregate(Nothing(outer), (declared, sort) => declared.Then(1, s => Variable(s, s.NewVariable(sort))))
+        from count in Gen.Choose(1, 5)
+        let fuel = new Symbol("fuel", Sort.Syntax)
+        let labels = Enumerable.Range(0, count).Select(each => new Symbol($"L{each}", Label)).ToList()
+        let opening = Any(start)
+            .Then(1, s => Variable(s, fuel))
+            .Then(1, s => Lines(s, [Do($"assign, {fuel}, {Between(1, 8)}"), Read(s), Read(s), Branch(s, Among(labels))]))
+        from body in labels
+            .Aggregate(opening, (declared, label) => declared
+                .Then(1, s => Declare(s, label, $"{label}:"))
+                .Then(2, Stretch)
+                .Then(1, s => Lines(s, Jump(s, labels, label, fuel))))
+            .Then(1, s => Lines(s, [.. start.Symbols.Select(each => Show(s, each)), Return(s)]))
+        select body;
+
+    private static Gen<Declared> Lines(Scope s, params IEnumerable<Gen<Term>> lines) =>
+        All(lines).Select(terms => new Declared([.. terms], s));
+
+    private Gen<Declared> Stretch(Scope s) => Pick(
+        (4, () => Gen.Choose(1, 2).SelectMany(count => Lines(s, Enumerable.Repeat(Instruction(s), count)))),
+        (1, () => CountedLoop(s)));
+
+    private Gen<Declared> CountedLoop(Scope s)
+    {
+        var (i, top) = (new Symbol(s.Fresh("i"), Sort.Int) { Margins = new() }, new Symbol(s.Fresh("loop"), Label));
+        var limit = Number(Length, Length, 3, s.IsReckless ? Length + 1 : 1);
+        return Variable(s, i)
+            .Then(1, inner => Lines(inner, Do($"assign, {i}, {Between(0, 2)}")))
+            .Then(1, inner => Declare(inner, top, $"{top}:"))
+            .Then(1, inner => Lines(
+                inner,
+                Element(inner),
+                Instruction(inner with { Work = s.Work / Length }),
+                Operation(Any("add"), Any(i.Mention(Sort.Syntax)), i.Value, Number(1, 1, 2)),
+                Branch(Any("brlt"), i.Value, limit, top)))
+            .Select(loop => loop with { Scope = s.Reserve(2) });
+    }
+
+    private Gen<Term> Jump(Scope s, List<Symbol> labels, Symbol current, Symbol fuel) => Among(labels).SelectMany(to =>
+    {
+        var left = Any(fuel.Mention(Sort.Syntax));
+        return labels.IndexOf(to) <= labels.IndexOf(current)
+            ? Do($"{Operation(Any("sub"), left, left, Number(1))}\n{Branch(Any("brgt"), left, Number(0), to)}")
+            : Pick((4, () => Branch(s, Any(to))), (1, () => Do($"goto, {to}")));
+    });
+
+    private Gen<Term> Instruction(Scope s) => Pick(
+        (8, () => Operation(Any("add", "add", "sub", "mult", "and", "or"), Target(s, Sort.Int), Value(s, Sort.Int), Value(s, Sort.Int))),
+        (2, () => Operation(
+            Any("div"), Target(s, Sort.Int), Value(s, Sort.Int), s.IsReckless ? Value(s, Sort.Int) : Number(Edges.Divisors))),
+        (4, () => Operation(Any("add", "sub", "mult", "div"), Target(s, Float), Name(s, Float), Value(s, Float))),
+        (3, () => Scalar().SelectMany(sort => Do($"assign, {Target(s, sort)}, {Value(s, sort)}"))),
+        (6, () => Element(s)),
+        (1, () => Any(Ints, Floats).SelectMany(sort =>
+            Do($"assign, {Target(s, sort)}, {Between(0, s.IsReckless ? Length + 1 : Length)}, {Value(s, sort.Element!)}"))),
+        (2, () => Read(s)),
+        (3, () => Scalar().SelectMany(sort => Print(sort, Value(s, sort)))),
+        (When(s.Functions().Count > 0, 5), () => Recent(s.Functions()).SelectMany(callee => Call(s, callee))));
+
+    private Gen<Term> Operation(Gen<string> name, Gen<Term> target, Gen<Term> left, Gen<Term> right) =>
+        isLater ? Do($"{name}, {target}, {left}, {right}") : Do($"{name}, {left}, {right}, {target}");
+
+    private Gen<Term> Branch(Scope s, Gen<Symbol> label) => Scalar().SelectMany(sort => label.SelectMany(to =>
+        Branch(Any("breq", "brneq", "brlt", "brleq", "brgt", "brgeq"), Name(s, sort), Value(s, sort), to)));
+
+    private Gen<Term> Branch(Gen<string> name, Gen<Term> left, Gen<Term> right, Symbol to) =>
+        Operation(name, Any(to.Mention(Sort.Syntax)), left, right);
+
+    private Gen<Term> Element(Scope s) => Any(Ints, Ints, Floats).SelectMany(sort =>
+    {
+        var (array, value) = (Target(s, sort), Value(s, sort.Element!));
+        var index = Pick(
+            (6, () => Between(0, Length - 1)),
+            (When(s.Counters.Count > 0, 30), () => Recent(s.Counters).SelectMany(i => i.Value)),
+            (When(s.IsReckless, 1), () => Name(s, Sort.Int)));
+        return Pick(
+            (1, () => Do($"array_load, {Target(s, sort.Element!)}, {array}, {index}")),
+            (1, () => isLater ? Do($"array_store, {value}, {array}, {index}") : Do($"array_store, {array}, {index}, {value}")));
+    });
+
+    private static Gen<Term> Call(Scope s, Symbol callee)
+    {
+        var call = Commas(callee.Parameters!
+            .Select(each => each.Sort.Element is null ? Value(s, each.Sort) : Target(s, each.Sort))
+            .Prepend(Any(callee.Mention(Sort.Syntax))));
+        return callee.Sort == Sort.Statement ? Do($"call, {call}") : Do($"callr, {Target(s, callee.Sort)}, {call}");
+    }
+
+    private Gen<Term> Return(Scope s) => s.Function is { } function && function.Sort != Sort.Statement
+        ? Do($"return, {Value(s, function.Sort)}")
+        : Do($"{(isLater ? "call, flush" : "return, , ,")}");
+
+    private Gen<Term> Read(Scope s) =>
+        Scalar().SelectMany(sort => Do($"callr, {Target(s, sort)}, {(isLater ? "get" : "read")}{sort.Name[..1]}"));
+
+    private Gen<Term> Print(Sort sort, Gen<Term> value) => Do($"call, {(isLater ? "put" : "print")}{sort.Name[..1]}, {value}");
+
+    private Gen<Term> Show(Scope s, Symbol variable) => variable.Sort.Element is { } element
+        ? Twice(Target(s, element), held => Do($"array_load, {held}, {variable}, {Between(0, Length - 1)}\n{Print(element, held)}"))
+        : Print(variable.Sort, variable.Value);
+
+    private static Gen<Term> Target(Scope s, Sort sort) =>
+        Recent(s.Variables(sort, assignable: true)).Select(each => each.Mention(Sort.Syntax));
+
+    private static Gen<Term> Name(Scope s, Sort sort) => Recent(s.Variables(sort)).SelectMany(each => each.Value);
+
+    private static Gen<Term> Value(Scope s, Sort sort) => Pick(
+        (6, () => Name(s, sort)),
+        (2, () => sort == Float ? Word(Float, "0.0", "1.", "-2.5", "0.1", "1000.125") : Between(-2, 9)),
+        (1, () => sort == Float ? Name(s, Sort.Int) : Number(Edges.Integers)));
+
+    private string WriteProgram(ImmutableArray<Term> items) =>
+        string.Concat(items.Where(IsFunction).Select(function => $"{function}\n\n"))
+        + WriteFunction("main", "void main()", [.. items.Where(item => !IsFunction(item))]);
+
+    private string WriteFunction(string name, string signature, ImmutableArray<Term> items)
+    {
+        var variables = items.Where(item => item.Declares is { } symbol && symbol.Sort != Label)
+            .ToLookup(item => item.Declares!.Sort == Float || item.Declares.Sort == Floats);
+        var code = items.Where(item => item.Declares is null || item.Declares.Sort == Label)
+            .Select(item => item.Declares is null ? $"\n{item}".Replace("\n", "\n    ") : $"\n{item}");
+        var marked = isLater ? "" : $" {name}";
+        return $"#start_function{marked}\n{signature}:\nint-list: {string.Join(", ", variables[false])}\n"
+            + $"float-list: {string.Join(", ", variables[true])}{string.Concat(code)}\n#end_function{marked}";
+    }
+
+    private static bool IsFunction(Term item) => item.Declares?.Parameters is not null;
+}

@@ -1,0 +1,44 @@
+using FsCheck;
+using FsCheck.Fluent;
+using Tiger.Driver;
+using static Tiger.Tests.Properties.Grammar;
+
+namespace Tiger.Tests.Properties;
+
+/// <summary>Programs of each dialect with their input and options, and the shrinker that goes with them.</summary>
+internal static class Samples
+{
+    private static readonly Dictionary<Dialect, Gen<Sample>> Generators = new()
+    {
+        [Dialect.Appel] = With(Dialect.Appel, AppelPrograms.Program, AppelPrograms.Input),
+        [Dialect.GtString] = Course(CourseFeatures.GtString),
+        [Dialect.GtFixed] = Course(CourseFeatures.GtFixed),
+        [Dialect.GtFloat] = Course(CourseFeatures.GtFloat),
+        [Dialect.Quads] = With(
+            Dialect.Quads, Chance(50).SelectMany(isLater => new QuadPrograms(isLater).Program), CoursePrograms.Input),
+    };
+
+    public static Arbitrary<Sample> Of(Dialect dialect) => Arb.From(Generators[dialect], Shrinker.Shrink);
+
+    /// <summary>The samples of the seeds from 1 up.</summary>
+    public static IEnumerable<Sample> Seeded(Dialect dialect, int count) =>
+        Enumerable.Range(1, count).Select(seed => Trial.Draw(Of(dialect), (ulong)seed));
+
+    private static Gen<Sample> Course(CourseFeatures features) =>
+        With(features.Dialect, new CoursePrograms(features).Program, CoursePrograms.Input);
+
+    /// <summary>Mostly the default options, where most can go wrong.</summary>
+    private static Gen<Sample> With(Dialect dialect, Gen<Term> programs, Gen<string> inputs) =>
+        from program in programs
+        from input in inputs
+        from level in Pick((16, () => Any(2)), (2, () => Any(1)), (2, () => Any(0)))
+        from allocator in Pick((8, () => Any(Allocator.Global)), (2, () => Any(Allocator.Naive, Allocator.Local)))
+        from isChecked in Chance(93)
+        from skips in Chance(25)
+        let sample = new Sample(dialect, program, input) { Level = level, Allocator = allocator, Checked = isChecked }
+        from skipped in skips ? AnyOptimisation(sample) : Gen.Constant<string?>(null)
+        select sample with { Skipped = skipped };
+
+    private static Gen<string?> AnyOptimisation(Sample sample) => Among(
+        PassTable.For(sample.NewSettings()).Where(step => step.IsOptional).Select(string? (step) => step.Name).DefaultIfEmpty());
+}

@@ -1,0 +1,41 @@
+using Tiger.Driver;
+
+namespace Tiger.Tests.Properties;
+
+/// <summary>A program to test, its input, and the options with which to compile it.</summary>
+internal sealed record Sample(Dialect Dialect, Term Program, string Input)
+{
+    public int Level { get; init; } = 2;
+
+    public Allocator Allocator { get; init; } = Allocator.Global;
+
+    public bool Checked { get; init; } = true;
+
+    /// <summary>The optimisation to leave out, if any.</summary>
+    public string? Skipped { get; init; }
+
+    /// <summary>The position of the term that shrank last, where the shrinker takes up its work again.</summary>
+    public int Cursor { get; init; }
+
+    public string Source => $"{Program}\n";
+
+    public static Sample Of(Dialect dialect, string source, string input = "") =>
+        new(dialect, Term.Word(Sort.Syntax, source.TrimEnd('\n')), input);
+
+    public Settings NewSettings() => new(
+        new SourceFile(Dialect == Dialect.Quads ? "sample.ir" : "sample.tig", Source),
+        new DiagnosticBag(),
+        Dialect,
+        Level,
+        Checked,
+        Allocator);
+
+    public override string ToString()
+    {
+        var dialect = $"{Dialect}".ToLowerInvariant().Replace("gt", "gt-");
+        var options = $"--dialect={dialect} -O{Level} --allocator={$"{Allocator}".ToLowerInvariant()}"
+            + (Checked ? "" : " --unchecked")
+            + (Skipped is null ? "" : $" --skip-pass={Skipped}");
+        return $"{Source}\ninput:   {new Text(Input)}\noptions: {options}";
+    }
+}

@@ -1,0 +1,66 @@
+using FsCheck;
+
+namespace Tiger.Tests.Properties;
+
+/// <summary>What a generator may use at one place in a program, and how much it may still spend.</summary>
+/// <param name="Size">The program's <c>n</c>, from 4 to 9, a constant or a variable: no array is shorter.</param>
+/// <param name="IsReckless">Whether the program may, now and then, risk a run-time error.</param>
+internal sealed record Scope(Gen<Term> Size, bool IsReckless)
+{
+    public ImmutableList<Symbol> Symbols { get; private init; } = [];
+
+    /// <summary>How much deeper statements may nest.</summary>
+    public int Nesting { get; init; } = 3;
+
+    /// <summary>How much deeper the current expression may go.</summary>
+    public int Depth { get; init; } = 2;
+
+    /// <summary>How many times a statement here may be repeated by loops and calls. This makes programs quick.</summary>
+    public int Work { get; init; } = 150;
+
+    /// <summary>What a <c>break</c> would leave.</summary>
+    public Symbol? Loop { get; init; }
+
+    /// <summary>What a <c>return</c> would leave.</summary>
+    public Symbol? Function { get; init; }
+
+    public Scope Operand => this with { Depth = Depth - 1 };
+
+    public Scope Leaf => this with { Depth = 0 };
+
+    public Scope Nested => this with { Nesting = Nesting - 1 };
+
+    public List<Symbol> Counters => Where(symbol => symbol.Margins is not null);
+
+    private int Count { get; init; }
+
+    public Scope With(params IEnumerable<Symbol> symbols) => symbols.Aggregate(this, (scope, symbol) => scope with
+    {
+        Symbols = scope.Symbols.RemoveAll(hidden => hidden.Name == symbol.Name).Add(symbol),
+        Count = scope.Count + 1,
+    });
+
+    /// <summary>Sets the next fresh names aside, for symbols that are not to be used here.</summary>
+    public Scope Reserve(int names) => this with { Count = Count + names };
+
+    /// <summary>The scope of the body of a loop that runs at most so many times.</summary>
+    public Scope Repeated(int trips) => Nested with { Work = Work / trips, Loop = new("loop", Sort.Syntax) };
+
+    /// <summary>The scope of a function's body.</summary>
+    public Scope Within(Symbol function, int work) =>
+        Nested.Reserve(2).With(function.Parameters!) with { Work = work, Loop = null, Function = new("body", function.Sort) };
+
+    /// <summary>A name that nothing in scope has. Names to be declared together each take their own offset.</summary>
+    public string Fresh(string prefix, int offset = 0) => $"{prefix}{Count + offset}";
+
+    public Symbol NewVariable(Sort sort, int offset = 0) => new(Fresh(sort.Prefix, offset), sort) { IsAssignable = true };
+
+    public List<Symbol> Where(Func<Symbol, bool> test) => [.. Symbols.Where(test)];
+
+    public List<Symbol> Variables(Sort sort, bool assignable = false) =>
+        Where(symbol => symbol.Sort == sort && symbol.Parameters is null && (symbol.IsAssignable || !assignable));
+
+    /// <summary>The functions that there is time to call, with the given result or with any.</summary>
+    public List<Symbol> Functions(Sort? result = null) =>
+        Where(symbol => symbol.Parameters is not null && symbol.Work <= Work && (result ?? symbol.Sort) == symbol.Sort);
+}

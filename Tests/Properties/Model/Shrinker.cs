@@ -1,0 +1,74 @@
+namespace Tiger.Tests.Properties;
+
+/// <summary>Proposes smaller samples, all of them well typed, for FsCheck to try.</summary>
+/// <remarks>
+/// A term is only ever replaced by another of its sort, so types hold; and a proposal that has lost a declaration
+/// that it needs is not made. A smaller program may run for ever, and then it runs out of fuel and is passed over.
+/// </remarks>
+internal static class Shrinker
+{
+    public static IEnumerable<Sample> Shrink(Sample sample) => SmallerPrograms(sample).Concat(PlainerSettings(sample));
+
+    private static IEnumerable<Sample> SmallerPrograms(Sample sample)
+    {
+        List<Term> terms = [.. sample.Program.Subterms()];
+        HashSet<string> proposed = [sample.Source];
+        return
+            from step in Enumerable.Range(0, terms.Count)
+            let position = (sample.Cursor + step) % terms.Count
+            from smaller in Smaller(terms[position])
+            let proposal = sample with { Program = sample.Program.Replace(position, smaller), Cursor = position }
+            where proposal.Program.IsClosed() && proposed.Add(proposal.Source)
+            select proposal;
+    }
+
+    private static IEnumerable<Sample> PlainerSettings(Sample sample)
+    {
+        if (sample.Input != "")
+        {
+            yield return sample with { Input = "" };
+            yield return sample with { Input = sample.Input[..(sample.Input.Length / 2)] };
+            yield return sample with { Input = sample.Input[..^1] };
+        }
+        if (sample.Skipped is not null)
+            yield return sample with { Skipped = null };
+        if (!sample.Checked)
+            yield return sample with { Checked = true };
+    }
+
+    private static IEnumerable<Term> Smaller(Term term) => term.IsList
+        ? Shortened(term).Concat(Spliced(term)).Concat(Replacements(term))
+        : Replacements(term);
+
+    private static IEnumerable<Term> Replacements(Term term)
+    {
+        if (term.Sort == Sort.Syntax || term.Sort == Sort.Declaration)
+            return [];
+        var constants = term.Sort.Simplest
+            .TakeWhile(text => !term.Parts.IsEmpty || text != term.ToString())
+            .Select(text => Term.Word(term.Sort, text));
+        return constants.Concat(term.Subterms().Skip(1).Where(inner => inner.Sort == term.Sort));
+    }
+
+    /// <summary>The list without a run of its items, long runs first.</summary>
+    private static IEnumerable<Term> Shortened(Term list)
+    {
+        for (var length = list.Parts.Length; length > 0; length /= 2)
+        {
+            for (var start = list.Parts.Length - length; start >= 0; start -= length)
+            {
+                if (list.Parts.Slice(start, length).All(IsOptional))
+                    yield return list with { Parts = list.Parts.RemoveRange(start, length) };
+            }
+        }
+    }
+
+    /// <summary>The list with the statements of an inner list in that one's place.</summary>
+    private static IEnumerable<Term> Spliced(Term list) =>
+        from position in Enumerable.Range(0, list.Parts.Length)
+        let inner = list.Parts[position]
+        where inner.IsList && inner.Parts.All(item => item.Sort == Sort.Statement) && IsOptional(inner)
+        select list with { Parts = list.Parts.RemoveAt(position).InsertRange(position, inner.Parts) };
+
+    private static bool IsOptional(Term item) => item.Sort == Sort.Statement || item.Sort == Sort.Declaration;
+}

@@ -1,0 +1,82 @@
+namespace Tiger.Tests.Properties;
+
+/// <summary>How tightly a term's text holds together, which decides where it needs parentheses.</summary>
+internal enum Tightness
+{
+    /// <summary>Reaches as far right as it can, like an <c>if</c>.</summary>
+    Open,
+    Logic,
+    Comparison,
+    Sum,
+    Product,
+    Atom,
+}
+
+/// <summary>Writes a term, given its parts.</summary>
+internal delegate string Layout(ImmutableArray<Term> parts);
+
+/// <summary>A piece of a generated program, in any dialect: its sort, its parts, and how to write it.</summary>
+internal sealed record Term(Sort Sort, Layout Layout, ImmutableArray<Term> Parts)
+{
+    public Tightness Tightness { get; init; } = Tightness.Atom;
+
+    /// <summary>Whether it is a list, from which any statement or declaration may be left out.</summary>
+    public bool IsList { get; init; }
+
+    /// <summary>The symbol that must be in scope for it to make sense.</summary>
+    public Symbol? Uses { get; init; }
+
+    /// <summary>The symbols that it brings into scope for its own parts.</summary>
+    public ImmutableArray<Symbol> Binds { get; init; } = [];
+
+    /// <summary>The symbol that it brings into scope for the term of which it is a part.</summary>
+    public Symbol? Declares { get; init; }
+
+    public static Term Word(Sort sort, string text) => new(sort, _ => text, []);
+
+    /// <summary>This term and all within it, each before its parts.</summary>
+    public IEnumerable<Term> Subterms()
+    {
+        for (Stack<Term> pending = new([this]); pending.TryPop(out var term);)
+        {
+            yield return term;
+            for (var i = term.Parts.Length - 1; i >= 0; i--)
+                pending.Push(term.Parts[i]);
+        }
+    }
+
+    /// <summary>Replaces the term at a position of <see cref="Subterms"/>.</summary>
+    public Term Replace(int position, Term replacement)
+    {
+        return Visit(this);
+
+        Term Visit(Term term) => position-- switch
+        {
+            0 => replacement,
+            < 0 => term,
+            _ => term.Parts.IsEmpty ? term : term with { Parts = ImmutableArray.CreateRange(term.Parts, Visit) },
+        };
+    }
+
+    /// <summary>Whether every symbol that it uses is declared.</summary>
+    public bool IsClosed() => IsClosedUnder([]);
+
+    /// <summary>Its text, in parentheses unless it holds together at least as tightly as asked.</summary>
+    public string ToString(Tightness atLeast) => Tightness >= atLeast ? ToString() : $"({this})";
+
+    public override string ToString() => Layout(Parts);
+
+    private bool IsClosedUnder(List<Symbol> scope)
+    {
+        var outer = scope.Count;
+        scope.AddRange(Binds);
+        foreach (var part in Parts)
+        {
+            if (part.Declares is { } declared)
+                scope.Add(declared);
+        }
+        var closed = (Uses is null || scope.Contains(Uses)) && Parts.All(part => part.IsClosedUnder(scope));
+        scope.RemoveRange(outer, scope.Count - outer);
+        return closed;
+    }
+}

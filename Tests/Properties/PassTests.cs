@@ -1,0 +1,15 @@
+using Tiger.Driver;
+
+namespace Tiger.Tests.Properties;
+
+[Parallelizable(ParallelScope.Children)]
+internal sealed class PassTests
+{
+    [TestCase(Dialect.Appel, 150)]
+    [TestCase(Dialect.GtString, 25)]
+    [TestCase(Dialect.GtFixed, 25)]
+    [TestCase(Dialect.GtFloat, 25)]
+    [TestCase(Dialect.Quads, 40)]
+    public void EveryPassKeepsItsPromisesAndTheMeaning(Dialect dialect, int programs) =>
+        Trial.Holds(Samples.Of(dialect), programs, PassCheck.Complaint);
+}

@@ -5,7 +5,9 @@ namespace Tiger.Tests.Properties;
 [Parallelizable(ParallelScope.Children)]
 internal sealed class PassTests
 {
-    [TestCase(Dialect.Appel, 150)]
+    public const int AppelSeeds = 150;
+
+    [TestCase(Dialect.Appel, AppelSeeds)]
     [TestCase(Dialect.GtString, 25)]
     [TestCase(Dialect.GtFixed, 25)]
     [TestCase(Dialect.GtFloat, 25)]

@@ -19,6 +19,8 @@ internal sealed record Sample(Dialect Dialect, Term Program, string Input)
 
     public string Source => $"{Program}\n";
 
+    public string DialectOption => "--dialect=" + $"{Dialect}".ToLowerInvariant().Replace("gt", "gt-");
+
     public static Sample Of(Dialect dialect, string source, string input = "") =>
         new(dialect, Term.Word(Sort.Syntax, source.TrimEnd('\n')), input);
 
@@ -32,8 +34,7 @@ internal sealed record Sample(Dialect Dialect, Term Program, string Input)
 
     public override string ToString()
     {
-        var dialect = $"{Dialect}".ToLowerInvariant().Replace("gt", "gt-");
-        var options = $"--dialect={dialect} -O{Level} --allocator={$"{Allocator}".ToLowerInvariant()}"
+        var options = $"{DialectOption} -O{Level} --allocator={$"{Allocator}".ToLowerInvariant()}"
             + (Checked ? "" : " --unchecked")
             + (Skipped is null ? "" : $" --skip-pass={Skipped}");
         return $"{Source}\ninput:   {new Text(Input)}\noptions: {options}";

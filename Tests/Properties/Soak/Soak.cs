@@ -42,7 +42,7 @@ internal sealed class Soak(SoakOptions options)
             && Interlocked.Increment(ref started) - 1 is var index && index < count)
         {
             var seed = firstSeed + (ulong)index;
-            if (TestProgram(seed) is not { } failure)
+            if ((options.Fuzz is null ? TestProgram(seed) : TestDamage(seed)) is not { } failure)
                 continue;
             Interlocked.Increment(ref failures);
             Console.WriteLine($"\nFAILED: {failure}\n");
@@ -62,6 +62,17 @@ internal sealed class Soak(SoakOptions options)
             var complaint = check.Run();
             if (isFirst)
                 Record(sample, check, changers);
+            isFirst = false;
+            return complaint;
+        })?.ToString();
+    }
+
+    private string? TestDamage(ulong seed)
+    {
+        var isFirst = true;
+        return Trial.Run(seed % 20 == 0 ? Fuzzer.Arbitrary : Fuzzer.Damaged, seed, input =>
+        {
+            var complaint = Fuzzer.Complaint(input, isFirst ? status => Count($"inputs gave status {status}") : null);
             isFirst = false;
             return complaint;
         })?.ToString();

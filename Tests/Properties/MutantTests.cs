@@ -15,8 +15,8 @@ internal sealed class MutantTests
             Samples.Of(Dialect.Appel), PassTests.AppelSeeds, sample => new PassCheck(sample) { Alter = mutant.Infect }.Run());
 
         Assert.That(found, Is.Not.Null, "No seeded program shows the mistake.");
-        TestContext.Out.WriteLine(found);
-        Assert.That(PassCheck.Complaint(found.Value), Is.Null, "The real pass must be right where the mutant is wrong.");
+        TestContext.Out.WriteLine($"{found}");
+        Assert.That(PassCheck.Complaint(found!.Value), Is.Null, "The real pass must be right where the mutant is wrong.");
         Assert.That(found.Value.Source.Count('\n'), Is.AtMost(15));
     }
 }

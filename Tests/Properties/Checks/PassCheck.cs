@@ -1,3 +1,4 @@
+using System.Text;
 using Tiger.Driver;
 
 namespace Tiger.Tests.Properties;
@@ -64,15 +65,15 @@ internal sealed class PassCheck(Sample sample)
             return null;
         stage = $"the interpreter, after {stage},";
         if (Reference is not null)
-        {
-            var contrast = Reference.Contrast(Behaviour.Of(program, settings.Source, sample.Input, Fuel));
-            return contrast is null ? null : $"changes what the program does{contrast}";
-        }
+            return Observe(program, Fuel).DifferenceFrom(Reference) is { } difference ? $"gives a program that {difference}" : null;
         Reference = sample.Checked
-            ? Behaviour.Of(program, settings.Source, sample.Input, ReferenceFuel)
+            ? Observe(program, ReferenceFuel) is { Ending.OutOfFuel: false, RanOutOfRoom: false } ended ? ended : null
             : WithChecks() is { Errors: "" } safe ? safe : null;
         return null;
     }
+
+    private Behaviour Observe(IRunnable program, long fuel) =>
+        Behaviour.Of(program, settings.Source, new MemoryStream(Encoding.Latin1.GetBytes(sample.Input)), fuel);
 
     /// <summary>Without its checks, a program has a meaning only if none of them would have failed.</summary>
     private Behaviour? WithChecks()

@@ -91,7 +91,7 @@ internal static partial class Fuzzer
 
     private static Gen<string> Damage(string text) => text == "" ? Any(Oddities) : Pick(
         (1, () => DamageBytes(text)),
-        (3, () => Token().Matches(text) is { Count: > 0 } tokens ? DamageTokens(text, [.. tokens]) : DamageBytes(text)));
+        (3, () => Token().Matches(text) is { Count: > 0 } tokens ? DamageTokens(text, tokens.ToArray()) : DamageBytes(text)));
 
     private static Gen<string> DamageBytes(string text) =>
         from at in Gen.Choose(0, text.Length - 1)

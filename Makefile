@@ -12,7 +12,7 @@ TO := $(DESTDIR)$(PREFIX)
 # $(call launcher,FOLDER) prints a script that starts the build in that folder.
 launcher = printf '\#!/bin/sh\nexec dotnet "%s/tiger.dll" "$$@"\n' "$(1)"
 
-.PHONY: all test test-explorer regenerate install uninstall clean
+.PHONY: all test soak test-explorer regenerate install uninstall clean
 
 all: bin/tiger
 
@@ -40,6 +40,12 @@ test-explorer: bin/tiger $(BROWSER)/node_modules
 $(BROWSER)/node_modules: $(BROWSER)/package-lock.json
 	cd $(BROWSER) && npm ci --no-audit --no-fund
 	touch $@
+
+# The properties on fresh seeds: make soak MINUTES=30, or PROGRAMS=20000 SPIM=1000, or FUZZ=200000. See docs/testing.md.
+soak:
+	$(DOTNET) run --project Tests --configuration Release -p:RunAnalyzers=false -- \
+		$(MINUTES:%=--minutes=%) $(PROGRAMS:%=--programs=%) $(SPIM:%=--spim=%) $(FUZZ:%=--fuzz=%) \
+		$(SEED:%=--seed=%) $(DIALECT:%=--dialect=%) $(FAILURES:%=--failures=%) $(PRINT:%=--print)
 
 # Rewrites every snapshot that a test compares against. Read the diff afterwards.
 regenerate:

@@ -6,7 +6,7 @@ namespace Tiger.Tests.Properties;
 [Parallelizable(ParallelScope.Children)]
 internal sealed class MutantTests
 {
-    private static IEnumerable<Mutant> Mutants => [.. CoreMutants.All, .. GraphMutants.All];
+    private static IEnumerable<Mutant> Mutants => [.. CoreMutants.All, .. GraphMutants.All, .. MachineMutants.All];
 
     [TestCaseSource(nameof(Mutants))]
     public void IsCaughtAndShrunk(Mutant mutant)

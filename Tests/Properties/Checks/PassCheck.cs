@@ -15,6 +15,8 @@ internal sealed class PassCheck(Sample sample)
     private readonly Settings settings = sample.NewSettings();
     private string stage = "the table";
 
+    public Sample Sample => sample;
+
     /// <summary>Changes the list of passes, to put a wrong one in it.</summary>
     public Func<ImmutableArray<Step>, ImmutableArray<Step>> Alter { get; init; } = steps => steps;
 

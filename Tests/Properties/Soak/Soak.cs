@@ -42,14 +42,14 @@ internal sealed class Soak(SoakOptions options)
             && Interlocked.Increment(ref started) - 1 is var index && index < count)
         {
             var seed = firstSeed + (ulong)index;
-            if ((options.Fuzz is null ? TestProgram(seed) : TestDamage(seed)) is not { } failure)
+            if ((options.Fuzz is null ? TestProgram(seed, index < options.OnSpim) : TestDamage(seed)) is not { } failure)
                 continue;
             Interlocked.Increment(ref failures);
             Console.WriteLine($"\nFAILED: {failure}\n");
         }
     }
 
-    private string? TestProgram(ulong seed)
+    private string? TestProgram(ulong seed, bool onSpim)
     {
         var dialect = options.DialectOf(seed);
         var isFirst = true;
@@ -59,13 +59,24 @@ internal sealed class Soak(SoakOptions options)
                 Console.WriteLine(sample);
             HashSet<string> changers = [];
             var check = new PassCheck(sample) { Observer = (step, _, _) => changers.Add(step.IsOptional ? step.Pass.Name : "") };
-            var complaint = check.Run();
+            var complaint = check.Run() ?? (onSpim ? WholeChecks.SpimAgrees(check) : null) ?? OtherProperty(check, seed);
             if (isFirst)
-                Record(sample, check, changers);
+                Record(check, changers, onSpim);
             isFirst = false;
             return complaint;
-        })?.ToString();
+        })?.ToString()
+            ?? (seed % 100 == 0 ? Trial.Run(PlantedErrors.Programs, seed, PlantedErrors.IsRefusedThere)?.ToString() : null);
     }
+
+    /// <summary>The properties that cost another compilation each get a share of the seeds.</summary>
+    private static string? OtherProperty(PassCheck check, ulong seed) => (check.Sample.Dialect, seed / 10 % 10) switch
+    {
+        (_, 0) => WholeChecks.CompilesToTheSameBytesTwice(check.Sample),
+        (Dialect.Appel, 1) => WholeChecks.PrintedTreeParsesBack(check.Sample),
+        (Dialect.GtFloat or Dialect.GtFixed, 1 or 2) => WholeChecks.WrittenQuadsAgree(check, 2019),
+        (Dialect.GtFloat or Dialect.GtFixed, 3 or 4) => WholeChecks.WrittenQuadsAgree(check, 2020),
+        _ => null,
+    };
 
     private string? TestDamage(ulong seed)
     {
@@ -78,8 +89,11 @@ internal sealed class Soak(SoakOptions options)
         })?.ToString();
     }
 
-    private void Record(Sample sample, PassCheck check, HashSet<string> changers)
+    private void Record(PassCheck check, HashSet<string> changers, bool onSpim)
     {
+        var sample = check.Sample;
+        if (onSpim && check.Reference is not null)
+            Count("ran on the real SPIM too");
         Count($"programs in {sample.Dialect}");
         Count(check.Reference is null ? "were passed over: too long, or faulty and unchecked"
             : check.Reference.Errors == "" ? "ran to their end" : "ran into a run-time error");

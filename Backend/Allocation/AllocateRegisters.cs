@@ -36,7 +36,7 @@ internal sealed class AllocateRegisters()
         {
             bool CanSpill(int temp) => temp < shortFrom && graph.IsInTheWay[temp];
             var colours = new Colourer(function, graph, clobbersOf, CanSpill).Run();
-            var victims = graph.Temps.Where(temp => colours[temp] == Colourer.None)
+            var victims = graph.Temps.Where(temp => colours[temp] == Reg.None)
                 .Select(temp => CanSpill(temp) ? temp : graph.Neighbours(temp).ToArray().Where(CanSpill).MinBy(other => graph.Cost[other]))
                 .ToList();
             if (victims.Count == 0)

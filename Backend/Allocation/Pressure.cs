@@ -10,6 +10,9 @@ internal readonly record struct Lifetimes(bool SDies, bool TDies, bool DIsDead, 
 /// <summary>How many temporaries are live at each point, against the registers that are free there.</summary>
 internal sealed class Pressure
 {
+    /// <summary>Beyond this many instructions, a second round of colouring costs more than a register is worth.</summary>
+    private const int LargeFunction = 5000;
+
     private readonly MachineFunction function;
     private readonly Liveness liveness;
     private readonly Func<int, ulong> clobbersOf;
@@ -18,10 +21,14 @@ internal sealed class Pressure
     private readonly int[,] slack;
     private readonly int[] need = [0, 0];
 
+    /// <summary>Registers that are counted as taken, so that colouring is all but sure to succeed.</summary>
+    private readonly ulong margin;
+
     public Pressure(MachineFunction function, Liveness liveness, Func<int, ulong> clobbersOf)
     {
         (this.function, this.liveness, this.clobbersOf) = (function, liveness, clobbersOf);
         (seen, live) = (new(function.RegisterCount), new(function.RegisterCount));
+        margin = function.Size > LargeFunction ? Reg.SetOf(Reg.Fp, Reg.Ra, Bank.Reals.Order[^1], Bank.Reals.Order[^2]) : 0;
         slack = new int[function.Blocks.Length, Bank.Both.Length];
         for (var block = 0; block < function.Blocks.Length; block++)
             Measure(block);
@@ -47,10 +54,10 @@ internal sealed class Pressure
         for (var i = code.Length - 1; i >= 0; i--)
         {
             var instr = code[i];
-            var after = machine | instr.MachineWrites | (instr.Op == Op.Jal ? clobbersOf(instr.Callee) : 0);
+            var after = margin | machine | instr.MachineWrites | (instr.Op == Op.Jal ? clobbersOf(instr.Callee) : 0);
             machine = Live.Before(instr, machine);
             var isDead = Becomes(instr.D, instr.Op.ReadsTarget(), liveOut);
-            lifetimes[i] = new(Becomes(instr.S, true, liveOut), Becomes(instr.T, true, liveOut), isDead, machine, after);
+            lifetimes[i] = new(Becomes(instr.S, true, liveOut), Becomes(instr.T, true, liveOut), isDead, margin | machine, after);
         }
         return CollectionsMarshal.AsSpan(lifetimes);
     }

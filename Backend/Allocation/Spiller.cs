@@ -10,6 +10,8 @@ internal readonly record struct Held(int Temp, bool IsClean);
 /// </remarks>
 internal sealed class Spiller
 {
+    private const int LookBack = 40;
+
     private readonly MachineFunction function;
     private readonly Liveness liveness;
     private readonly Pressure pressure;
@@ -147,10 +149,15 @@ internal sealed class Spiller
         return holdings;
     }
 
+    /// <summary>The store goes some way back, so that the register is free from the value's last real use.</summary>
     private void Store(int temp, Span span)
     {
-        if (!isClean[temp])
-            code.Add(Instr.Spill(temp, SlotOf(temp), span));
+        if (isClean[temp])
+            return;
+        var at = code.Count;
+        while (at > Math.Max(0, code.Count - LookBack) && code[at - 1].D != temp)
+            at--;
+        code.Insert(at, Instr.Spill(temp, SlotOf(temp), span));
         isClean[temp] = true;
     }
 

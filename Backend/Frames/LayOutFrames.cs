@@ -50,9 +50,16 @@ internal sealed class LayOutFrames(bool shrinkWraps)
 
     private static bool[] BetweenCalls(MachineFunction function)
     {
-        var calling = Enumerable.Range(0, function.Blocks.Length)
-            .Where(block => function.Blocks[block].Code.Any(instr => instr.Op == Op.Jal)).ToArray();
-        return [.. Reached(calling, function.Graph.Successors).Zip(Reached(calling, function.Graph.Predecessors), (after, before) => after && before)];
+        var (successors, predecessors) = (function.Graph.Successors, function.Graph.Predecessors);
+        var blocks = Enumerable.Range(0, successors.Length);
+        var calling = blocks.Where(block => function.Blocks[block].Code.Any(instr => instr.Op == Op.Jal)).ToArray();
+        var (after, before) = (Reached(calling, successors), Reached(calling, predecessors));
+        bool IsBetween(int block) => after[block] && before[block];
+
+        // To take in a block that leads straight in or out costs nothing, and reads better.
+        bool IsDoorway(int block) => predecessors[block].Length <= 1 && successors[block].Length <= 1
+            && predecessors[block].Concat(successors[block]).Any(IsBetween);
+        return [.. blocks.Select(block => IsBetween(block) || IsDoorway(block))];
     }
 
     private static bool[] Reached(int[] from, int[][] edges)

@@ -37,5 +37,16 @@ internal sealed class Bank
 
     public ulong First(int count) => Reg.SetOf(Order.AsSpan(0, Math.Min(count, Order.Length)));
 
+    /// <summary>The first of its registers that is in a set, or <see cref="Reg.None"/>.</summary>
+    public int FirstOf(ulong set)
+    {
+        foreach (var register in Order)
+        {
+            if (set.Has(register))
+                return register;
+        }
+        return Reg.None;
+    }
+
     private static int[] Run(int first, int count) => [.. Enumerable.Range(first, count)];
 }

@@ -8,7 +8,7 @@ internal static class Reg
 {
     public const int Zero = 0, At = 1, V0 = 2, V1 = 3, A0 = 4, A1 = 5, A2 = 6, A3 = 7, T0 = 8, S0 = 16, T8 = 24;
     public const int K0 = 26, K1 = 27, Gp = 28, Sp = 29, Fp = 30, Ra = 31, F0 = 32, F12 = 44;
-    public const int FirstTemp = 64;
+    public const int FirstTemp = 64, None = -1;
 
     private static readonly string[] IntegerNames =
     [
@@ -21,8 +21,8 @@ internal static class Reg
 
     public static string Name(int register) => register < F0 ? IntegerNames[register] : $"$f{register - F0}";
 
-    /// <summary>The set of just this register; empty for a temporary.</summary>
-    public static ulong Bit(int register) => IsTemp(register) ? 0 : 1UL << register;
+    /// <summary>The set of just this register; empty for a temporary, or for none.</summary>
+    public static ulong Bit(int register) => (uint)register < FirstTemp ? 1UL << register : 0;
 
     public static bool Has(this ulong set, int register) => (set & Bit(register)) != 0;
 

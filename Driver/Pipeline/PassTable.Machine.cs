@@ -8,6 +8,7 @@ internal static partial class PassTable
     private static ImmutableArray<Step> Machine(Chain<AddressedCfg> chain, Settings settings) => chain
         .Then(new SelectInstructions())
         .O1(new JumpToSiblings())
+        .O2(new PinGlobals())
         .O2(new MoveConditionally())
         .O1(new HoistConstants())
         .O1(new ShareDivisions())

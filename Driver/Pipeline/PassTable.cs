@@ -35,5 +35,85 @@ internal static partial class PassTable
         .Then(new BuildCfg())
         .Then(new LinkRuntime())
         .Then(new DropUnreachable())
-        .Then(new LowerIndexes());
+        .Then(WholeProgram)
+        .Then(Scalars)
+        .Then(Loops)
+        .Then(new LowerIndexes())
+        .Then(Addresses);
+
+    // Inlining goes by size, so functions are tidied first. It frees globals, and that makes more functions small.
+    private static Chain<LinkedCfg> WholeProgram(Chain<LinkedCfg> chain) => chain
+        .O1(new PropagateConstants<LinkedCfg>())
+        .O1(new PropagateCopies<LinkedCfg>())
+        .O1(new DropDeadCode<LinkedCfg>())
+        .O1(new MergeBlocks<LinkedCfg>())
+        .O2(new CopyTerminators<LinkedCfg>())
+        .O2(new PropagateGlobals())
+        .O2(new SimplifyAlgebra<LinkedCfg>())
+        .O2(new LoopTailCalls())
+        .O2(new Inline())
+        .O2(new LocaliseGlobals())
+        .O2(new SplitWebs<LinkedCfg>())
+        .O2(new ForwardLoads<LinkedCfg>())
+        .Then(Tidy)
+        .O2(new PropagateGlobals())
+        .O2(new PropagateArguments())
+        .O2(new DropDeadArguments())
+        .O2(new Inline())
+        .O2(new LocaliseGlobals())
+        .O2(new PropagateLengths())
+        .O2(new InlineRecursion());
+
+    private static Chain<LinkedCfg> Scalars(Chain<LinkedCfg> chain) => chain
+        .O2(new ThreadJumps<LinkedCfg>())
+        .O2(new CopyTerminators<LinkedCfg>())
+        .O2(new SplitWebs<LinkedCfg>())
+        .O2(new SimplifyAccesses<LinkedCfg>())
+        .O2(new SimplifyTests<LinkedCfg>())
+        .O2(new NumberValues<LinkedCfg>())
+        .O2(new ForwardLoads<LinkedCfg>())
+        .O2(new DropChecks<LinkedCfg>())
+        .Then(Tidy);
+
+    private static Chain<LinkedCfg> Loops(Chain<LinkedCfg> chain) => chain
+        .O2(new ShapeLoops<LinkedCfg>())
+        .O2(new RotateLoops())
+        .O2(new MergeBlocks<LinkedCfg>())
+        .O2(new CacheGlobals())
+        .O2(new UnrollFully())
+        .Then(Scalars)
+        .O2(new HoistInvariants<LinkedCfg>())
+        .O2(new VersionLoops())
+        .O2(new SplitWebs<LinkedCfg>())
+        .O2(new NumberValues<LinkedCfg>())
+        .O2(new ForwardLoads<LinkedCfg>())
+        .Then(Tidy)
+        .O2(new DropChecks<LinkedCfg>())
+        .O2(new NarrowDivision<LinkedCfg>())
+        .O2(new SharpenTests<LinkedCfg>())
+        .O2(new HoistInvariants<LinkedCfg>())
+        .O2(new ReduceStrength())
+        .O2(new RetireCounters())
+        .O2(new DropDeadCode<LinkedCfg>())
+        .O2(new UnrollLoops())
+        .O2(new SplitWebs<LinkedCfg>())
+        .O2(new SimplifyAccesses<LinkedCfg>());
+
+    private static Chain<AddressedCfg> Addresses(Chain<AddressedCfg> chain) => chain
+        .Then(Tidy)
+        .O2(new NumberValues<AddressedCfg>())
+        .O2(new ForwardLoads<AddressedCfg>())
+        .O2(new DropDeadStores<AddressedCfg>())
+        .O2(new HoistInvariants<AddressedCfg>())
+        .O2(new PropagateCopies<AddressedCfg>())
+        .O2(new DropDeadCode<AddressedCfg>());
+
+    /// <summary>Clears away what a bolder pass leaves behind.</summary>
+    private static Chain<T> Tidy<T>(Chain<T> chain)
+        where T : CfgFamily => chain
+        .O2(new PropagateConstants<T>())
+        .O2(new PropagateCopies<T>())
+        .O2(new SimplifyAlgebra<T>())
+        .O2(new DropDeadCode<T>())
+        .O2(new MergeBlocks<T>());
 }

@@ -8,6 +8,9 @@ public sealed record Block(ImmutableArray<Instruction> Body, Terminator End)
     /// <summary>Whether it hardly ever runs, as in the checked copy of a versioned loop.</summary>
     internal bool IsCold { get; init; }
 
+    /// <summary>Whether a loop that starts here goes round too few times to repay any setting up.</summary>
+    internal bool IsBrief { get; init; }
+
     /// <summary>The number of instructions, with the terminator.</summary>
     internal int Size => Body.Length + 1;
 
@@ -23,6 +26,8 @@ public sealed record Block(ImmutableArray<Instruction> Body, Terminator End)
 public sealed class Function
 {
     private FlowGraph? graph;
+    private Frequencies? frequencies;
+    private object? analysis;
 
     internal Function(
         Procedure procedure,
@@ -49,6 +54,12 @@ public sealed class Function
     internal int Size { get; }
 
     internal FlowGraph Graph => graph ??= new([.. Blocks.Select(block => block.End.Successors())]);
+
+    internal Frequencies Frequencies => frequencies ??= new(Graph, index => Blocks[index].IsCold);
+
+    /// <summary>Keeps an analysis, so that a pass which changes nothing does not cost the next one a new one.</summary>
+    internal T Remember<T>(Func<Function, T> analyse)
+        where T : class => analysis as T ?? (T)(analysis = analyse(this));
 
     /// <summary>Every instruction, terminators included, block by block.</summary>
     public IEnumerable<Instruction> Instructions()

@@ -54,6 +54,14 @@ internal static class Operands
         return mapped is null ? instruction : (T)instruction.WithOperands(mapped);
     }
 
+    /// <summary>The place that a load or a store goes to.</summary>
+    public static Place? Accessed(this Instruction instruction) =>
+        instruction is Load load ? load.Place : (instruction as Store)?.Place;
+
+    /// <summary>A load or a store, moved to another place.</summary>
+    public static Instruction At(this Instruction access, Place place) =>
+        access is Load load ? load with { Place = place } : (Store)access with { Place = place };
+
     public static int[] Successors(this Terminator terminator) => terminator switch
     {
         Jump jump => [jump.To],
@@ -77,7 +85,7 @@ internal static class Operands
         _ => terminator,
     };
 
-    private static Instruction WithOperands(this Instruction instruction, Operand[] operands) => instruction switch
+    public static Instruction WithOperands(this Instruction instruction, Operand[] operands) => instruction switch
     {
         Binary i => i with { Left = operands[0], Right = operands[1] },
         Move i => i with { Source = operands[0] },

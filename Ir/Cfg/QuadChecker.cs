@@ -87,6 +87,7 @@ internal sealed class QuadChecker(ImmutableArray<QuadFunction> program, Func<Ins
         Move i => Fits(i.Source.Kind, i.Target.Kind),
         Binary { Target.Kind: Kind.Interior } i =>
             i.Operator is Operator.Add or Operator.Subtract && IsAddress(i.Left) && i.Right.Kind == Kind.Int,
+        Binary { Operator: Operator.Subtract, Target.Kind: Kind.Int } i when IsAddress(i.Left) => IsAddress(i.Right),
         Binary i => i.Target.Kind == (i.Operator.IsReal() ? Kind.Real : Kind.Int)
             && i.Left.Kind == i.Target.Kind && i.Right.Kind == i.Target.Kind,
         Unary i => i.Source.Kind == Kind.Int && i.Target.Kind == i.Conversion.Result(),

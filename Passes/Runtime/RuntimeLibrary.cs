@@ -24,8 +24,12 @@ internal static class RuntimeLibrary
             new LowerLogic(), new PromoteGlobals(), new LiftFunctions(), new NameOperands(), new Flatten(), new BuildCfg(),
         ];
         var program = (UnlinkedCfg)passes.Aggregate((Il)LibraryFrontEnd.Compile(source.ReadToEnd()), (il, pass) => pass.Apply(il));
-        return [.. program.Functions.Skip(1).Select(function => function.Expand(ExpandPrimitive))];
+        return [.. program.Functions.Skip(1).Select(function => MarkBrief(function.Expand(ExpandPrimitive)))];
     }
+
+    // Most strings are short.
+    private static Function MarkBrief(Function function) => function.WithSameEdges(
+        [.. function.Blocks.Select(block => block with { IsBrief = true })], function.Parameters, function.TempCount);
 
     private static void ExpandPrimitive(Instruction instruction, FunctionEditor editor, List<Instruction> output)
     {

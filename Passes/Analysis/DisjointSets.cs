@@ -1,0 +1,17 @@
+namespace Tiger.Passes;
+
+/// <summary>Union-find over the numbers below a count.</summary>
+internal sealed class DisjointSets(int count)
+{
+    private readonly int[] parents = [.. Enumerable.Range(0, count)];
+
+    /// <summary>The member that stands for the whole set.</summary>
+    public int Find(int member)
+    {
+        while (parents[member] != member)
+            member = parents[member] = parents[parents[member]];
+        return member;
+    }
+
+    public void Join(int first, int second) => parents[Find(second)] = Find(first);
+}

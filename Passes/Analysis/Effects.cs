@@ -1,0 +1,108 @@
+using Tiger.Ir.Cfg;
+using Tiger.Ir.Graphs;
+
+namespace Tiger.Passes;
+
+/// <summary>Some regions of memory. Past a limit it stands for all of them, which keeps the analysis linear.</summary>
+internal sealed class RegionSet
+{
+    private const int Limit = 64;
+
+    private HashSet<Region>? regions = [];
+
+    public bool IsEverything => regions is null;
+
+    /// <summary>Its members, unless it is everything.</summary>
+    public IEnumerable<Region> Members => regions ?? [];
+
+    public bool Contains(Region region) => !region.IsImmutable && (regions?.Contains(region) ?? true);
+
+    public void Add(Region region)
+    {
+        if (!region.IsImmutable && regions is not null && regions.Add(region) && regions.Count > Limit)
+            regions = null;
+    }
+
+    public void Add(RegionSet other)
+    {
+        if (other.regions is null)
+            regions = null;
+        if (regions is null || other == this)
+            return;
+        foreach (var region in other.Members)
+            Add(region);
+    }
+}
+
+/// <summary>What some code may read and write, with all that it calls.</summary>
+internal sealed class Footprint
+{
+    public RegionSet Reads { get; } = new();
+
+    public RegionSet Writes { get; } = new();
+
+    public void Add(Footprint other)
+    {
+        Reads.Add(other.Reads);
+        Writes.Add(other.Writes);
+    }
+}
+
+/// <summary>The footprint of each function. The functions of one recursive group share theirs.</summary>
+internal sealed class Effects
+{
+    private readonly Dictionary<Procedure, Footprint> footprints = [];
+
+    public Effects(ImmutableArray<Function> functions)
+    {
+        foreach (var group in new Calls(functions).Graph.CalleesFirst)
+        {
+            var footprint = new Footprint();
+            foreach (var member in group)
+                footprints[functions[member].Procedure] = footprint;
+            foreach (var member in group)
+            {
+                foreach (var block in functions[member].Blocks)
+                    Add(footprint, block);
+            }
+        }
+    }
+
+    public Footprint Of(Procedure procedure) => footprints[procedure];
+
+    public bool Reaches(Procedure procedure) => footprints.ContainsKey(procedure);
+
+    public bool AreInOneGroup(Procedure first, Procedure second) => Of(first) == Of(second);
+
+    public Dictionary<Loop, Footprint> OfLoops(Function function)
+    {
+        Dictionary<Loop, Footprint> loops = [];
+        foreach (var loop in function.Graph.Loops.InnerFirst)
+        {
+            var footprint = loops[loop] = OfOwnBlocks(function, loop);
+            loop.Children.ForEach(inner => footprint.Add(loops[inner]));
+        }
+        return loops;
+    }
+
+    /// <summary>The footprint of a loop without its inner loops.</summary>
+    public Footprint OfOwnBlocks(Function function, Loop loop)
+    {
+        var footprint = new Footprint();
+        loop.OwnNodes.ForEach(block => Add(footprint, function.Blocks[block]));
+        return footprint;
+    }
+
+    private void Add(Footprint footprint, Block block)
+    {
+        foreach (var instruction in block.Body)
+        {
+            switch (instruction)
+            {
+                case Load load: footprint.Reads.Add(load.Place.Region); break;
+                case Store store: footprint.Writes.Add(store.Place.Region); break;
+                case Call call: footprint.Add(Of(call.Callee)); break;
+            }
+        }
+    }
+}

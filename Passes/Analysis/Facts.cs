@@ -1,0 +1,126 @@
+namespace Tiger.Passes;
+
+/// <summary>What is known about words where a walk stands: an interval for each, and relations between them.</summary>
+internal sealed class Facts(ValueWalk walk)
+{
+    // A proof looks at only so many facts about a value, and chains only so many, to stay cheap in long functions.
+    private const int MostFacts = 10;
+    private const int LongestChain = 2;
+
+    private readonly Fact?[] latest = new Fact?[walk.Values.Count];
+
+    public Interval RangeOf(Term term) => term.Base switch
+    {
+        null => Interval.Only(term.Offset),
+        { Operand: Text } => Interval.Between(1, int.MaxValue) + term.Offset,
+        var value => (Latest(value)?.Range ?? Interval.Any) + term.Offset,
+    };
+
+    public void Narrow(Term term, Interval range)
+    {
+        if (range != Interval.Any)
+            Record(term, range, null);
+    }
+
+    public void Assume(Condition condition)
+    {
+        var (left, relation, right) = condition;
+        if (relation is Relation.Above or Relation.AboveOrEqual)
+            (left, relation, right) = condition.Mirrored;
+
+        // Signed facts are the ones that chain.
+        if (relation is Relation.Below or Relation.BelowOrEqual && RangeOf(right).Min >= 0)
+        {
+            Narrow(left, Interval.Where(relation, RangeOf(right)));
+            relation = relation == Relation.Below ? Relation.Less : Relation.LessOrEqual;
+        }
+        else if (relation == Relation.NotEqual && left.Base is not null && right.Base is not null)
+        {
+            relation = IsAtMost(left, right, 0) ? Relation.Less : IsAtMost(right, left, 0) ? Relation.Greater : relation;
+        }
+        condition = new(left, relation, right);
+        Record(left, Interval.Where(relation, RangeOf(right)), condition);
+        Record(right, Interval.Where(relation.Mirrored(), RangeOf(left)), condition.Mirrored);
+    }
+
+    /// <summary>Whether a condition is certainly true, certainly false, or neither (null).</summary>
+    public bool? Decide(Condition condition) => Proves(condition) ? true : Proves(condition.Negated) ? false : null;
+
+    public bool Proves(Term left, Relation relation, Term right) => Proves(new(left, relation, right));
+
+    public bool Proves(Condition condition)
+    {
+        var (left, relation, right) = condition;
+        return WasAssumed(condition) || relation switch
+        {
+            Relation.Equal => left == right || (RangeOf(left) is { Width: 0 } only && only == RangeOf(right)),
+            Relation.NotEqual => (left.Base == right.Base && left != right) || !RangeOf(left).Overlaps(RangeOf(right))
+                || IsAtMost(left, right, -1) || IsAtMost(right, left, -1),
+            Relation.Less => IsAtMost(left, right, -1),
+            Relation.LessOrEqual => IsAtMost(left, right, 0),
+            Relation.Below => IsAtMostUnsigned(left, right, -1),
+            Relation.BelowOrEqual => IsAtMostUnsigned(left, right, 0),
+            _ => Proves(condition.Mirrored),
+        };
+    }
+
+    /// <summary>Whether <c>left &lt;= right + slack</c>, where that sum does not wrap.</summary>
+    public bool IsAtMost(Term left, Term right, long slack, int chain = LongestChain)
+    {
+        if (RangeOf(left).Max <= RangeOf(right).Min + slack)
+            return true;
+        if (Excess(left, right) is { } excess)
+            return excess <= slack;
+        var fact = chain > 0 && left.Base is not null ? Latest(left.Base) : null;
+        for (var seen = 0; fact is not null && seen < MostFacts; fact = fact.Earlier, seen++)
+        {
+            if (fact.Condition is { Relation: Relation.Less or Relation.LessOrEqual or Relation.Equal, Right.Base: not null } known
+                && Excess(left, known.Left) is { } over
+                && IsAtMost(known.Right, right, slack - over + (known.Relation == Relation.Less ? 1 : 0), chain - 1))
+            {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private bool IsAtMostUnsigned(Term left, Term right, long slack) =>
+        RangeOf(left).UnsignedMax <= RangeOf(right).UnsignedMin + slack || (RangeOf(left).Min >= 0 && IsAtMost(left, right, slack));
+
+    /// <summary>By how much one term exceeds another on the same base, if no wrap-around can come between them.</summary>
+    private long? Excess(Term term, Term other)
+    {
+        if (term.Base != other.Base)
+            return null;
+        long difference = term.Offset - other.Offset;
+        return RangeOf(other).IsWithin(int.MinValue - difference, int.MaxValue - difference) ? difference : null;
+    }
+
+    private bool WasAssumed(Condition condition)
+    {
+        var fact = condition.Left.Base is { } value ? Latest(value) : null;
+        for (var seen = 0; fact is not null && seen < MostFacts; fact = fact.Earlier, seen++)
+        {
+            if (fact.Condition == condition)
+                return true;
+        }
+        return false;
+    }
+
+    private void Record(Term term, Interval range, Condition? condition)
+    {
+        if (term.Base is { Operand: not Text } value)
+            latest[value.Id] = new(walk.Block, RangeOf(term).Intersect(range) + -term.Offset, condition, Latest(value));
+    }
+
+    private Fact? Latest(Value value)
+    {
+        ref var fact = ref latest[value.Id];
+        while (fact is not null && !walk.IsWithin(fact.Block))
+            fact = fact.Earlier;
+        return fact;
+    }
+
+    /// <summary>Holds in the blocks that its own dominates. Its range takes in all the earlier facts.</summary>
+    private sealed record Fact(int Block, Interval Range, Condition? Condition, Fact? Earlier);
+}

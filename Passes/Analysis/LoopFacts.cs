@@ -1,0 +1,64 @@
+using Tiger.Ir.Cfg;
+
+namespace Tiger.Passes;
+
+/// <summary>Proves by induction what holds of a loop's variables at the top of every round.</summary>
+internal static class LoopFacts
+{
+    // How many of the last conditions of a round are tried.
+    private const int MostConditions = 16;
+
+    /// <summary>Call it at the header, with what is known on entry.</summary>
+    public static void Assume(SimpleLoop loop, Facts facts)
+    {
+        var conditions = ConditionsOfARound(loop).Take(MostConditions).SelectMany(each => new[] { each, each.Mirrored }).ToList();
+        foreach (var merge in loop.Values.Merges[loop.Header])
+        {
+            // What holds of the first value, and is tested of each next one, holds of them all.
+            var (first, next) = (merge.Inputs[0].Term, merge.Inputs[1].Term);
+            foreach (var condition in conditions)
+            {
+                if (condition.Left == next && loop.IsOutside(condition.Right) && facts.Proves(condition with { Left = first }))
+                    facts.Assume(condition with { Left = merge.Term });
+            }
+            if (next.Base == merge)
+                AssumeMonotonic(merge.Term, first, next.Offset, facts);
+        }
+        if (loop.Test is { Relation: Relation.NotEqual, Counter: { Step: { Base: null, Offset: 1 or -1 } } counter } test)
+        {
+            // Counting by one cannot step over the bound.
+            var last = test.Bound.Term - test.Lead - counter.Step.Offset;
+            var toward = counter.Step.Offset > 0 ? Relation.LessOrEqual : Relation.GreaterOrEqual;
+            if (facts.Proves(counter.First.Term, toward, last))
+            {
+                facts.Assume(new(counter.Merge.Term, toward, last));
+                facts.Assume(new(counter.First.Term, toward, counter.Merge.Term));
+            }
+        }
+    }
+
+    private static void AssumeMonotonic(Term variable, Term first, int step, Facts facts)
+    {
+        if (facts.RangeOf(variable).IsWithin((long)int.MinValue - step, (long)int.MaxValue - step))
+            facts.Assume(new(variable, step > 0 ? Relation.GreaterOrEqual : Relation.LessOrEqual, first));
+    }
+
+    /// <summary>What must have held for control to get back to the header, the latest first.</summary>
+    private static IEnumerable<Condition> ConditionsOfARound(SimpleLoop loop)
+    {
+        var graph = loop.Values.Function.Graph;
+        if (Condition.OnEdge(loop.Values, loop.Latch, loop.Header) is { } again)
+            yield return again;
+        for (var block = loop.Latch; block >= loop.Header; block = graph.Dominators.Parent[block])
+        {
+            var values = loop.Values.Instructions[block];
+            for (var position = values.Length - 1; position >= 0; position--)
+            {
+                if (values[position].Instruction is Check)
+                    yield return Condition.Of(values[position])!.Value;
+            }
+            if (graph.Predecessors[block] is [var only] && Condition.OnEdge(loop.Values, only, block) is { } taken)
+                yield return taken;
+        }
+    }
+}

@@ -1,0 +1,107 @@
+using Tiger.Ir.Cfg;
+
+namespace Tiger.Passes;
+
+/// <summary>Range analysis: a walk that learns <see cref="Facts"/> from definitions, tests, checks and loops.</summary>
+internal sealed class RangeWalk
+{
+    private readonly Function function;
+
+    /// <summary>For each merge, what has arrived so far along forward edges.</summary>
+    private readonly Interval?[] arrived;
+
+    public RangeWalk(Function function)
+    {
+        this.function = function;
+        Walk = new(function);
+        Facts = new(Walk);
+        arrived = new Interval?[Walk.Values.Count];
+    }
+
+    public ValueWalk Walk { get; }
+
+    /// <summary>What is known just before the instruction being rewritten.</summary>
+    public Facts Facts { get; }
+
+    public Function Rewrite(Func<Value, Instruction?> rewrite) => Walk.Rewrite(
+        value =>
+        {
+            var replacement = rewrite(value);
+            Learn(value);
+            return replacement;
+        },
+        Enter);
+
+    private void Enter(int block)
+    {
+        var predecessors = function.Graph.Predecessors[block];
+        if (predecessors is [var only] && Condition.OnEdge(Walk.Values, only, block) is { } condition)
+        {
+            Facts.Assume(condition);
+        }
+        else if (predecessors is [.., var last] && last < block)
+        {
+            foreach (var merge in Walk.Values.Merges[block])
+                Facts.Narrow(merge.Term, arrived[merge.Id]!.Value);
+        }
+        else if (SimpleLoop.At(Walk.Values, block) is { } loop)
+        {
+            LoopFacts.Assume(loop, Facts);
+        }
+    }
+
+    private void Learn(Value value)
+    {
+        switch (value.Instruction)
+        {
+            case Check: Facts.Assume(Condition.Of(value)!.Value); break;
+            case Terminator: Leave(value.Block); break;
+            case { Target.Kind: not Kind.Real } when value.Term.Base == value:
+                Facts.Narrow(value.Term, RangeOfResult(value));
+                if (value.Instruction is Binary binary)
+                    Relate(value.Term, binary.Operator, value.Inputs[0].Term, value.Inputs[1].Term);
+                break;
+        }
+    }
+
+    private Interval RangeOfResult(Value value) => value.Instruction switch
+    {
+        Binary i => Interval.Of(i.Operator, Facts.RangeOf(value.Inputs[0].Term), Facts.RangeOf(value.Inputs[1].Term)),
+        Compare => Interval.Between(0, 1),
+        Load i when i.Place.Region == LengthRegion.OfStrings => Interval.Between(0, Host.HeapLimit),
+        Load i when i.Place.Region == StringRegion.Byte => Interval.Between(0, byte.MaxValue),
+        Load { Place.Region: LengthRegion } => Interval.Between(0, ElementRegion.LengthLimit - 1),
+        Invoke { Routine: Routine.ReadByte } => Interval.Between(-1, byte.MaxValue),
+        Invoke { Routine: Routine.Allocate } or Unary => Interval.Between(1, int.MaxValue),
+        _ => Interval.Any,
+    };
+
+    /// <summary>Learns how a result compares with the operands that it came from.</summary>
+    private void Relate(Term result, Operator op, Term left, Term right)
+    {
+        if (Facts.RangeOf(left).Min < 0 || Facts.RangeOf(right).Min < 0)
+            return;
+        var hasDivisor = Facts.RangeOf(right).Min > 0;
+        if (op is Operator.Remainder or Operator.SafeRemainder && hasDivisor)
+            Facts.Assume(new(result, Relation.Less, right));
+        if (op is Operator.Subtract or Operator.ShiftRight || (op is Operator.Divide or Operator.SafeDivide && hasDivisor))
+            Facts.Assume(new(result, Relation.LessOrEqual, left));
+        if (op is Operator.Subtract && Facts.IsAtMost(right, left, 0))
+            Facts.Narrow(result, Interval.Between(0, int.MaxValue));
+    }
+
+    private void Leave(int block)
+    {
+        foreach (var successor in function.Graph.Successors[block])
+        {
+            foreach (var merge in successor > block ? Walk.Values.Merges[successor] : [])
+            {
+                var input = merge.Inputs[Array.BinarySearch(function.Graph.Predecessors[successor], block)].Term;
+                var range = Facts.RangeOf(input);
+                if (Condition.OnEdge(Walk.Values, block, successor) is { } condition && condition.Left == input)
+                    range = range.Intersect(Interval.Where(condition.Relation, Facts.RangeOf(condition.Right)));
+                arrived[merge.Id] = arrived[merge.Id]?.Union(range) ?? range;
+            }
+        }
+    }
+}

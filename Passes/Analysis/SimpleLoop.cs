@@ -1,0 +1,101 @@
+using Tiger.Ir.Cfg;
+using Tiger.Ir.Graphs;
+
+namespace Tiger.Passes;
+
+/// <summary>A variable that grows by the same step in every round of a loop.</summary>
+/// <param name="Merge">Its value at the top of a round.</param>
+/// <param name="StepValue">The step, when that is not a constant.</param>
+internal sealed record Induction(Value Merge, Term Step, Value? StepValue = null)
+{
+    public Temp Temp => (Temp)Merge.Operand!;
+
+    public Value First => Merge.Inputs[0];
+
+    public Value Next => Merge.Inputs[1];
+}
+
+/// <summary>A loop goes round again when <c>Counter.Next + Lead</c> has this relation to the bound.</summary>
+internal sealed record LoopTest(Induction Counter, int Lead, Relation Relation, Value Bound, int Exit);
+
+/// <summary>A loop with one way in, from a preheader that leads nowhere else, and one way back, from its latch.</summary>
+internal sealed class SimpleLoop
+{
+    private SimpleLoop(ValueGraph values, Loop loop, int preheader)
+    {
+        (Values, Loop, Preheader) = (values, loop, preheader);
+        Inductions = [.. values.Merges[Header].Select(InductionOf).OfType<Induction>()];
+        Test = values.Instructions[Latch][^1] is { Instruction: Branch branch, Inputs: [var left, var right] }
+            ? TestOf(branch, left, branch.Relation, right) ?? TestOf(branch, right, branch.Relation.Mirrored(), left)
+            : null;
+    }
+
+    public ValueGraph Values { get; }
+
+    public Loop Loop { get; }
+
+    public int Preheader { get; }
+
+    public int Header => Loop.Header;
+
+    public int Latch => Loop.Latches[0];
+
+    public List<Induction> Inductions { get; }
+
+    /// <summary>The latch's test, if it compares an induction variable with something from outside the loop.</summary>
+    public LoopTest? Test { get; }
+
+    public Span Span => Values.Function.Blocks[Latch].End.Span;
+
+    /// <summary>Its number of instructions, if it has no inner loops.</summary>
+    public int Size => Loop.OwnNodes.Sum(block => Values.Function.Blocks[block].Size);
+
+    /// <summary>Its instructions that are in no inner loop, each after those that dominate it.</summary>
+    public IEnumerable<Value> Body => Loop.OwnNodes.SelectMany(block => Values.Instructions[block]);
+
+    public static SimpleLoop? At(ValueGraph values, int header)
+    {
+        var graph = values.Function.Graph;
+        return graph.Predecessors[header] is [var preheader, var latch] && latch >= header
+            && graph.Loops.IsHeader(header) && graph.Successors[preheader].Length == 1
+            ? new(values, graph.Loops.Innermost(header)!, preheader)
+            : null;
+    }
+
+    /// <summary>The simple loops that are worth setting up for.</summary>
+    public static List<SimpleLoop> Hot(Function function) =>
+    [
+        .. function.Graph.Loops.InnerFirst
+            .Where(loop => function.Blocks[loop.Header] is { IsCold: false, IsBrief: false })
+            .Select(loop => At(ValueGraph.Of(function), loop.Header))
+            .OfType<SimpleLoop>(),
+    ];
+
+    /// <summary>Whether something that the loop reads was computed before it. It is then held at the preheader.</summary>
+    public bool IsOutside(Value value) => value.Block < Header;
+
+    public bool IsOutside(Term term) => term.Base is null || IsOutside(term.Base);
+
+    public bool Contains(int block) => Values.Function.Graph.Loops.Contains(Loop, block);
+
+    public bool RunsEveryRound(int block) => Values.Function.Graph.Dominators.Dominates(block, Latch);
+
+    private Induction? InductionOf(Value merge) => merge.Inputs[1].Term switch
+    {
+        var next when next.Base == merge => next.Offset == 0 ? null : new(merge, Term.Of(next.Offset)),
+        { Offset: 0, Base: { Instruction: Binary { Operator: Operator.Add }, Inputs: [var left, var right] } } =>
+            left.Term == merge.Term && IsOutside(right) ? new(merge, right.Term, right)
+            : right.Term == merge.Term && IsOutside(left) ? new(merge, left.Term, left)
+            : null,
+        _ => null,
+    };
+
+    private LoopTest? TestOf(Branch branch, Value tested, Relation relation, Value bound)
+    {
+        var exit = branch.Then == Header ? branch.Else : branch.Then;
+        var counter = Inductions.Find(each => each.Next.Term.Base == tested.Term.Base);
+        return counter is not null && IsOutside(bound) && !Contains(exit)
+            ? new(counter, tested.Term.Offset - counter.Next.Term.Offset, exit == branch.Else ? relation : relation.Negated(), bound, exit)
+            : null;
+    }
+}

@@ -1,0 +1,71 @@
+using Tiger.Ir.Cfg;
+
+namespace Tiger.Passes;
+
+/// <summary>A value plus a constant, with wrap-around. With no base it is just the constant.</summary>
+/// <remarks>Two equal terms are the same word, whichever temporaries and copies they went through.</remarks>
+internal readonly record struct Term(Value? Base, int Offset)
+{
+    public static Term Of(int constant) => new(null, constant);
+
+    public static Term operator +(Term term, int constant) => new(term.Base, term.Offset + constant);
+
+    public static Term operator -(Term term, int constant) => new(term.Base, term.Offset - constant);
+}
+
+/// <summary>A node of a <see cref="ValueGraph"/>: an instruction, a parameter, a constant or a merge.</summary>
+internal sealed class Value
+{
+    public Value(int id, int block, Operand? operand, Instruction? instruction, Value[] inputs)
+    {
+        (Id, Block, Operand, Instruction, Inputs) = (id, block, operand, instruction, inputs);
+        Term = instruction switch
+        {
+            Move => inputs[0].Term,
+            Binary { Operator: Operator.Add } when inputs[1].Term.Base is null => inputs[0].Term + inputs[1].Term.Offset,
+            _ => operand switch
+            {
+                Integer integer => Term.Of(integer.Value),
+                Real real => Term.Of(real.Bits),
+                Nil => Term.Of(0),
+                _ => new(this, 0),
+            },
+        };
+    }
+
+    public int Id { get; }
+
+    public int Block { get; }
+
+    /// <summary>The constant that it is, or the temporary that it is put in, if any.</summary>
+    public Operand? Operand { get; }
+
+    public Instruction? Instruction { get; }
+
+    /// <summary>What each operand reads or, for a merge, what arrives from each predecessor.</summary>
+    public Value[] Inputs { get; }
+
+    public Term Term { get; }
+
+    /// <summary>What its temporary held before, along the dominator tree.</summary>
+    public Value? Hides { get; set; }
+
+    /// <summary>Whether it is the meeting of different assignments of one temporary at the top of a block.</summary>
+    public bool IsMerge => Instruction is null && Inputs.Length > 0;
+
+    /// <summary>The value that this is a copy of, or else itself.</summary>
+    public Value Original => Instruction is Move && Term is { Base: { } original, Offset: 0 } ? original : this;
+
+    /// <summary>Its instruction, with each operand chosen from the value that it reads. Unchanged, it is not copied.</summary>
+    public Instruction MapInputs(Func<Value, Operand> map)
+    {
+        Operand[]? operands = null;
+        for (var i = 0; i < Inputs.Length; i++)
+        {
+            var operand = map(Inputs[i]);
+            if (!ReferenceEquals(operand, Inputs[i].Operand))
+                (operands ??= Array.ConvertAll(Inputs, input => input.Operand!))[i] = operand;
+        }
+        return operands is null ? Instruction! : Instruction!.WithOperands(operands);
+    }
+}

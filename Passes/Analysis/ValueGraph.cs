@@ -1,0 +1,114 @@
+using Tiger.Ir.Cfg;
+
+namespace Tiger.Passes;
+
+/// <summary>Which assignment each operand of a function reads: its use-definition chains.</summary>
+/// <remarks>
+/// Where several assignments of a temporary meet, the chains go through one merge, which keeps them linear in size.
+/// Merges exist only here. The function has no phi nodes, so a pass may copy or move its blocks as they are.
+/// </remarks>
+internal sealed class ValueGraph
+{
+    private readonly Dictionary<Constant, Value> constants = [];
+
+    private ValueGraph(Function function)
+    {
+        Function = function;
+        Unassigned = new(Count++, 0, null, null, []);
+        Instructions = new Value[function.Blocks.Length][];
+        Merges = new Value[function.Blocks.Length][];
+        var merging = MergePoints.OfTemps(function);
+        for (var block = 0; block < Merges.Length; block++)
+        {
+            Merges[block] = merging[block] is { } temps ? new Value[temps.Count] : [];
+            for (var i = 0; i < Merges[block].Length; i++)
+                Merges[block][i] = new(Count++, block, merging[block]![i], null, new Value[function.Graph.Predecessors[block].Length]);
+        }
+        Parameters = [.. function.Parameters.Select(parameter => new Value(Count++, 0, parameter, null, []))];
+        var holdings = new Holdings(function);
+        foreach (var block in function.Graph.Dominators.Preorder)
+            Link(block, holdings);
+    }
+
+    public Function Function { get; }
+
+    /// <summary>Every value's id is below this.</summary>
+    public int Count { get; private set; }
+
+    /// <summary>What a merge gets along a path with no assignment. Nothing reads such a merge.</summary>
+    public Value Unassigned { get; }
+
+    public Value[] Parameters { get; }
+
+    /// <summary>For each block, one value for each instruction, the terminator last.</summary>
+    public Value[][] Instructions { get; }
+
+    public Value[][] Merges { get; }
+
+    public static ValueGraph Of(Function function) => function.Remember(function => new ValueGraph(function));
+
+    /// <summary>What a block starts with: the parameters, or its merges.</summary>
+    public Value[] Arrivals(int block) => block == 0 ? Parameters : Merges[block];
+
+    /// <summary>By id, whether a value is read, however indirectly, by one of the chosen instructions.</summary>
+    public bool[] ReadBy(Func<Value, bool> isRoot)
+    {
+        var isRead = new bool[Count];
+        var pending = new Stack<Value>();
+        foreach (var block in Instructions)
+        {
+            foreach (var root in block)
+            {
+                if (isRead[root.Id] || !isRoot(root))
+                    continue;
+                for (pending.Push(root); pending.TryPop(out var value);)
+                {
+                    foreach (var input in value.Inputs)
+                    {
+                        if (!isRead[input.Id])
+                            pending.Push(input);
+                        isRead[input.Id] = true;
+                    }
+                }
+            }
+        }
+        return isRead;
+    }
+
+    private void Link(int index, Holdings holdings)
+    {
+        holdings.Block = index;
+        foreach (var arrival in Arrivals(index))
+            Assign(arrival, holdings);
+        var block = Function.Blocks[index];
+        Instructions[index] = new Value[block.Size];
+        for (var position = 0; position < block.Size; position++)
+        {
+            var instruction = block[position];
+            var inputs = instruction.OperandCount() is var count and > 0 ? new Value[count] : [];
+            for (var i = 0; i < inputs.Length; i++)
+                inputs[i] = Read(instruction.OperandAt(i), holdings);
+            Assign(Instructions[index][position] = new(Count++, index, instruction.Target, instruction, inputs), holdings);
+        }
+        foreach (var successor in Function.Graph.Successors[index])
+        {
+            foreach (var merge in Merges[successor])
+                merge.Inputs[Array.BinarySearch(Function.Graph.Predecessors[successor], index)] = Read(merge.Operand!, holdings);
+        }
+    }
+
+    private static void Assign(Value value, Holdings holdings)
+    {
+        if (value.Operand is Temp temp)
+            value.Hides = holdings[temp];
+        holdings.Note(value);
+    }
+
+    private Value Read(Operand operand, Holdings holdings)
+    {
+        if (operand is Temp temp)
+            return holdings[temp] ?? Unassigned;
+        var constant = (Constant)operand;
+        return constants.TryGetValue(constant, out var value) ? value : constants[constant] = new(Count++, 0, constant, null, []);
+    }
+}

@@ -1,0 +1,16 @@
+using Tiger.Ir.Cfg;
+
+namespace Tiger.Passes;
+
+/// <summary>An optimisation that looks at one function at a time, knowing what each call may read and write.</summary>
+internal abstract class EffectsPass<T>(string name, string purpose) : Pass<T, T>(name, purpose)
+    where T : CfgFamily
+{
+    public sealed override T Run(T input)
+    {
+        var effects = new Effects(input.Functions);
+        return input.Replace(SideBySide.Map(input.Functions, each => effects.Reaches(each.Procedure) ? Run(each, effects) : each));
+    }
+
+    protected abstract Function Run(Function function, Effects effects);
+}

@@ -1,0 +1,64 @@
+using Tiger.Ir.Cfg;
+using Tiger.Ir.Graphs;
+
+namespace Tiger.Passes;
+
+/// <summary>Keeps a global that a loop changes in a temporary, and stores it when the loop is left.</summary>
+/// <remarks>
+/// <code>
+/// top: t := global.sum; u := t + i; global.sum := u; if ... goto top else out
+/// sum := global.sum;  top: t := sum; u := t + i; sum := u; if ... goto top;  global.sum := sum; goto out
+/// </code>
+/// No call in the loop may use that global.
+/// </remarks>
+internal sealed class CacheGlobals() : EffectsPass<LinkedCfg>("cache-globals", "keeps globals in temporaries while a loop changes them")
+{
+    private const int LargestLoop = 200;
+    private const int MostStores = 48;
+
+    protected override Function Run(Function function, Effects effects)
+    {
+        var editor = new FunctionEditor(function);
+        var blockCounts = new Dictionary<Loop, int>();
+        foreach (var loop in function.Graph.Loops.InnerFirst)
+            blockCounts[loop] = loop.OwnNodes.Count + loop.Children.Sum(inner => blockCounts[inner]);
+
+        // Outer loops first, since their loads and stores run least.
+        foreach (var loop in Enumerable.Reverse(function.Graph.Loops.InnerFirst).Where(loop => blockCounts[loop] <= LargestLoop))
+        {
+            if (function.Graph.Predecessors[loop.Header] is [var preheader, _] && editor[preheader].End is Jump)
+                Cache(loop.Nodes(), preheader, editor, effects);
+        }
+        return editor.Finish();
+    }
+
+    private static void Cache(List<int> blocks, int preheader, FunctionEditor editor, Effects effects)
+    {
+        var globals = Cacheable([.. blocks.SelectMany(block => editor[block].Body)], effects);
+        if (globals.Count == 0)
+            return;
+        var exits = blocks.SelectMany(from => editor[from].End.Successors().Except(blocks).Select(to => (from, to))).ToList();
+        if (exits.Count * globals.Count > MostStores)
+            return;
+
+        var temps = globals.ToDictionary(Region (global) => global, global => editor.NewTemp(global.Kind, global.Name));
+        var span = editor[preheader].End.Span;
+        editor.Append(preheader, globals.Select(global => new Load(temps[global], Place.Of(global), span)));
+        foreach (var block in blocks)
+            editor.SetBody(block, [.. editor[block].Body.Select(instruction => instruction.InTemps(temps))]);
+        foreach (var (from, to) in exits)
+        {
+            var stores = globals.Select(global => new Store(Place.Of(global), temps[global], span));
+            editor.Redirect(from, to, editor.Add(editor[from] with { Body = [.. stores], End = new Jump(to, span) }));
+        }
+    }
+
+    private static List<Global> Cacheable(List<Instruction> body, Effects effects)
+    {
+        var calls = new Footprint();
+        foreach (var call in body.OfType<Call>())
+            calls.Add(effects.Of(call.Callee));
+        return [.. body.OfType<Store>().Select(store => store.Place.Region).OfType<Global>().Distinct()
+            .Where(global => !calls.Reads.Contains(global) && !calls.Writes.Contains(global))];
+    }
+}

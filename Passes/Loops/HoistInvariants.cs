@@ -1,0 +1,94 @@
+using Tiger.Ir.Cfg;
+using Tiger.Ir.Graphs;
+
+namespace Tiger.Passes;
+
+/// <summary>Moves what is the same in every round of a loop to before the loop.</summary>
+/// <remarks>
+/// <code>
+/// top: n := a.length; check i &lt;u n; ...; goto top
+/// n := a.length;  top: check i &lt;u n; ...; goto top
+/// </code>
+/// What can fail, a check or the load that it guards, moves only if it is the first thing in a round that can.
+/// </remarks>
+internal sealed class HoistInvariants<T>() : EffectsPass<T>("hoist-invariants", "moves unchanging computations out of loops")
+    where T : CfgFamily
+{
+    protected override Function Run(Function function, Effects effects) =>
+        function.Graph.Loops.InnerFirst.Count == 0 ? function : new Hoister(function, effects).Run();
+
+    private sealed class Hoister(Function function, Effects effects)
+    {
+        private readonly ValueGraph values = ValueGraph.Of(function);
+        private readonly Frequencies frequencies = function.Frequencies;
+        private readonly Dictionary<Loop, Footprint> footprints = effects.OfLoops(function);
+        private readonly Dictionary<Value, int> movedTo = [];
+        private readonly int[] assignments = new int[function.TempCount];
+
+        public Function Run()
+        {
+            foreach (var temp in function.Instructions().Select(each => each.Target).Concat(function.Parameters).OfType<Temp>())
+                assignments[temp.Id]++;
+            for (var block = 0; block < function.Blocks.Length; block++)
+            {
+                if (function.Graph.Loops.Innermost(block) is { } loop)
+                    HoistFrom(block, loop);
+            }
+            var editor = new FunctionEditor(function);
+            foreach (var block in movedTo.Keys.Select(value => value.Block).Distinct())
+                editor.SetBody(block, [.. values.Instructions[block][..^1].Where(value => !movedTo.ContainsKey(value)).Select(value => value.Instruction!)]);
+            foreach (var arrivals in movedTo.GroupBy(move => move.Value, move => move.Key.Instruction!))
+                editor.Append(arrivals.Key, arrivals);
+            return editor.Finish();
+        }
+
+        private void HoistFrom(int block, Loop loop)
+        {
+            var isFirstRisk = block == loop.Header;
+            foreach (var value in values.Instructions[block])
+            {
+                if (Destination(value, loop, isFirstRisk) is { } preheader)
+                    movedTo[value] = preheader;
+                else if (value.Instruction is Check or Call or Invoke)
+                    isFirstRisk = false;
+            }
+        }
+
+        /// <summary>The least often run of the preheaders that an instruction can move to.</summary>
+        private int? Destination(Value value, Loop innermost, bool isFirstRisk)
+        {
+            var instruction = value.Instruction!;
+            if (instruction is not Check && (instruction is not Assignment || assignments[instruction.Target!.Id] > 1))
+                return null;
+            int? best = null;
+            var isSafe = IsAlwaysSafe(instruction);
+            for (var loop = innermost; loop is not null && (isSafe || (isFirstRisk && loop == innermost)); loop = loop.Parent)
+            {
+                if (!IsInvariant(value, loop))
+                    break;
+                if (PreheaderOf(loop) is { } preheader && frequencies[preheader] < frequencies[best ?? value.Block])
+                    best = preheader;
+            }
+            return best;
+        }
+
+        private int? PreheaderOf(Loop loop) =>
+            function.Graph.Predecessors[loop.Header] is var sources && sources.Length == loop.Latches.Length + 1
+            && function.Blocks[sources[0]].End is Jump
+                ? sources[0]
+                : null;
+
+        private bool IsInvariant(Value value, Loop loop)
+        {
+            foreach (var input in value.Inputs)
+            {
+                if (movedTo.GetValueOrDefault(input, input.Block) >= loop.Header)
+                    return false;
+            }
+            return value.Instruction is not Load load || !footprints[loop].Writes.Contains(load.Place.Region);
+        }
+
+        private static bool IsAlwaysSafe(Instruction instruction) =>
+            instruction is Load { Place.Region: Global or LengthRegion { CanBeNil: false } } or not (Load or Check);
+    }
+}

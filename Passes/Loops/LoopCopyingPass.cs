@@ -1,0 +1,59 @@
+using Tiger.Ir.Cfg;
+
+namespace Tiger.Passes;
+
+/// <summary>An optimisation that copies innermost loops, the hottest first, for as long as its budget lasts.</summary>
+internal abstract class LoopCopyingPass<T>(string name, string purpose) : Pass<T, T>(name, purpose)
+    where T : CfgFamily
+{
+    public sealed override T Run(T input)
+    {
+        var budget = new GrowthBudget(input.Functions);
+        if (budget.Left == 0)
+            return input;
+        var (hotness, effects) = (new Hotness(input.Functions, new Calls(input.Functions)), new Effects(input.Functions));
+        var editors = input.Functions.Select(function => new FunctionEditor(function)).ToList();
+        var candidates = input.Functions.SelectMany((function, index) => SimpleLoop.Hot(function)
+            .Where(loop => loop.Loop.Children.Count == 0 && effects.Reaches(function.Procedure))
+            .Select(loop => new Candidate(loop, editors[index], budget, effects, hotness.Of(index, loop.Preheader))));
+        foreach (var candidate in candidates.OrderByDescending(candidate => candidate.Entries))
+            Transform(candidate);
+        return input.Replace(editors.Select(editor => editor.Finish()));
+    }
+
+    protected abstract void Transform(Candidate candidate);
+
+    /// <param name="Entries">A guess at how often the program enters the loop.</param>
+    protected sealed record Candidate(SimpleLoop Loop, FunctionEditor Editor, GrowthBudget Budget, Effects Effects, double Entries)
+    {
+        /// <summary>Adds a copy of the loop, in which a round ends as the given function says, and gives its header.</summary>
+        /// <param name="end">From the copy's header to its latch's terminator; null keeps it a loop like the original.</param>
+        /// <param name="change">Makes each block of the copy from the index of the original.</param>
+        public int Copy(Func<int, Terminator>? end = null, Func<int, Block>? change = null)
+        {
+            var (nodes, header) = (Loop.Loop.OwnNodes, Editor.BlockCount);
+            foreach (var node in nodes)
+            {
+                var block = change?.Invoke(node) ?? Loop.Values.Function.Blocks[node];
+                Editor.Add(block with
+                {
+                    End = node == Loop.Latch && end is not null
+                        ? end(header)
+                        : block.End.MapSuccessors(target => nodes.BinarySearch(target) is >= 0 and var at ? header + at : target),
+                });
+            }
+            return header;
+        }
+
+        /// <summary>Adds so many rounds in a row, with no tests between them, and gives the start of the first.</summary>
+        public int Rounds(int count, int next)
+        {
+            for (var round = 0; round < count; round++)
+                next = Copy(_ => new Jump(next, Loop.Span));
+            return next;
+        }
+
+        /// <summary>Makes the loop's preheader lead somewhere else.</summary>
+        public void Enter(int block) => Editor.Redirect(Loop.Preheader, Loop.Header, block);
+    }
+}

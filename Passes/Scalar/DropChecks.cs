@@ -1,0 +1,27 @@
+using Tiger.Ir.Cfg;
+
+namespace Tiger.Passes;
+
+/// <summary>Drops each check that must pass, and decides each test whose answer is already known.</summary>
+/// <remarks>
+/// <code>
+/// if p &lt;> nil then check p &lt;> nil; ...    for i := 0 to a.length - 1 do check i &lt;u a.length; ...
+/// if p &lt;> nil then ...                    for i := 0 to a.length - 1 do ...
+/// </code>
+/// </remarks>
+internal sealed class DropChecks<T>() : FunctionPass<T>("drop-checks", "drops checks and tests whose outcome is known")
+    where T : CfgFamily
+{
+    protected override Function Run(Function function)
+    {
+        var ranges = new RangeWalk(function);
+        return ranges.Rewrite(value => (value.Instruction, Condition.Of(value)) switch
+        {
+            (Check, { } demand) when ranges.Facts.Proves(demand) => null,
+            (Branch i, { } asked) when ranges.Facts.Decide(asked) is { } holds => new Jump(holds ? i.Then : i.Else, i.Span),
+            (Compare i, { } asked) when ranges.Facts.Decide(asked) is { } holds =>
+                new Move(i.Target, holds ? Integer.One : Integer.Zero, i.Span),
+            _ => value.Instruction,
+        });
+    }
+}

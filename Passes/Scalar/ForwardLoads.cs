@@ -1,0 +1,81 @@
+using Tiger.Ir.Cfg;
+
+namespace Tiger.Passes;
+
+/// <summary>Replaces a load by the value that was last stored or loaded there.</summary>
+/// <remarks>
+/// <code>
+/// p.x := a; q.y := b; c := p.x
+/// p.x := a; q.y := b; c := a
+/// </code>
+/// Only a store to the same field of the same type, or a call that makes one, can come between.
+/// </remarks>
+internal sealed class ForwardLoads<T>() : EffectsPass<T>("forward-loads", "reuses values that memory is known to hold")
+    where T : CfgFamily
+{
+    protected override Function Run(Function function, Effects effects)
+    {
+        var walk = new ValueWalk(function);
+        var (memory, equals) = (new MemoryHistory(walk), new Equivalences(walk.Values));
+        var merging = MergingRegions(function, effects);
+        return walk.Rewrite(Visit, enter: block => merging[block]?.ForEach(memory.Forget));
+
+        Instruction Visit(Value value)
+        {
+            switch (value.Instruction)
+            {
+                case Load load:
+                    var address = AddressOf(load.Place, value);
+                    if (memory.Recall(address) is { } content)
+                    {
+                        equals.Note(value, content);
+                        if (walk.Holder(content) is { } holder)
+                            return new Move(load.Target, holder, load.Span);
+                    }
+                    memory.Note(address, value, isStore: false);
+                    break;
+                case Store store:
+                    memory.Note(AddressOf(store.Place, value), value.Inputs[2], isStore: true);
+                    break;
+                case Call call:
+                    foreach (var region in Spoilt(call, function, effects))
+                        memory.Forget(region);
+                    break;
+            }
+            return value.Instruction!;
+        }
+
+        Address AddressOf(Place place, Value access) =>
+            Address.Of(place, equals.TermOf(access.Inputs[0]), equals.TermOf(access.Inputs[1]));
+    }
+
+    /// <summary>
+    /// The regions that are not known after a call; null is all of them. No register survives a recursive call, so
+    /// loading again is cheaper than keeping a value.
+    /// </summary>
+    private static IEnumerable<Region?> Spoilt(Call call, Function caller, Effects effects) =>
+        effects.Of(call.Callee).Writes is { IsEverything: false } writes && !effects.AreInOneGroup(call.Callee, caller.Procedure)
+            ? writes.Members
+            : [null];
+
+    /// <summary>For each block, the regions that some path from its dominator writes.</summary>
+    private static List<Region?>?[] MergingRegions(Function function, Effects effects)
+    {
+        List<(Region? Region, int Block)> writes = [];
+        for (var block = 0; block < function.Blocks.Length; block++)
+        {
+            foreach (var instruction in function.Blocks[block].Body)
+            {
+                if (instruction is Store { Place.Region: { IsImmutable: false } region })
+                    writes.Add((region, block));
+                else if (instruction is Call call)
+                    writes.AddRange(Spoilt(call, function, effects).Select(spoilt => (spoilt, block)));
+            }
+        }
+        var merging = new List<Region?>?[function.Blocks.Length];
+        var points = new MergePoints(function.Graph);
+        foreach (var writers in writes.GroupBy(write => write.Region, write => write.Block))
+            points.Find([.. writers]).ForEach(join => (merging[join] ??= []).Add(writers.Key));
+        return merging;
+    }
+}

@@ -1,0 +1,63 @@
+using Tiger.Ir.Cfg;
+
+namespace Tiger.Passes;
+
+/// <summary>Skips empty blocks, and joins a block to the only one that leads to it.</summary>
+/// <remarks>
+/// <code>
+/// L0: x := 1; goto L1    L1: goto L2    L2: y := 2; return
+/// L0: x := 1; y := 2; return
+/// </code>
+/// An empty block that enters a loop stays: it is where the loop's invariants go.
+/// </remarks>
+internal sealed class MergeBlocks<T>() : FunctionPass<T>("merge-blocks", "skips empty blocks and joins straight lines")
+    where T : CfgFamily
+{
+    protected override Function Run(Function function) => JoinLines(SkipEmpty(function));
+
+    private static Function SkipEmpty(Function function)
+    {
+        var editor = new FunctionEditor(function);
+        var destinations = new int[function.Blocks.Length];
+        for (var index = destinations.Length - 1; index >= 0; index--)
+        {
+            destinations[index] = function.Blocks[index] is { Body: [], End: Jump(var to, _) } && CanSkip(function, index, to)
+                ? (to > index ? destinations[to] : to)
+                : index;
+        }
+        Func<int, int> destinationOf = target => destinations[target];
+        for (var index = 0; index < destinations.Length; index++)
+            editor.SetEnd(index, function.Blocks[index].End.MapSuccessors(destinationOf));
+        return editor.Finish();
+    }
+
+    private static bool CanSkip(Function function, int empty, int to)
+    {
+        var predecessors = function.Graph.Predecessors;
+        var isJumpedBackTo = predecessors[empty] is [.., var last] && last >= empty;
+        return !isJumpedBackTo && (to < empty ? predecessors[empty].Length == 1 : predecessors[to][^1] < to);
+    }
+
+    private static Function JoinLines(Function function)
+    {
+        var editor = new FunctionEditor(function);
+        var isJoined = new bool[function.Blocks.Length];
+        for (var first = 0; first < isJoined.Length; first++)
+        {
+            if (isJoined[first] || Follower(function, first) is null)
+                continue;
+            var last = first;
+            List<Instruction> body = [.. function.Blocks[first].Body];
+            while (Follower(function, last) is { } next)
+            {
+                body.AddRange(function.Blocks[next].Body);
+                (isJoined[next], last) = (true, next);
+            }
+            editor[first] = function.Blocks[first] with { Body = [.. body], End = function.Blocks[last].End };
+        }
+        return editor.Finish();
+    }
+
+    private static int? Follower(Function function, int block) =>
+        function.Blocks[block].End is Jump(var to, _) && function.Graph.Predecessors[to].Length == 1 ? to : null;
+}

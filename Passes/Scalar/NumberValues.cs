@@ -1,0 +1,50 @@
+using Tiger.Ir.Cfg;
+
+namespace Tiger.Passes;
+
+/// <summary>Computes nothing twice: an operation that a dominating one has already done becomes a copy.</summary>
+/// <remarks>
+/// <code>
+/// a := i * n; ...; b := n * i
+/// a := i * n; ...; b := a
+/// </code>
+/// </remarks>
+internal sealed class NumberValues<T>() : FunctionPass<T>("number-values", "reuses results that are already computed")
+    where T : CfgFamily
+{
+    protected override Function Run(Function function)
+    {
+        var walk = new ValueWalk(function);
+        var equals = new Equivalences(walk.Values);
+        Dictionary<Computation, Value> computed = [];
+        return walk.Rewrite(value =>
+        {
+            if (value.Instruction is not (Assignment instruction and not (Move or Load)))
+                return value.Instruction;
+            var computation = Describe(value, equals);
+            if (computed.TryGetValue(computation, out var earlier) && walk.IsWithin(earlier.Block))
+            {
+                equals.Note(value, earlier);
+                if (walk.Holder(earlier) is { } holder)
+                    return new Move(instruction.Target, holder, instruction.Span);
+            }
+            computed[computation] = value;
+            return instruction;
+        });
+    }
+
+    private static Computation Describe(Value value, Equivalences equals)
+    {
+        var (left, right) = (equals.TermOf(value.Inputs[0]), equals.TermOf(value.Inputs[^1]));
+        return value.Instruction switch
+        {
+            Binary i when value.Term.Base != value => new(i.Target.Kind, Operator.Add, null, equals.TermOf(value), default),
+            Binary i when i.Operator.Commutes() && left.Base?.Id > right.Base?.Id => new(i.Target.Kind, i.Operator, null, right, left),
+            Binary i => new(i.Target.Kind, i.Operator, null, left, right),
+            Compare i => new(i.Left.Kind, null, i.Relation, left, right),
+            var conversion => new(conversion!.Target!.Kind, null, null, left, right),
+        };
+    }
+
+    private readonly record struct Computation(Kind Kind, Operator? Operator, Relation? Relation, Term Left, Term Right);
+}

@@ -1,0 +1,29 @@
+using Tiger.Ir.Cfg;
+
+namespace Tiger.Passes;
+
+/// <summary>Replaces what is always the same constant, and drops the branches that it decides.</summary>
+/// <remarks>
+/// <code>
+/// n := 4; if n > 0 goto L1 else L2    L1: x := n * 2    L2: x := 0    L3: return x
+/// n := 4; goto L1                     L1: x := 8                      L3: return 8
+/// </code>
+/// This is conditional constant propagation: a block counts only once a branch is seen to reach it.
+/// </remarks>
+internal sealed class PropagateConstants<T>() : FunctionPass<T>("propagate-constants", "folds constants and the branches they decide")
+    where T : CfgFamily
+{
+    protected override Function Run(Function function)
+    {
+        var walk = new ValueWalk(function);
+        var known = new KnownConstants(walk.Values);
+        Func<Value, Operand> operandOf = input => input.Operand is Temp ? known[input] ?? input.Operand : input.Operand!;
+        return walk.Rewrite(value => value.Instruction switch
+        {
+            Assignment i and not Move when known[value] is { } constant => new Move(i.Target, constant, i.Span),
+            Branch branch when known.Target(value) is { } target => new Jump(target, branch.Span),
+            Check check when known[value.Inputs[0]] is { } a && known[value.Inputs[1]] is { } b && Folding.Passes(check, a, b) => null,
+            _ => value.MapInputs(operandOf),
+        });
+    }
+}

@@ -1,0 +1,42 @@
+using Tiger.Ir.Cfg;
+
+namespace Tiger.Passes;
+
+/// <summary>Moves added constants into an access's displacement, and reads one-byte strings without memory.</summary>
+/// <remarks>
+/// <code>
+/// j := i + 1; x := a[j]          c := character(n); l := c.length; b := c.byte[0]
+/// j := i + 1; x := (a + 4)[i]    c := character(n); l := 1;        b := n
+/// </code>
+/// <c>a[i]</c> and <c>a[i + 1]</c> can then share their address arithmetic.
+/// </remarks>
+internal sealed class SimplifyAccesses<T>() : FunctionPass<T>("simplify-accesses", "folds constants into loads and stores")
+    where T : CfgFamily
+{
+    protected override Function Run(Function function)
+    {
+        var walk = new ValueWalk(function);
+        return walk.Rewrite(value => value.Instruction switch
+        {
+            Load load when OfCharacter(load.Place, value.Inputs[0].Original, walk) is { } known => new Move(load.Target, known, load.Span),
+            Load load when Fold(load.Place, value, walk) is { } place => load with { Place = place },
+            Store store when Fold(store.Place, value, walk) is { } place => store with { Place = place },
+            var other => other,
+        });
+    }
+
+    private static Operand? OfCharacter(Place place, Value text, ValueWalk walk) =>
+        text.Instruction is not Unary || place is not { Index: Integer(0), Displacement: 0 } ? null
+        : place.Region == LengthRegion.OfStrings ? Integer.One
+        : place.Region == StringRegion.Byte ? walk.Holder(text.Inputs[0])
+        : null;
+
+    private static Place? Fold(Place place, Value access, ValueWalk walk)
+    {
+        if (access.Inputs[1].Term is { Base: { } index, Offset: not 0 and var elements } && walk.Holder(index) is { } plainIndex)
+            return place with { Index = plainIndex, Displacement = place.Displacement + (elements * place.Region.Stride) };
+        if (access.Inputs[0].Term is { Base: { } owner, Offset: not 0 and var bytes } && walk.Holder(owner) is { } plainBase)
+            return place with { Base = plainBase, Displacement = place.Displacement + bytes };
+        return null;
+    }
+}

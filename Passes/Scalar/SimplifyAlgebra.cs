@@ -1,0 +1,73 @@
+using Tiger.Ir.Cfg;
+using static Tiger.Ir.Operator;
+
+namespace Tiger.Passes;
+
+/// <summary>Applies the laws of arithmetic that still hold when it wraps.</summary>
+/// <remarks>
+/// <code>
+/// t := 1 + i; u := t + 2      q := a / b; p := q * b; r := a - p
+/// t := i + 1; u := i + 3      q := a / b; p := q * b; r := a % b
+/// </code>
+/// Constants go to the right, and a subtraction of one becomes an addition, so other passes meet only one form.
+/// </remarks>
+internal sealed class SimplifyAlgebra<T>() : FunctionPass<T>("simplify-algebra", "applies the laws of arithmetic")
+    where T : CfgFamily
+{
+    protected override Function Run(Function function)
+    {
+        var walk = new ValueWalk(function);
+        return walk.Rewrite(value => value.Instruction is Binary binary && !binary.Operator.IsReal()
+            ? Reassociate(binary, value, walk) ?? Simplify(binary)
+            : value.Instruction);
+    }
+
+    private static Assignment Simplify(Binary binary) => (binary.Left, binary.Operator, binary.Right) switch
+    {
+        (Constant left, var op, Temp right) when op.Commutes() && left.Kind == Kind.Int =>
+            Simplify(binary with { Left = right, Right = left }),
+        (_, Subtract, Integer(var amount)) => Simplify(binary with { Operator = Add, Right = new Integer(-amount) }),
+        (var left, Add or BitOr, Integer(0)) => new Move(binary.Target, left, binary.Span),
+        (var left, Multiply or Divide, Integer(1)) => new Move(binary.Target, left, binary.Span),
+        (_, Multiply or BitAnd, Integer(0)) or (_, Remainder, Integer(1 or -1)) => new Move(binary.Target, Integer.Zero, binary.Span),
+        (var left, Multiply or Divide, Integer(-1)) => binary with { Left = Integer.Zero, Operator = Subtract, Right = left },
+        (Temp left, Add, Temp right) when left == right => binary with { Operator = Multiply, Right = new Integer(2) },
+        _ => binary,
+    };
+
+    /// <summary>The laws that look at how the operands were made.</summary>
+    private static Assignment? Reassociate(Binary binary, Value value, ValueWalk walk)
+    {
+        var (left, right) = (value.Inputs[0], value.Inputs[1]);
+        if (value.Term is { Base: { } root, Offset: var offset } && root != value && root != left)
+            return With(root, Add, new Integer(offset));
+        return (binary.Operator, left.Original, right.Original) switch
+        {
+            (Subtract, _, _) when left.Term.Base == right.Term.Base && binary.Target.Kind == Kind.Int =>
+                new Move(binary.Target, new Integer(left.Term.Offset - right.Term.Offset), binary.Span),
+            (Subtract, _, var product) when DivisorOfRounding(product, left) is { } divisor => With(left, Remainder, walk.Holder(divisor)),
+            (Subtract, { Instruction: Binary { Operator: Add }, Inputs: [var a, var b] }, _) when binary.Left.Kind == Kind.Int =>
+                a.Term == right.Term ? With(b, Add, Integer.Zero) : b.Term == right.Term ? With(a, Add, Integer.Zero) : null,
+            (Add, { Instruction: Binary { Operator: Subtract }, Inputs: [var a, var b] }, _)
+                when b.Term == right.Term && binary.Target.Kind == Kind.Int => With(a, Add, Integer.Zero),
+            (Multiply, { Instruction: Binary { Operator: Multiply, Right: Integer(var a) } } inner, { Operand: Integer(var b) }) =>
+                With(inner.Inputs[0], Multiply, new Integer(a * b)),
+            _ => null,
+        };
+
+        Assignment? With(Value first, Operator op, Operand? second) => walk.Holder(first) is { } holder && second is not null
+            ? Simplify(binary with { Left = holder, Operator = op, Right = second })
+            : null;
+    }
+
+    /// <summary>If the product is <c>dividend / b * b</c>, that b.</summary>
+    private static Value? DivisorOfRounding(Value product, Value dividend)
+    {
+        if (product is not { Instruction: Binary { Operator: Multiply }, Inputs: [var first, var second] })
+            return null;
+        return IsQuotient(first.Original, second) ? second : IsQuotient(second.Original, first) ? first : null;
+
+        bool IsQuotient(Value quotient, Value divisor) => quotient.Inputs is [var a, var b] && a.Term == dividend.Term
+            && quotient.Instruction is Binary { Operator: Divide or SafeDivide } && b.Term == divisor.Term;
+    }
+}

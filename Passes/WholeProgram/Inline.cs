@@ -1,0 +1,80 @@
+using Tiger.Ir.Cfg;
+
+namespace Tiger.Passes;
+
+/// <summary>Puts a function's body in place of a call when it is tiny, called only there, or small and hot.</summary>
+/// <remarks>
+/// <code>
+/// x := max(a, 0)
+/// p := a; q := 0; if p > q then x := p else x := q
+/// </code>
+/// The call's cost goes, and the other passes see through it. All choices are made first, from sizes alone, so
+/// each body is copied only to where it ends up.
+/// </remarks>
+internal sealed class Inline() : Pass<LinkedCfg, LinkedCfg>("inline", "puts small, hot and once-called functions in their callers")
+{
+    private const int LargestHot = 120;
+    private const int LargestCaller = 1500;
+    private const double LeastHot = 2;
+
+    public override LinkedCfg Run(LinkedCfg input)
+    {
+        var (functions, calls) = (input.Functions, new Calls(input.Functions));
+        var hotness = new Hotness(functions, calls);
+        var room = new GrowthBudget(functions).Left;
+
+        // Tries smaller and smaller callees until the growth fits.
+        var largest = room > 0 ? LargestHot : 0;
+        var plan = new Plan(functions, calls, hotness, largest);
+        while (plan.Growth > room && largest > 0)
+            plan = new(functions, calls, hotness, largest /= 2);
+
+        return input.Replace(SideBySide.Map([.. functions.Where((_, index) => plan.IsStillCalled(index))], function =>
+            new Inliner(function, (call, _) => plan.Inlined.Contains(call) ? functions[calls.IndexOf(call.Callee)] : null).Run()));
+    }
+
+    private sealed class Plan
+    {
+        private readonly Calls calls;
+        private readonly int[] sizes;
+        private readonly int[] keptCalls;
+        private readonly int largest;
+
+        public Plan(ImmutableArray<Function> functions, Calls calls, Hotness hotness, int largest)
+        {
+            (this.calls, this.largest) = (calls, largest);
+            sizes = [.. functions.Select(function => function.Size)];
+            keptCalls = new int[functions.Length];
+            foreach (var caller in calls.Graph.CalleesFirst.SelectMany(group => group))
+            {
+                foreach (var (index, block) in functions[caller].Blocks.Index())
+                {
+                    foreach (var call in block.Body.OfType<Call>())
+                        Decide(call, caller, hotness.Of(caller, index));
+                }
+            }
+            Growth = functions.Select((function, index) => (IsStillCalled(index) ? sizes[index] : 0L) - function.Size).Sum();
+        }
+
+        /// <summary>Copied blocks share their instructions, so one call here may stand in several places.</summary>
+        public HashSet<Call> Inlined { get; } = new(ReferenceEqualityComparer.Instance);
+
+        public long Growth { get; }
+
+        public bool IsStillCalled(int function) => function == 0 || keptCalls[function] > 0;
+
+        private void Decide(Call call, int caller, double runs)
+        {
+            var callee = calls.IndexOf(call.Callee);
+            var size = sizes[callee];
+            var isTiny = size <= call.Arguments.Length + 5;
+            var isWorthIt = calls.Graph.Callers[callee].Length == 1 || (size <= largest && runs >= LeastHot * Math.Max(1, size / 30));
+            if (!calls.Graph.IsRecursive(callee) && (isTiny || (isWorthIt && sizes[caller] + size <= LargestCaller)))
+                Inlined.Add(call);
+            if (Inlined.Contains(call))
+                sizes[caller] += size - 1;
+            else
+                keptCalls[callee]++;
+        }
+    }
+}

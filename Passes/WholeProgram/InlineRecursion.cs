@@ -1,0 +1,33 @@
+using Tiger.Ir.Cfg;
+
+namespace Tiger.Passes;
+
+/// <summary>Puts a small recursive function's own body in place of its calls of itself.</summary>
+/// <remarks>
+/// <code>
+/// f(n):  if n = 0 then ... else ... f(n - 1) ...
+/// f(n):  if n = 0 then ... else ... (if n - 1 = 0 then ... else ... f(n - 2) ...) ...
+/// </code>
+/// Only every second or third level then pays for a call and a frame.
+/// </remarks>
+internal sealed class InlineRecursion() : Pass<LinkedCfg, LinkedCfg>("inline-recursion", "unfolds small recursive functions")
+{
+    private const int LargestResult = 130;
+    private const int MostLevels = 2;
+
+    public override LinkedCfg Run(LinkedCfg input)
+    {
+        var (calls, budget) = (new Calls(input.Functions), new GrowthBudget(input.Functions));
+        return input.Replace(input.Functions.Select((function, index) =>
+        {
+            var sites = calls.Graph.Callees[index].Count(callee => callee == index);
+            for (var levels = MostLevels; levels > 0 && sites > 0; levels--)
+            {
+                var copies = (long)Enumerable.Range(1, levels).Sum(level => Math.Pow(sites, level));
+                if ((copies + 1) * function.Size <= LargestResult && budget.TrySpend(copies * function.Size))
+                    return new Inliner(function, (call, depth) => call.Callee == function.Procedure && depth < levels ? function : null).Run();
+            }
+            return function;
+        }));
+    }
+}

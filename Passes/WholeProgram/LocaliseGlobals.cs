@@ -1,0 +1,42 @@
+using Tiger.Ir.Cfg;
+
+namespace Tiger.Passes;
+
+/// <summary>Turns a global back into a temporary once only one function uses it.</summary>
+/// <remarks>
+/// <code>
+/// global.sp := 0; t := global.sp
+/// sp := 0; t := sp
+/// </code>
+/// That function is the one that declared the variable, with the nested functions that captured it now inlined.
+/// </remarks>
+internal sealed class LocaliseGlobals() : Pass<LinkedCfg, LinkedCfg>("localise-globals", "turns globals of one function into temporaries")
+{
+    public override LinkedCfg Run(LinkedCfg input)
+    {
+        var owned = GlobalUses.Survey(input.Functions).ToLookup(each => each.Value.OnlyUser, each => each.Key);
+        return input.Replace(input.Functions.Select(each => owned.Contains(each) ? Localise(each, owned[each]) : each));
+    }
+
+    private static Function Localise(Function function, IEnumerable<Region> globals)
+    {
+        var editor = new FunctionEditor(function);
+        var temps = globals.ToDictionary(global => global, global => editor.NewTemp(global.Kind, global.Name));
+
+        // A recursive function reads the old value to save it, before it assigns its own.
+        var zeros = temps.Values.Select(temp => new Move(temp, Constant.ZeroOf(temp.Kind), Span.None));
+        editor[0] = editor[0] with { Body = [.. zeros, .. editor[0].Body] };
+        return editor.Finish().Rewrite(instruction => instruction.InTemps(temps));
+    }
+}
+
+internal static class HeldGlobals
+{
+    /// <summary>The instruction, with an access to one of these globals turned into a move.</summary>
+    public static Instruction InTemps(this Instruction instruction, Dictionary<Region, Temp> temps) => instruction switch
+    {
+        Load load when temps.TryGetValue(load.Place.Region, out var temp) => new Move(load.Target, temp, load.Span),
+        Store store when temps.TryGetValue(store.Place.Region, out var temp) => new Move(temp, store.Value, store.Span),
+        _ => instruction,
+    };
+}

@@ -1,0 +1,87 @@
+using Tiger.Ir.Cfg;
+
+namespace Tiger.Passes;
+
+/// <summary>Turns a function's last call of itself into a jump, even when a sum or product still waits for it.</summary>
+/// <remarks>
+/// <code>
+/// f(n):  if n = 0 then return 1;  r := f(n - 1); return n * r
+/// f(n):  total := 1;  top: if n = 0 then return total * 1;  total := total * n; n := n - 1; goto top
+/// </code>
+/// Wrapping sums and products can be taken in any order. A function with no other way out keeps its calls, so that
+/// an endless recursion is still reported.
+/// </remarks>
+internal sealed class LoopTailCalls() : FunctionPass<LinkedCfg>("loop-tail-calls", "turns tail recursion into loops")
+{
+    protected override Function Run(Function function)
+    {
+        var tails = Enumerable.Range(0, function.Blocks.Length).Select(block => Find(function, block)).OfType<TailCall>().ToList();
+        var op = tails.Find(tail => tail.Combine is not null)?.Combine!.Operator;
+        tails.RemoveAll(tail => tail.Combine is not null && tail.Combine.Operator != op);
+        if (tails.Count == 0 || !HasBaseCase(function))
+            return function;
+
+        var editor = new FunctionEditor(function);
+        var total = editor.NewTemp(Kind.Int, "total");
+        var top = function.Blocks.Length;
+        for (var block = 0; block < top; block++)
+        {
+            if (op is not null && editor[block].End is Return { Value: { } result } end)
+                editor[block] = editor[block] with { Body = editor[block].Body.Add(new Binary(total, op.Value, total, result, end.Span)), End = end with { Value = total } };
+        }
+        tails.ForEach(tail => editor[tail.Block] = Loop(function, tail, total, top, editor));
+        editor.Add(editor[0]);
+        Instruction start = new Move(total, op == Operator.Multiply ? Integer.One : Integer.Zero, Span.None);
+        editor[0] = new(op is null ? [] : [start], new Jump(top, Span.None));
+        return editor.Finish();
+    }
+
+    private static Block Loop(Function function, TailCall tail, Temp total, int top, FunctionEditor editor)
+    {
+        var block = function.Blocks[tail.Block];
+        var call = (Call)block.Body[tail.Position];
+        List<Instruction> body = [.. block.Body[..tail.Position]];
+        if (tail.Combine is { } combine)
+            body.Add(combine with { Target = total, Left = total, Right = combine.Left == call.Target ? combine.Right : combine.Left });
+
+        // The arguments may read the parameters, so all are copied before any is assigned.
+        var copies = call.Arguments.Select(argument => new Move(editor.NewTemp(argument.Kind), argument, call.Span)).ToList();
+        body.AddRange(copies);
+        body.AddRange(function.Parameters.Zip(copies, (parameter, copy) => new Move(parameter, copy.Target, call.Span)));
+        return block with { Body = [.. body], End = new Jump(top, call.Span) };
+    }
+
+    private static TailCall? Find(Function function, int index)
+    {
+        var block = function.Blocks[index];
+        if (block.End is not Return { Value: var result })
+            return null;
+        return block.Body switch
+        {
+            [.., Call call] when call.Callee == function.Procedure && (result is null || result == call.Target) =>
+                new(index, block.Body.Length - 1, null),
+            [.., Call call, Binary { Operator: Operator.Add or Operator.Multiply } combine]
+                when call.Callee == function.Procedure && result == combine.Target
+                    && (combine.Left == call.Target) != (combine.Right == call.Target) => new(index, block.Body.Length - 2, combine),
+            _ => null,
+        };
+    }
+
+    private static bool HasBaseCase(Function function)
+    {
+        var isReached = new bool[function.Blocks.Length];
+        isReached[0] = true;
+        foreach (var (index, block) in function.Blocks.Index())
+        {
+            if (!isReached[index] || block.Body.Any(instruction => instruction is Call call && call.Callee == function.Procedure))
+                continue;
+            if (block.End is Return or Halt)
+                return true;
+            Array.ForEach(function.Graph.Successors[index], next => isReached[next] = true);
+        }
+        return false;
+    }
+
+    /// <param name="Combine">What is still done to the call's result, if anything.</param>
+    private sealed record TailCall(int Block, int Position, Binary? Combine);
+}

@@ -1,0 +1,41 @@
+using Tiger.Ir.Cfg;
+
+namespace Tiger.Passes;
+
+/// <summary>Sets a parameter to the constant that every call passes for it.</summary>
+/// <remarks>
+/// <code>
+/// f(a, 10); f(b, 10)    function f(x, base) ...
+/// f(a, 10); f(b, 10)    function f(x, unused) base := 10; ...
+/// </code>
+/// </remarks>
+internal sealed class PropagateArguments() : Pass<LinkedCfg, LinkedCfg>("propagate-arguments", "moves constant arguments into their functions")
+{
+    public override LinkedCfg Run(LinkedCfg input)
+    {
+        var passed = input.Functions.SelectMany(ArgumentsIn).ToLookup(each => each.Parameter, each => each.Argument);
+        return input.Replace(input.Functions.Select(function =>
+        {
+            var editor = new FunctionEditor(function);
+            foreach (var (position, parameter) in function.Parameters.Index())
+            {
+                if (passed[(function.Procedure, position)].Distinct().Take(2).ToList() is not [Constant constant])
+                    continue;
+                editor.Parameters = editor.Parameters.SetItem(position, editor.NewTemp(parameter.Kind, "unused"));
+                editor[0] = editor[0] with { Body = editor[0].Body.Insert(0, new Move(parameter, constant, Span.None)) };
+            }
+            return editor.Finish();
+        }));
+    }
+
+    private static IEnumerable<((Procedure, int) Parameter, Operand Argument)> ArgumentsIn(Function function) =>
+        from value in ValueGraph.Of(function).Instructions.SelectMany(block => block)
+        where value.Instruction is Call
+        from position in Enumerable.Range(0, value.Inputs.Length)
+        where !IsHandedOn(function, value, position)
+        select ((((Call)value.Instruction!).Callee, position), value.Inputs[position].Operand!);
+
+    /// <summary>Whether a recursive call passes a parameter on unchanged, which brings no new value.</summary>
+    private static bool IsHandedOn(Function function, Value call, int position) =>
+        ((Call)call.Instruction!).Callee == function.Procedure && call.Inputs[position] == ValueGraph.Of(function).Parameters[position];
+}

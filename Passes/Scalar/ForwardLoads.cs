@@ -53,10 +53,13 @@ internal sealed class ForwardLoads<T>() : EffectsPass<T>("forward-loads", "reuse
     /// The regions that are not known after a call; null is all of them. No register survives a recursive call, so
     /// loading again is cheaper than keeping a value.
     /// </summary>
-    private static IEnumerable<Region?> Spoilt(Call call, Function caller, Effects effects) =>
-        effects.Of(call.Callee).Writes is { IsEverything: false } writes && !effects.AreInOneGroup(call.Callee, caller.Procedure)
-            ? writes.Members
-            : [null];
+    private static IEnumerable<Region?> Spoilt(Call call, Function caller, Effects effects)
+    {
+        var writes = effects.Of(call.Callee).Writes;
+        if (writes.IsEverything || effects.AreInOneGroup(call.Callee, caller.Procedure))
+            return [null];
+        return writes.Members;
+    }
 
     /// <summary>For each block, the regions that some path from its dominator writes.</summary>
     private static List<Region?>?[] MergingRegions(Function function, Effects effects)

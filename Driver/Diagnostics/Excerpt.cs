@@ -6,11 +6,11 @@ namespace Tiger.Driver;
 /// <remarks>
 /// <code>
 ///   |
-/// 2 |   var count := 0
-///   |       ----- declared as `int` here
-/// 3 | in count := "ten" end
-///   |             ^^^^^ this is a `string`
-///   = help: ...
+/// 3 | var count: int := "ten"
+///   |            ---    ^^^^^ the label
+///   |            |
+///   |            a note
+///   = help: the likely fix
 /// </code>
 /// </remarks>
 internal sealed class Excerpt(SourceFile source, Diagnostic diagnostic, Palette palette)
@@ -36,61 +36,92 @@ internal sealed class Excerpt(SourceFile source, Diagnostic diagnostic, Palette 
         {
             marginWidth = $"{source.LineOf(marks[^1].Span)}".Length;
             AddRow("", "");
-            AddMarks(marks);
+            AddLines(new(marks));
         }
         if (diagnostic.Help is { } help)
-            text.Append(' ', marginWidth).Append($" {palette.Aside("=")} {palette.Help("help:")} {Cells.Printable(help)}\n");
+            text.Append(' ', marginWidth).Append($" = {palette.Help("help:")} {Cells.Printable(help)}\n");
         return text.Append('\n').ToString();
     }
 
-    private void AddMarks(List<Mark> marks)
+    private void AddLines(Queue<Mark> marks)
     {
-        var (shown, shownLine) = (Span.None, 0);
-        foreach (var mark in marks)
+        for (var previous = 0; marks.TryPeek(out var first);)
         {
-            var line = source.LineOf(mark.Span);
-            if (shownLine > 0 && line > shownLine + 1)
+            var line = source.LineOf(first.Span);
+            if (previous > 0 && line == previous + 2)
+                AddLine(line - 1, source.Line(line - 1).Start, marks);
+            else if (previous > 0 && line > previous + 2)
                 text.Append(palette.Aside(Ellipsis)).Append('\n');
-            if (line != shownLine || mark.Span.Start > shown.End - (IsCutAtEnd(shown, line) ? 1 : 0))
-            {
-                (shown, shownLine) = (Window(line, mark.Span.Start), line);
-                var tail = IsCutAtEnd(shown, line) ? Ellipsis : "";
-                AddRow($"{line}", Cells.Printable(Lead(shown, line) + source.TextOf(shown)) + tail);
-            }
-            AddUnderline(mark, shown, line);
+            AddLine(line, first.Span.Start, marks);
+            previous = line;
         }
     }
 
-    /// <summary>Underlines as much of the mark as is shown; of several lines, that is the first.</summary>
-    private void AddUnderline(Mark mark, Span shown, int line)
-    {
-        var indent = Cells.Width(Lead(shown, line) + source.TextOf(new(shown.Start, mark.Span.Start)));
-        var width = Cells.Width(source.TextOf(new(mark.Span.Start, Math.Min(mark.Span.End, shown.End))));
-        var strokes = new string(mark.IsPrimary ? '^' : '-', Math.Max(1, width));
-        var underline = $"{strokes} {Cells.Printable(mark.Text)}".TrimEnd();
-        AddRow("", new string(' ', indent)
-            + (mark.IsPrimary ? palette.Severity(diagnostic, underline) : palette.Aside(underline)));
-    }
-
-    /// <summary>The part of a line to show: all of it, or on a very long line, what lies around an offset.</summary>
-    private Span Window(int line, int offset)
+    /// <summary>Shows a line, or of a very long one what lies around an offset, with the marks that start there.</summary>
+    private void AddLine(int line, int offset, Queue<Mark> marks)
     {
         var whole = source.Line(line);
-        if (whole.Length <= LongestLine)
-            return whole;
-        var start = Math.Max(whole.Start, offset - LeadIn);
-        return new(CharacterStart(start), CharacterStart(Math.Min(whole.End, start + LongestLine - LeadIn)));
+        var shown = whole.Length <= LongestLine ? whole : Around(offset, whole);
+        var lead = shown.Start > whole.Start ? Ellipsis : "";
+        AddRow($"{line}", Cells.Printable(lead + source.TextOf(shown)) + (shown.End < whole.End ? Ellipsis : ""));
+
+        List<Underline> row = [];
+        while (marks.TryPeek(out var mark) && mark.Span.Start <= shown.End)
+        {
+            var column = Cells.Width(lead + source.TextOf(new(shown.Start, mark.Span.Start)));
+            var width = Cells.Width(source.TextOf(new(mark.Span.Start, Math.Min(mark.Span.End, shown.End))));
+            if (row is [.., var last] && column < last.Column + last.Width)
+                AddUnderlines(row);
+            row.Add(new(marks.Dequeue(), column, Math.Max(1, width)));
+        }
+        AddUnderlines(row);
+    }
+
+    /// <summary>Writes and empties a row. The last label goes beside its mark, and the others hang below theirs.</summary>
+    private void AddUnderlines(List<Underline> row)
+    {
+        if (row is not [.., var last])
+            return;
+        AddPieces(row.Select(each => (each, each == last ? $"{each.Strokes} {each.Label}".TrimEnd() : each.Strokes)));
+        var hanging = row[..^1].FindAll(each => each.Label != "");
+        if (hanging.Count > 0)
+            AddPieces(hanging.Select(each => (each, "|")));
+        for (; hanging is [.., var lowest]; hanging.RemoveAt(hanging.Count - 1))
+            AddPieces(hanging.Select(each => (each, each == lowest ? each.Label : "|")));
+        row.Clear();
+    }
+
+    private void AddPieces(IEnumerable<(Underline At, string Text)> pieces)
+    {
+        var (content, column) = (new StringBuilder(), 0);
+        foreach (var (at, piece) in pieces)
+        {
+            content.Append(' ', at.Column - column);
+            content.Append(at.Mark.IsPrimary ? palette.Severity(diagnostic, piece) : palette.Aside(piece));
+            column = at.Column + piece.Length;
+        }
+        AddRow("", content.ToString());
+    }
+
+    private Span Around(int offset, Span line)
+    {
+        var start = Math.Max(line.Start, offset - LeadIn);
+        return new(CharacterStart(start), CharacterStart(Math.Min(line.End, start + LongestLine - LeadIn)));
     }
 
     private int CharacterStart(int offset) =>
-        offset > 0 && offset < source.Text.Length && char.IsLowSurrogate(source.Text[offset]) ? offset - 1 : offset;
-
-    private string Lead(Span shown, int line) => shown.Start > source.Line(line).Start ? Ellipsis : "";
-
-    private bool IsCutAtEnd(Span shown, int line) => shown.End < source.Line(line).End;
+        offset > 0 && offset < source.Text.Length && char.IsSurrogatePair(source.Text, offset - 1) ? offset - 1 : offset;
 
     private void AddRow(string number, string content) =>
         text.Append($"{palette.Aside($"{number.PadLeft(marginWidth)} |")} {content}".TrimEnd(' ')).Append('\n');
 
     private sealed record Mark(Span Span, string Text, bool IsPrimary);
+
+    /// <summary>A mark, placed in cells. Of a span over several lines, only the first is underlined.</summary>
+    private sealed record Underline(Mark Mark, int Column, int Width)
+    {
+        public string Strokes => new(Mark.IsPrimary ? '^' : '-', Width);
+
+        public string Label => Cells.Printable(Mark.Text);
+    }
 }

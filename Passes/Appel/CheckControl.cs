@@ -39,11 +39,12 @@ internal sealed class CheckControl(DiagnosticBag diagnostics)
             else if (index == children.Length - 1)
                 Visit(children[index], inLoop: true, barrier: null);
             else
-                Visit(children[index], inLoop, new(node.Span with { End = node.Span.Start + 1 }, HeadIsOutside));
+                Visit(children[index], inLoop, HeadOf(node));
         }
     }
 
-    private static string HeadIsOutside => "only what follows `do` is inside this loop";
+    private static Note HeadOf(Node loop) =>
+        new(loop.Span with { End = loop.Span.Start + loop.Label().Length }, "only what follows `do` is in this loop");
 
     private static Diagnostic StrayBreak(Node stray, Note? barrier) =>
         new(Category.Semantic, stray.Span, "this `break` is not inside a loop")
@@ -53,7 +54,7 @@ internal sealed class CheckControl(DiagnosticBag diagnostics)
         };
 
     private static Diagnostic AssignedCounter(Exp target, Symbol counter) =>
-        new(Category.Semantic, target.Span, $"{Wording.Quote(counter.Name)} counts a `for` loop, and cannot be assigned")
+        new(Category.Semantic, target.Span, $"the loop counter {Wording.Quote(counter.Name)} cannot be assigned")
         {
             Notes = [new(counter.Span, "the loop declares it here")],
             Help = "leave early with `break`, or count in a variable of your own with `while`",

@@ -64,10 +64,17 @@ internal sealed partial class TypeChecker
         return function with { Name = function.Name with { Type = result }, Parameters = parameters };
     }
 
-    private FunctionDec CheckBody(FunctionDec function) =>
-        function with { Body = Check(function.Body, Want.Result(function)) };
+    private FunctionDec CheckBody(FunctionDec function)
+    {
+        var body = Check(function.Body, Want.Result(function));
 
-    /// <summary>First each name gets its type, and only then do the types get their parts, which may be any of them.</summary>
+        // The result type may have been forgotten, and then the calls that use the result are not at fault.
+        if (function.Result is null && body.Type != TigerType.Void)
+            environment[function.Name.Symbol!] = SignatureOf(function.Name)! with { Result = TigerType.Unknown };
+        return function with { Body = body };
+    }
+
+    /// <summary>First each name gets its type; only then do the types get their parts, which may recur.</summary>
     private TypeBatch DefineTypes(TypeBatch batch)
     {
         foreach (var type in batch.Types.Where(each => each is not AliasDec))

@@ -10,7 +10,7 @@ internal static class TypeErrors
         var (found, wanted, last) = (exp.Type!, want.Type, exp.Last());
         var message = wanted == TigerType.Void
             ? $"{want.Subject()} must have no value, but this {Is(found)}"
-            : $"{want.Subject()} must be {Describe(wanted, found)}, but this {Is(found, wanted)}";
+            : $"{want.Subject()} must have type {Describe(wanted, found)}, but this {Is(found, wanted)}";
         return Error(last.Span, message) with
         {
             Notes = Notes(want.Reason is null ? [] : [want.Reason], WhyValueless(last), Namesakes(wanted, found)),
@@ -22,7 +22,7 @@ internal static class TypeErrors
     {
         var culprit = exp.Left.Type!.Fits(TigerType.Int) ? exp.Right : exp.Left;
         var error = Mismatch(culprit, Want.Int($"an operand of `{exp.Operator.Spelling()}`"));
-        return exp.Operator == Infix.Plus && culprit.Type == TigerType.String
+        return exp.Operator == Infix.Plus && exp.Left.Type == TigerType.String && exp.Right.Type == TigerType.String
             ? error with { Help = "strings are joined with `concat(a, b)`" }
             : error;
     }
@@ -38,12 +38,10 @@ internal static class TypeErrors
                 Notes = WhyValueless(valueless),
             };
         }
-        var error = Error(exp.OperatorSpan, $"`{op}` cannot compare {Describe(left, right)} with {Describe(right, left)}") with
+        var message = $"`{op}` cannot compare {Describe(left, right)} with {Describe(right, left)}";
+        return Error(exp.OperatorSpan, message) with
         {
             Notes = Notes([Labelled(exp.Left), Labelled(exp.Right)], Namesakes(left, right)),
-        };
-        return error with
-        {
             Help = left == TigerType.Nil && right == TigerType.Nil ? "one side must have a record type"
                 : left.Fits(right) || right.Fits(left) ? "only integers and strings have an order; use `=` or `<>`"
                 : Conversion(right, left) ?? Conversion(left, right) ?? "both sides must have the same type",
@@ -53,7 +51,7 @@ internal static class TypeErrors
     public static Diagnostic BranchesDiffer(Exp then, Exp other)
     {
         var (first, second) = (then.Type!, other.Type!);
-        var message = $"the branches of this `if` differ: the first {Is(first, second)}, and the second {Is(second, first)}";
+        var message = $"one branch of this `if` {Is(first, second)}, but the other {Is(second, first)}";
         var valued = (first == TigerType.Void ? other : then).Last();
         return Error(other.Last().Span, message) with
         {
@@ -79,7 +77,7 @@ internal static class TypeErrors
     }
 
     public static Diagnostic NotRecord(Exp exp, Name field) =>
-        Error(field.Span, $"only a record has fields, but what stands before `.{field.Text}` {Is(exp.Type!)}") with
+        Error(field.Span, $"only a record has fields, but what stands before the `.` {Is(exp.Type!)}") with
         {
             Notes = Declaration(exp),
             Help = field.Text is not ("length" or "size" or "len") ? null
@@ -107,15 +105,16 @@ internal static class TypeErrors
     };
 
     public static Diagnostic BareNil(VarDec variable) =>
-        Error(variable.Value.Last().Span, $"`nil` does not say which record type {Wording.Quote(variable.Name.Text)} has") with
+        Error(variable.Value.Last().Span, "`nil` alone does not say which record type is meant") with
         {
-            Help = $"name the type: `var {variable.Name.Text}: type := nil`",
+            Help = $"write the type after the name, as in {Wording.Quote($"var {variable.Name.Text}: list := nil")}",
         };
 
     public static Diagnostic AliasCycle(ImmutableArray<AliasDec> cycle)
     {
         var inOrder = cycle.OrderBy(alias => alias.Span.Start).ToList();
-        return Error(inOrder[0].Span, $"the type {Wording.Quote(inOrder[0].Name.Text)} is only another name for itself") with
+        var message = $"the type {Wording.Quote(inOrder[0].Name.Text)} is only another name for itself";
+        return Error(inOrder[0].Span, message) with
         {
             Notes = [.. inOrder.Skip(1).Take(4).Select(alias => new Note(alias.Span, "by way of this"))],
             Help = "a recursive type must pass through a record or an array",
@@ -132,22 +131,29 @@ internal static class TypeErrors
 
     /// <summary>A type's name; where the other type has the same one, enough more to tell them apart.</summary>
     private static string Describe(TigerType type, TigerType? other = null) =>
-        other is null || other == type || other.Name != type.Name ? Wording.Quote(type.Name)
-        : type.Span.IsNone ? $"the built-in `{type.Name}`"
-        : other.Span.IsNone ? $"the program's own `{type.Name}`"
-        : $"the {(type.Span.Start < other.Span.Start ? "earlier" : "later")} {Wording.Quote(type.Name)}";
+        AreNamesakes(type, other) ? $"{Wording.Quote(type.Name)} ({Which(type, other!)})" : Wording.Quote(type.Name);
+
+    private static bool AreNamesakes(TigerType type, TigerType? other) =>
+        type != other && type.Name == other?.Name && type != TigerType.Void && other != TigerType.Void;
+
+    private static string Which(TigerType type, TigerType other) =>
+        type.Span.IsNone ? "the built-in one"
+        : other.Span.IsNone ? "the program's own"
+        : type.Span.Start < other.Span.Start ? "the earlier one"
+        : "the later one";
 
     private static string Is(TigerType type, TigerType? other = null) =>
-        type == TigerType.Void ? "has no value" : $"is {Describe(type, other)}";
+        type == TigerType.Void ? "has no value"
+        : type == TigerType.Nil ? "is `nil`"
+        : $"has type {Describe(type, other)}";
 
     private static Note Labelled(Exp exp) => new(exp.Span, $"this {Is(exp.Type!)}");
 
     private static ImmutableArray<Note> Notes(params ImmutableArray<Note>[] groups) =>
         [.. groups.SelectMany(group => group)];
 
-    private static ImmutableArray<Note> Namesakes(TigerType one, TigerType other) => one == other || one.Name != other.Name
-        ? []
-        : [new(one.Span, Describe(one, other)), new(other.Span, Describe(other, one))];
+    private static ImmutableArray<Note> Namesakes(TigerType one, TigerType other) =>
+        AreNamesakes(one, other) ? [new(one.Span, Which(one, other)), new(other.Span, Which(other, one))] : [];
 
     private static ImmutableArray<Note> Declaration(Exp exp) =>
         exp is VarExp { Name.Symbol: { } symbol } ? [new(symbol.Span, "declared here")] : [];

@@ -78,6 +78,6 @@ internal sealed record Want(TigerType Type, Func<string> Subject)
         : new(TigerType.Void, () => $"the body of {Wording.Quote(function.Name.Text)}")
         {
             Reason = new(function.Name.Span, "declared with no result type"),
-            Help = "to give the value, add `: type` after the parameters; " + Discard,
+            Help = "to give the value, declare its type after the parameters; " + Discard,
         };
 }

@@ -20,11 +20,14 @@ internal static class DiagnosticRenderer
     /// <param name="diagnostics">As <see cref="DiagnosticBag.InOrder"/> gives them.</param>
     /// <returns>Whole lines; nothing when there is nothing to say.</returns>
     public static string Render(
-        SourceFile source, IEnumerable<Diagnostic> diagnostics, ErrorFormat format = ErrorFormat.Human, bool colour = false)
+        SourceFile source,
+        IEnumerable<Diagnostic> diagnostics,
+        ErrorFormat format = ErrorFormat.Human,
+        bool colour = false)
     {
         var text = new StringBuilder();
         var palette = new Palette(colour);
-        foreach (var group in diagnostics.GroupBy(each => each.IsError))
+        foreach (var group in diagnostics.GroupBy(Severity))
         {
             foreach (var diagnostic in group.Take(Limits.Messages))
             {
@@ -36,7 +39,7 @@ internal static class DiagnosticRenderer
                 });
             }
             if (group.Skip(Limits.Messages).Any() && format != ErrorFormat.Json)
-                text.Append($"{source.Name}: note: only the first {Limits.Messages} {Severity(group.First())}s are shown\n");
+                text.Append($"{source.Name}: note: only the first {Limits.Messages} {group.Key}s are shown\n");
         }
         return text.ToString();
     }

@@ -57,7 +57,7 @@ internal sealed class Excerpt(SourceFile source, Diagnostic diagnostic, Palette 
         }
     }
 
-    /// <summary>Shows a line, or of a very long one what lies around an offset, with the marks that start there.</summary>
+    /// <summary>Shows a line, or what lies around an offset if it is very long, and the marks there.</summary>
     private void AddLine(int line, int offset, Queue<Mark> marks)
     {
         var whole = source.Line(line);
@@ -77,7 +77,7 @@ internal sealed class Excerpt(SourceFile source, Diagnostic diagnostic, Palette 
         AddUnderlines(row);
     }
 
-    /// <summary>Writes and empties a row. The last label goes beside its mark, and the others hang below theirs.</summary>
+    /// <summary>Writes and empties a row. The last label goes beside its mark, and the others hang below.</summary>
     private void AddUnderlines(List<Underline> row)
     {
         if (row is not [.., var last])
@@ -110,7 +110,7 @@ internal sealed class Excerpt(SourceFile source, Diagnostic diagnostic, Palette 
     }
 
     private int CharacterStart(int offset) =>
-        offset > 0 && offset < source.Text.Length && char.IsSurrogatePair(source.Text, offset - 1) ? offset - 1 : offset;
+        offset > 0 && char.IsSurrogatePair(source.Text, offset - 1) ? offset - 1 : offset;
 
     private void AddRow(string number, string content) =>
         text.Append($"{palette.Aside($"{number.PadLeft(marginWidth)} |")} {content}".TrimEnd(' ')).Append('\n');

@@ -3,7 +3,7 @@ namespace Tiger.Ir.Appel;
 /// <summary>A part of a program in Appel's Tiger. The surface, bound and typed trees are all made of these.</summary>
 internal abstract record Node(Span Span)
 {
-    /// <summary>In the typed tree, the type of an expression, of a declared variable or of a function's result.</summary>
+    /// <summary>In the typed tree, the type of an expression, a declared variable or a function's result.</summary>
     public TigerType? Type { get; init; }
 }
 
@@ -16,7 +16,7 @@ internal sealed record Name(string Text, Span Span) : Node(Span)
 
 internal abstract record Exp(Span Span) : Node(Span)
 {
-    /// <summary>Where the operation itself is written, apart from its operands. A run-time error names that line.</summary>
+    /// <summary>Where the operation is written, apart from its operands. A run-time error names that line.</summary>
     public virtual Span Site => Span;
 }
 

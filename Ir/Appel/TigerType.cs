@@ -14,7 +14,7 @@ internal class TigerType(string name, Kind kind, Span span)
     /// <summary>The type of an expression that has no value.</summary>
     public static TigerType Void { get; } = new("void", Kind.None, Span.None);
 
-    /// <summary>The type of what has had an error reported. It fits everything, so that no other error follows.</summary>
+    /// <summary>The type of what is already in error. It fits everything, so that no other error follows.</summary>
     public static TigerType Unknown { get; } = new("unknown", Kind.None, Span.None);
 
     public string Name => name;

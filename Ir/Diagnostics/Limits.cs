@@ -1,6 +1,6 @@
 namespace Tiger.Ir;
 
-/// <summary>The stated limits on a source file. They let every tree pass recurse under <see cref="DeepStack"/>.</summary>
+/// <summary>The stated limits on a source file. They let tree passes recurse under <see cref="DeepStack"/>.</summary>
 internal static class Limits
 {
     public const int SourceBytes = 16 << 20;
@@ -8,7 +8,7 @@ internal static class Limits
     /// <summary>How deeply brackets, branches, loops, declarations and signs may lie within one another.</summary>
     public const int Nesting = 10_000;
 
-    /// <summary>How deep a tree may be, counting each operator of a chain such as <c>a + b + c</c> as a level.</summary>
+    /// <summary>How deep a tree may be, where each operator of a chain such as <c>a + b + c</c> is a level.</summary>
     public const int TreeDepth = 100_000;
 
     /// <summary>How many errors, and how many warnings, one run shows.</summary>

@@ -45,7 +45,8 @@ internal sealed partial class TypeChecker(DiagnosticBag diagnostics)
         _ => throw new UnreachableException(),
     };
 
-    private static TigerType TypeOfLast(ImmutableArray<Exp> items) => items is [.., var last] ? last.Type! : TigerType.Void;
+    private static TigerType TypeOfLast(ImmutableArray<Exp> items) =>
+        items is [.., var last] ? last.Type! : TigerType.Void;
 
     private Exp Check(Exp exp, Want want)
     {
@@ -66,7 +67,8 @@ internal sealed partial class TypeChecker(DiagnosticBag diagnostics)
     private FieldExp CheckField(FieldExp exp)
     {
         var record = Check(exp.Record);
-        var type = record.Type is not RecordType owner ? Fail(record.Type, () => TypeErrors.NotRecord(record, exp.Field))
+        var type =
+            record.Type is not RecordType owner ? Fail(record.Type, () => TypeErrors.NotRecord(record, exp.Field))
             : owner.Fields.TryGetValue(exp.Field.Text, out var field) ? field.Type
             : Fail(owner, () => RecordErrors.NoSuchField(owner, exp.Field, diagnostics));
         return exp with { Record = record, Type = type };
@@ -155,15 +157,20 @@ internal sealed partial class TypeChecker(DiagnosticBag diagnostics)
         if (exp.Else is null)
         {
             var branch = Check(exp.Then, Want.LoneBranch);
-            return exp with { Test = test, Then = branch, Type = branch.Type == TigerType.Void ? branch.Type : TigerType.Unknown };
+            var result = branch.Type == TigerType.Void ? TigerType.Void : TigerType.Unknown;
+            return exp with { Test = test, Then = branch, Type = result };
         }
         var (then, other) = (Check(exp.Then), Check(exp.Else));
         var type = Common(then.Type!, other.Type!) ?? Fail(null, () => TypeErrors.BranchesDiffer(then, other));
         return exp with { Test = test, Then = then, Else = other, Type = type };
     }
 
-    private WhileExp CheckWhile(WhileExp loop) =>
-        loop with { Test = Check(loop.Test, Want.Condition), Body = Check(loop.Body, Want.LoopBody), Type = TigerType.Void };
+    private WhileExp CheckWhile(WhileExp loop) => loop with
+    {
+        Test = Check(loop.Test, Want.Condition),
+        Body = Check(loop.Body, Want.LoopBody),
+        Type = TigerType.Void,
+    };
 
     private ForExp CheckFor(ForExp loop) => loop with
     {

@@ -39,12 +39,12 @@ internal sealed class Elaborate() : Pass<Typed, FullCore>("elaborate", "translat
             RecordExp e => new NewRecord(FieldsOf(e), e.Fields.Map(field => Translate(field.Value)), e.Site),
             ArrayExp e => new NewArray(ElementsOf(e), Translate(e.Length), Translate(e.Value), e.Site),
             AssignExp e => TranslateAssignment(Translate(e.Target), Translate(e.Value), e.Span),
-            IfExp e => new If(Translate(e.Test), Translate(e.Then), e.Else is null ? Nothing(e.Span) : Translate(e.Else), e.Span),
+            IfExp e => TranslateIf(e),
             WhileExp e => new While(Translate(e.Test), Translate(e.Body), e.Span),
             ForExp e => new For(NewVariable(e.Counter), Translate(e.Low), Translate(e.High), Translate(e.Body), e.Span),
             BreakExp => new Break(exp.Span),
             SeqExp e => new Sequence(e.Items.Map(Translate), e.Span),
-            LetExp e => new Sequence([.. e.Declarations.SelectMany(TranslateDeclaration), .. e.Body.Select(Translate)], e.Span),
+            LetExp e => TranslateLet(e),
             _ => throw new UnreachableException(),
         };
 
@@ -60,7 +60,8 @@ internal sealed class Elaborate() : Pass<Typed, FullCore>("elaborate", "translat
             Infix.Divide => new Arithmetic(Operator.Divide, left, right, exp.Site),
             Infix.And => new And(left, right, exp.Site),
             Infix.Or => new Or(left, right, exp.Site),
-            _ when exp.Left.Type == TigerType.String => new StringOrder(RelationOf(exp.Operator), left, right, exp.Site),
+            _ when exp.Left.Type == TigerType.String =>
+                new StringOrder(RelationOf(exp.Operator), left, right, exp.Site),
             _ => new Comparison(RelationOf(exp.Operator), left, right, exp.Site),
         };
 
@@ -86,6 +87,12 @@ internal sealed class Elaborate() : Pass<Typed, FullCore>("elaborate", "translat
             function.Routine is { } routine
                 ? new ApplyRoutine(routine, arguments, span)
                 : new Apply(procedures[function], arguments, span);
+
+        private If TranslateIf(IfExp e) =>
+            new(Translate(e.Test), Translate(e.Then), e.Else is null ? Nothing(e.Span) : Translate(e.Else), e.Span);
+
+        private Sequence TranslateLet(LetExp let) =>
+            new([.. let.Declarations.SelectMany(TranslateDeclaration), .. let.Body.Select(Translate)], let.Span);
 
         private IEnumerable<Expr> TranslateDeclaration(Dec declaration) => declaration switch
         {
@@ -118,13 +125,14 @@ internal sealed class Elaborate() : Pass<Typed, FullCore>("elaborate", "translat
         {
             var type = (RecordType)record.Type!;
             return fields.TryGetValue(type, out var known) ? known : fields[type] =
-                [.. type.Fields.Values.Select((field, position) => new FieldRegion(field.Name, field.Type.Kind, position))];
+                [.. type.Fields.Values.Select((field, at) => new FieldRegion(field.Name, field.Type.Kind, at))];
         }
 
         private ElementRegion ElementsOf(Exp array)
         {
             var type = (ArrayType)array.Type!;
-            return elements.TryGetValue(type, out var known) ? known : elements[type] = new(type.Name, type.Element.Kind);
+            return elements.TryGetValue(type, out var known) ? known : elements[type] =
+                new(type.Name, type.Element.Kind);
         }
     }
 }

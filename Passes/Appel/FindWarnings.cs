@@ -101,8 +101,9 @@ internal sealed class FindWarnings(DiagnosticBag diagnostics)
         private void VisitVariable(Symbol variable, Exp value)
         {
             var isFixed = !assigned.Contains(variable);
+            var verb = isFixed ? "used" : "read";
             if (!read.Contains(variable))
-                Warn(variable.Span, $"the variable {Wording.Quote(variable.Name)} is never {(isFixed ? "used" : "read")}");
+                Warn(variable.Span, $"the variable {Wording.Quote(variable.Name)} is never {verb}");
             if (value is ArrayExp creation)
             {
                 if (Visit(creation.Length) is >= 0 and var length && isFixed)

@@ -14,8 +14,12 @@ internal static class LibraryFrontEnd
         var routines = Enum.GetValues<Routine>().Select(routine => Symbol.Of("rt_" + routine.Name(), routine));
         Pass[] passes =
         [
-            new Lex(AppelLexicon.Rules, diagnostics), new Parse(diagnostics), new ResolveNames([.. routines], diagnostics),
-            new CheckTypes(diagnostics), new CheckControl(diagnostics), new Elaborate(),
+            new Lex(AppelLexicon.Rules, diagnostics),
+            new Parse(diagnostics),
+            new ResolveNames([.. routines], diagnostics),
+            new CheckTypes(diagnostics),
+            new CheckControl(diagnostics),
+            new Elaborate(),
         ];
 
         Il program = new SourceText(file);

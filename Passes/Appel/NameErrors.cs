@@ -16,7 +16,8 @@ internal sealed class NameErrors(Scopes scopes, DiagnosticBag diagnostics)
     public void DeclaredTwice(Symbol second, Symbol first)
     {
         Ambiguous.Add(second);
-        diagnostics.Add(Error(second.Span, $"the {Noun(second.Role)} {Wording.Quote(second.Name)} is declared twice") with
+        var message = $"the {Noun(second.Role)} {Wording.Quote(second.Name)} is declared twice";
+        diagnostics.Add(Error(second.Span, message) with
         {
             Label = "the second declaration",
             Notes = [new(first.Span, "the first")],
@@ -64,7 +65,8 @@ internal sealed class NameErrors(Scopes scopes, DiagnosticBag diagnostics)
         Role.Type => "type",
     };
 
-    private static bool Plays(Symbol symbol, Role role) => symbol.IsVariable ? role == Role.Variable : symbol.Role == role;
+    private static bool Plays(Symbol symbol, Role role) =>
+        symbol.IsVariable ? role == Role.Variable : symbol.Role == role;
 
     private static string? Habit(string name, Role role) => (role, name) switch
     {
@@ -97,7 +99,8 @@ internal sealed class NameErrors(Scopes scopes, DiagnosticBag diagnostics)
         foreach (var let in OpenLets)
         {
             var rest = let.Declarations.SkipWhile(each => each.Span.End < use.Span.End).ToList();
-            if (rest.SelectMany(each => NamesIn(each, role)).FirstOrDefault(each => each.Text == use.Text) is not { } later)
+            var later = rest.SelectMany(each => NamesIn(each, role)).FirstOrDefault(each => each.Text == use.Text);
+            if (later is null)
                 continue;
             error = error with
             {

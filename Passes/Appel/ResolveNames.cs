@@ -33,9 +33,9 @@ internal sealed class ResolveNames(ImmutableArray<Symbol> library, DiagnosticBag
             NegateExp e => e with { Operand = Resolve(e.Operand) },
             InfixExp e => e with { Left = Resolve(e.Left), Right = Resolve(e.Right) },
             RecordExp e => e with { TypeName = UseType(e.TypeName), Fields = e.Fields.Map(ResolveValue) },
-            ArrayExp e => e with { TypeName = UseType(e.TypeName), Length = Resolve(e.Length), Value = Resolve(e.Value) },
+            ArrayExp e => new ArrayExp(UseType(e.TypeName), Resolve(e.Length), Resolve(e.Value), e.Span),
             AssignExp e => e with { Target = Resolve(e.Target), Value = Resolve(e.Value) },
-            IfExp e => e with { Test = Resolve(e.Test), Then = Resolve(e.Then), Else = e.Else is null ? null : Resolve(e.Else) },
+            IfExp e => new IfExp(Resolve(e.Test), Resolve(e.Then), e.Else is null ? null : Resolve(e.Else), e.Span),
             WhileExp e => e with { Test = Resolve(e.Test), Body = Resolve(e.Body) },
             ForExp e => ResolveFor(e),
             SeqExp e => e with { Items = e.Items.Map(Resolve) },
@@ -64,7 +64,7 @@ internal sealed class ResolveNames(ImmutableArray<Symbol> library, DiagnosticBag
             return let;
         }
 
-        /// <summary>A variable's scope starts after it. A batch's names are all declared first, for recursion.</summary>
+        /// <summary>A variable's scope starts after it. A batch's names all come first, for recursion.</summary>
         private Dec ResolveDeclaration(Dec declaration)
         {
             var start = scopes.Depth;

@@ -38,7 +38,9 @@ internal static class TypeErrors
                 Notes = WhyValueless(valueless),
             };
         }
-        var message = $"`{op}` cannot compare {Describe(left, right)} with {Describe(right, left)}";
+        var message = left == right && left != TigerType.Nil
+            ? $"`{op}` cannot order values of type {Describe(left)}"
+            : $"`{op}` cannot compare {Describe(left, right)} with {Describe(right, left)}";
         return Error(exp.OperatorSpan, message) with
         {
             Notes = Notes([Labelled(exp.Left), Labelled(exp.Right)], Namesakes(left, right)),
@@ -100,8 +102,9 @@ internal static class TypeErrors
 
     public static Diagnostic NotArrayType(Name name, TigerType type) => NotMadeSo(name, "an array") with
     {
-        Help = $"the array's own type goes here, not its elements': declare `type row = array of {name.Text}`"
-            + (type is RecordType ? $", or make one record with `{name.Text} {{...}}`" : ""),
+        Help = type is RecordType
+            ? $"one record is made with `{name.Text} {{...}}`; for many, declare `type row = array of {name.Text}`"
+            : $"declare `type row = array of {name.Text}`, and write `row [size] of value`",
     };
 
     public static Diagnostic BareNil(VarDec variable) =>

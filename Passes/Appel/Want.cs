@@ -1,4 +1,5 @@
 using Tiger.Ir.Appel;
+using static Tiger.Ir.Wording;
 
 namespace Tiger.Passes.Appel;
 
@@ -41,26 +42,26 @@ internal sealed record Want(TigerType Type, Func<string> Subject)
     };
 
     public static Want Argument(Name function, FieldDec parameter) =>
-        new(parameter.Name.Type!, () => $"the argument {Wording.Quote(parameter.Name.Text)} of {Wording.Quote(function.Text)}")
+        new(parameter.Name.Type!, () => $"the argument {Quote(parameter.Name.Text)} of {Quote(function.Text)}")
         {
             Reason = new(parameter.Span, "declared here"),
         };
 
     public static Want Field(RecordField field) =>
-        new(field.Type, () => $"the field {Wording.Quote(field.Name)}") { Reason = new(field.Span, "declared here") };
+        new(field.Type, () => $"the field {Quote(field.Name)}") { Reason = new(field.Span, "declared here") };
 
     public static Want Element(ArrayType array) =>
-        new(array.Element, () => $"an element of {Wording.Quote(array.Name)}")
+        new(array.Element, () => $"an element of {Quote(array.Name)}")
         {
             Reason = new(array.Span, "the array type is declared here"),
         };
 
     public static Want Initial(Name variable, Name typeName, TigerType type) =>
-        new(type, () => $"the value of {Wording.Quote(variable.Text)}") { Reason = new(typeName.Span, "because of this") };
+        new(type, () => $"the value of {Quote(variable.Text)}") { Reason = new(typeName.Span, "because of this") };
 
     public static Want Assigned(Exp target) => target switch
     {
-        VarExp { Name: { Symbol: { } symbol } name } => new(target.Type!, () => $"the value of {Wording.Quote(name.Text)}")
+        VarExp { Name: { Symbol: { } symbol } name } => new(target.Type!, () => $"the value of {Quote(name.Text)}")
         {
             Reason = new(symbol.Span, "its type is fixed here"),
         },
@@ -71,11 +72,11 @@ internal sealed record Want(TigerType Type, Func<string> Subject)
     };
 
     public static Want Result(FunctionDec function) => function.Result is { } written
-        ? new(function.Name.Type!, () => $"the result of {Wording.Quote(function.Name.Text)}")
+        ? new(function.Name.Type!, () => $"the result of {Quote(function.Name.Text)}")
         {
             Reason = new(written.Span, "because of this"),
         }
-        : new(TigerType.Void, () => $"the body of {Wording.Quote(function.Name.Text)}")
+        : new(TigerType.Void, () => $"the body of {Quote(function.Name.Text)}")
         {
             Reason = new(function.Name.Span, "declared with no result type"),
             Help = "to give the value, declare its type after the parameters; " + Discard,

@@ -37,9 +37,8 @@ internal static class ForeignHabits
         if (first.Span.End != second.Span.Start || first.Kind < TokenKind.Comma || second.Kind < TokenKind.Comma)
             return null;
         var (text, span) = (first.Text + second.Text, first.Span.To(second.Span));
-        return text == "//" ? LexicalErrors.LineComment(span, Category.Syntax)
-            : text == "*/" ? new(Category.Syntax, span, "this `*/` closes no comment")
-            : AdviceOnSymbol(text) is { } advice ? new(Category.Syntax, span, $"Tiger has no `{text}`") { Help = advice }
+        return text == "*/" ? new(Category.Syntax, span, "this `*/` closes no comment")
+            : AdviceOnSymbol(text) is { } help ? new(Category.Syntax, span, $"Tiger has no `{text}`") { Help = help }
             : null;
     }
 

@@ -33,7 +33,7 @@ internal sealed partial class Grammar
             operand,
             Operations(operand, operators));
 
-    /// <summary>Any number of operators, each with its right operand. Mostly there is none, and no list is made.</summary>
+    /// <summary>Any number of operators, each with its right operand. For none, no list is made.</summary>
     private static Parser<Token, Maybe<IEnumerable<Operation>>> Operations(
         Parser<Token, Exp> operand, ReadOnlySpan<(TokenKind Token, Infix Operator)> operators)
     {
@@ -71,10 +71,11 @@ internal sealed partial class Grammar
     }
 
     /// <summary>After an error in an item, the parser goes on at the next item, statement or declaration.</summary>
-    private Parser<Token, T> Item<T>(Parser<Token, T> item, ImmutableArray<TokenKind> followers, T standIn) => Recovering(
-        item.Before(Ahead(followers, string.Join(" or ", followers.Select(kind => kind.Describe())))),
-        [.. followers, Semicolon, Function, In],
-        standIn);
+    private Parser<Token, T> Item<T>(Parser<Token, T> item, ImmutableArray<TokenKind> followers, T standIn)
+    {
+        var ended = item.Before(Ahead(followers, string.Join(" or ", followers.Select(kind => kind.Describe()))));
+        return Recovering(ended, [.. followers, Semicolon, Function, In], standIn);
+    }
 
     private sealed record Operation(Token Token, Infix Operator, Exp Right);
 

@@ -16,7 +16,8 @@ internal sealed partial class Grammar
             .Select<Dec>(batch => new TypeBatch([.. batch], SpanOf(batch)));
         var functions = Declaration(Function, FunctionDeclaration()).AtLeastOnce()
             .Select<Dec>(batch => new FunctionBatch([.. batch], SpanOf(batch)));
-        return OneOf(Declaration(Var, VariableDeclaration()), types, functions).Many()
+        return Recovering(Ahead(AfterDeclaration, SyntaxErrors.DeclarationOrIn), AfterDeclaration, default)
+            .Then(OneOf(Declaration(Var, VariableDeclaration()), types, functions).Many())
             .Select(all => all.ToImmutableArray())
             .Before(Lookahead(Expect(In, SyntaxErrors.DeclarationOrIn)));
     }
@@ -49,8 +50,8 @@ internal sealed partial class Grammar
     {
         var alias = typeName.Select<Definition>(target => (type, start) =>
             new AliasDec(type, target, start.To(target.Span)));
-        var array = Accept(TokenKind.Array).Then(Expect(Of)).Then(typeName).Select<Definition>(element => (type, start) =>
-            new ArrayDec(type, element, start.To(element.Span)));
+        var array = Accept(TokenKind.Array).Then(Expect(Of)).Then(typeName)
+            .Select<Definition>(element => (type, start) => new ArrayDec(type, element, start.To(element.Span)));
         var record = Fields(LeftBrace, fieldName, RightBrace).Select<Definition>(fields => (type, start) =>
             new RecordDec(type, fields.Items, start.To(fields.Span)));
         return Map(

@@ -2,8 +2,8 @@ namespace Tiger.Syntax.Appel;
 
 using static Tiger.Syntax.TokenKind;
 
-/// <summary>The wording of syntax errors. Each method knows one family of slips, and gives null for the others.</summary>
-/// <remarks>An error always lies at the first token that cannot be right; a note may point to the likelier cause.</remarks>
+/// <summary>The wording of syntax errors. Each method knows one family of slips, or else gives null.</summary>
+/// <remarks>An error lies at the first token that cannot be right; a note may point to the likelier cause.</remarks>
 internal static class SyntaxErrors
 {
     // What the grammar may be looking for.
@@ -38,7 +38,8 @@ internal static class SyntaxErrors
         };
 
     private static bool StartsExpression(Token token) => token.Kind
-        is Identifier or IntLiteral or StringLiteral or TokenKind.Nil or LeftParen or If or While or For or Break or Let;
+        is Identifier or IntLiteral or StringLiteral or TokenKind.Nil or LeftParen
+        or If or While or For or Break or Let;
 
     private static Diagnostic? WrongSign(Mismatch at) => at.Found.Kind switch
     {
@@ -50,11 +51,12 @@ internal static class SyntaxErrors
 
     private static Diagnostic? StraySeparator(Mismatch at) => (at.Previous.Kind, at.Found.Kind) switch
     {
-        (Semicolon, End or RightParen or Semicolon) or (Comma, RightParen or RightBrace or Comma) => at.Plain() with
+        (Semicolon, End or RightParen) or (Comma, RightParen or RightBrace) => at.Plain() with
         {
             Notes = [new(at.Previous.Span, $"remove this `{at.Previous.Text}`")],
             Help = $"`{at.Previous.Text}` stands only between two items, and never after the last",
         },
+        (Semicolon, Semicolon) or (Comma, Comma) => at.Plain() with { Label = "one too many" },
         (Semicolon, Else) => at.Error("this `else` has no `if`") with
         {
             Notes = [new(at.Previous.Span, "this `;` ends the `if` before it")],
@@ -128,13 +130,13 @@ internal static class SyntaxErrors
         {
             Notes = NoteOn(at.Unclosed(End, Let), "the declarations of this `let` must be followed by `in`"),
             Help = StartsExpression(at.Found) && at.StartsLine
-                ? "if this belongs to the function above, put its whole body in parentheses: `(a; b)`"
+                ? "add `in` before it; or, if it belongs to a function above, write that body as `(a; b)`"
                 : null,
         };
 
     private static Diagnostic? PastTheEnd(Mismatch at) => !at.Expects(EndOfFile) ? null : at.Found.Kind switch
     {
-        End => at.Error("this `end` has no `let`") with { Help = "only a `let` ends with `end`, not an `if` or a loop" },
+        End => at.Error("this `end` has no `let`") with { Help = "an `if` or a loop needs no `end`" },
         RightParen or RightBracket or RightBrace => at.Error($"this `{at.Found.Text}` closes nothing"),
         Semicolon when at[1].Kind == EndOfFile => at.Plain() with { Help = "remove it" },
         _ => at.Plain() with { Help = "a program is one expression; several are written `(a; b)`" },
@@ -156,8 +158,9 @@ internal static class SyntaxErrors
         return at.Plain() with { Notes = NoteOn(opener, $"this `{opener?.Text}` has no {pair.Close.Describe()}") };
     }
 
-    private static Diagnostic Lacking(Mismatch at, TokenKind kind) => at.StartsLine
-        ? at.Plain() with { Notes = [new(at.Gap, $"{kind.Describe()} may be missing here")] }
+    private static Diagnostic Lacking(Mismatch at, TokenKind kind) =>
+        !StartsExpression(at.Found) ? at.Plain()
+        : at.StartsLine ? at.Plain() with { Notes = [new(at.Gap, $"{kind.Describe()} may be missing here")] }
         : at.Plain() with { Label = $"{kind.Describe()} may be missing before this" };
 
     private static ImmutableArray<Note> NoteOn(Token? token, string text) =>

@@ -16,6 +16,33 @@ internal sealed partial class Lexer
         Rule(Token(char.IsLetter).Then(Skip(next => char.IsLetterOrDigit(next) || next == '_')), AddWord),
         Rule(Any.Bind(first => Skip(next => next == first || char.IsLowSurrogate(next))), Drop));
 
+    /// <summary>Another language's comment is one error, whatever its words. <c>//*</c> is no such thing.</summary>
+    private Parser<char, Unit> SlashComment() => Rule(
+        Try(String("//").Then(Not(Char('*')))).Then(Skip(next => next != '\n')),
+        span => DropComment(span, "//", HasLexicalError(span) ? Category.Lexical : Category.Syntax));
+
+    private Parser<char, Unit> HashComment() =>
+        Rule(Exactly("# ").Then(Skip(next => next != '\n')), span => DropComment(span, "#", Category.Lexical));
+
+    /// <summary>Strictly, the slashes are two tokens: a syntax error, unless the words hold a lexical one.</summary>
+    private bool HasLexicalError(Span comment)
+    {
+        var found = new DiagnosticBag();
+        if (errors < MostErrors)
+            Run(new("", file.TextOf(comment).Replace('/', ' ')), lexicon, found);
+        return found.HasErrors;
+    }
+
+    private void DropComment(Span span, string opener, Category category)
+    {
+        // On a line of its own it has taken no code with it, so the parser need not be wary around it.
+        var error = LexicalErrors.LineComment(opener, span with { End = span.Start + opener.Length }, category);
+        if (tokens.Count > 0 && file.LineOf(tokens[^1].Span) == file.LineOf(span))
+            Report(error);
+        else if (errors++ < MostErrors)
+            diagnostics.Add(error);
+    }
+
     private static Parser<char, Unit> Quoted(string openers, string closers) => Try(
         Token(openers.Contains).Then(Skip(next => next != '\n' && !closers.Contains(next) && !openers.Contains(next)))
             .Before(Token(closers.Contains)));
@@ -30,7 +57,7 @@ internal sealed partial class Lexer
     {
         // Pasted text has its odd spaces everywhere, and one message covers them all.
         var first = file.Text[span.Start];
-        if (faults.Count < MostFaults && (!LexicalErrors.IsBlank(first) || blanksReported.Add(first)))
+        if (errors < MostErrors && (!LexicalErrors.IsBlank(first) || blanksReported.Add(first)))
             Report(LexicalErrors.Stray(file, span));
     }
 }

@@ -9,7 +9,7 @@ using static Pidgin.Parser<char>;
 /// <remarks>The first character chooses a rule. Each rule is a Pidgin parser that adds what it finds.</remarks>
 internal sealed partial class Lexer
 {
-    private const int MostFaults = 1000;
+    private const int MostErrors = 1000;
 
     private readonly SourceFile file;
     private readonly Lexicon lexicon;
@@ -19,6 +19,7 @@ internal sealed partial class Lexer
 
     // The keywords, and every name met so far, so that a name is stored once.
     private readonly Dictionary<string, TokenKind> words = [];
+    private int errors;
 
     private Lexer(SourceFile file, Lexicon lexicon, DiagnosticBag diagnostics)
     {
@@ -77,7 +78,8 @@ internal sealed partial class Lexer
         // Each symbol is tried before those added earlier, so the longest goes last.
         foreach (var (text, rule) in Symbols().OrderBy(symbol => symbol.Text.Length))
             rules[text[0]] = text.Length == 1 ? rule : rule.Or(rules[text[0]]);
-        rules['/'] = Comment().Or(rules['/']);
+        rules['/'] = OneOf(Comment(), SlashComment(), rules['/']);
+        rules['#'] = HashComment().Or(rules['#']);
         rules['"'] = StringLiteral();
         if (lexicon.Reals is not null)
             rules['.'] = BareFraction().Or(rules['.']);
@@ -132,30 +134,9 @@ internal sealed partial class Lexer
     /// <param name="reach">All the text that the fault spoils, if that is more than the error marks.</param>
     private void Report(Diagnostic error, Span? reach = null)
     {
-        if (faults.Count == MostFaults)
+        if (errors++ >= MostErrors)
             return;
-        if (SlashesBefore(error.Span) is { } slashes)
-        {
-            if (faults.Count > 0 && faults[^1].Start == slashes.Start)
-                return;
-            error = LexicalErrors.LineComment(slashes, Category.Lexical);
-        }
         diagnostics.Add(error);
         faults.Add(reach ?? error.Span);
-    }
-
-    /// <summary>A <c>//</c> earlier on the line: what follows it is prose, and the real fault is the slashes.</summary>
-    private Span? SlashesBefore(Span fault)
-    {
-        const int LongestComment = 100;
-        var lineStart = file.Line(file.LineOf(fault)).Start;
-        Span? slashes = null;
-        for (var index = tokens.Count - 2; index >= Math.Max(0, tokens.Count - LongestComment); index--)
-        {
-            var (first, second) = (tokens[index], tokens[index + 1]);
-            if (first.Span.Start >= lineStart && (first.Kind, second.Kind) == (TokenKind.Slash, TokenKind.Slash))
-                slashes = first.Span.To(second.Span);
-        }
-        return slashes;
     }
 }

@@ -20,7 +20,7 @@ internal static class LexicalErrors
             0xA0 => Error(span, "a no-break space (U+00A0) cannot stand between tokens", "this is not a plain space",
                 "it often comes with text pasted from a handout; replace each one with a plain space"),
             <= char.MaxValue when IsBlank((char)rune.Value) || Rune.IsControl(rune) =>
-                Error(span, $"unexpected invisible character {code}", "it is here", "delete it, and any others like it"),
+                Error(span, $"unexpected invisible character {code}", help: "delete it, and any others like it"),
             '“' or '”' or '„' => CurlyQuotes(span),
             '–' or '—' or '−' or '‐' => Error(span, unexpected, "this is a dash", "write a plain minus sign, `-`"),
             '∗' or '×' => Error(span, unexpected, help: "write a plain `*`"),
@@ -35,9 +35,8 @@ internal static class LexicalErrors
     public static Diagnostic Foreign(ForeignSymbol symbol, Span span) =>
         Error(span, $"Tiger has no `{symbol.Text}`", help: symbol.Help);
 
-    /// <summary>It is a syntax error, unless the comment's words hold a lexical one.</summary>
-    public static Diagnostic LineComment(Span span, Category category) =>
-        new(category, span, "`//` does not start a comment in Tiger") { Help = "write `/* ... */`" };
+    public static Diagnostic LineComment(string opener, Span span, Category category) =>
+        new(category, span, $"`{opener}` does not start a comment in Tiger") { Help = "write `/* ... */`" };
 
     public static Diagnostic? InName(string name, Span span) =>
         name[0] == '_' ? Error(span, "a name cannot begin with `_`", help: "begin it with a letter")

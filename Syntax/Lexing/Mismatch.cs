@@ -1,6 +1,6 @@
 namespace Tiger.Syntax;
 
-/// <summary>A place where the grammar wanted one thing and found another: all that is needed to word the error.</summary>
+/// <summary>Where the grammar wanted one thing and found another: all that is needed to word the error.</summary>
 /// <param name="Expected">In the user's words, as the grammar gave them: "an expression", "`;` or `end`".</param>
 internal sealed record Mismatch(Tokens Tokens, int Index, string Expected)
 {

@@ -119,7 +119,8 @@ internal abstract class TokenGrammar(Tokens tokens, DiagnosticBag diagnostics)
         bool Passes(Token token)
         {
             var closes = Closers.Contains(token.Kind);
-            if (token.Kind == TokenKind.EndOfFile || (!hasGivenUp && open == 0 && (closes || stops.Contains(token.Kind))))
+            var isStop = open == 0 && (closes || stops.Contains(token.Kind));
+            if (token.Kind == TokenKind.EndOfFile || (isStop && !hasGivenUp))
                 return false;
             open += closes ? -1 : Openers.Contains(token.Kind) ? 1 : 0;
             return true;
@@ -127,7 +128,7 @@ internal abstract class TokenGrammar(Tokens tokens, DiagnosticBag diagnostics)
 
         // Asking for the position makes Pidgin remember it, so that the next error does not count from the start.
         return Token(Passes).SkipMany().Before(CurrentPos).Before(CurrentOffset.Select(resumed =>
-            quietUntil = resumed + TokensToSettle));
+            quietUntil = Math.Max(quietUntil, resumed + 1)));
     }
 
     private sealed class Guard<T>(TokenGrammar grammar, Parser<Token, T> rule) : Parser<Token, T>

@@ -33,7 +33,8 @@ internal sealed class AppelMessageTests
         var first = JsonDocument.Parse(lines[0]).RootElement;
         string[] keys = ["file", "line", "column", "endLine", "endColumn", "severity", "kind"];
         Assert.That(lines, Has.Length.EqualTo(2));
-        Assert.That(string.Join(' ', keys.Select(key => first.GetProperty(key))), Is.EqualTo("test.tig 2 2 2 9 error semantic"));
+        Assert.That(
+            string.Join(' ', keys.Select(key => first.GetProperty(key))), Is.EqualTo("test.tig 2 2 2 9 error semantic"));
         Assert.That(first.GetProperty("notes")[0].GetProperty("column").GetInt32(), Is.EqualTo(12));
     }
 

@@ -48,5 +48,6 @@ internal sealed class TreeTests
         Assert.That(new Typed(let with { Body = [call] }).Check().Single().Message, Does.StartWith("CallExp"));
     }
 
-    private static LetExp TreeAfter(string pass) => (LetExp)((AppelFamily)new FrontEnd(Shadowing, pass).Program).Program;
+    private static LetExp TreeAfter(string pass) =>
+        (LetExp)((AppelFamily)new FrontEnd(Shadowing, pass).Program).Program;
 }

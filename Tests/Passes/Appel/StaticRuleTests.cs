@@ -28,7 +28,7 @@ internal sealed class StaticRuleTests
     [TestCase("let var x := «if 1 then nil else nil» in end")]
     [TestCase("let var x := (0; «nil») in x.f end")]
     [TestCase("let type t = {} var x := t {} type t = {} in x «=» t {} end")]
-    [TestCase("printi(if 1 then break else «1»)")]
+    [TestCase("while 1 do printi(if 1 then break else «1»)")]
     [TestCase("let var x := «missing»(1) in print(x); printi(x) end")]
     [TestCase("let function f() = «1» in printi(f()) end")]
     [TestCase("print(«\"a\"» + \"b\")")]

@@ -45,6 +45,10 @@ internal sealed class LimitTests
         new FrontEnd(Repeat(piece, count) + end).Errors.Select(error => error.Category), Is.EqualTo([Category.Limit]));
 
     [Test]
+    public void TheInterpreterStopsAnEndlessRecursion() => Assert.That(
+        new FrontEnd("let function f() = f() in f() end", "check-types").Run().Errors, Does.Contain("stack is full"));
+
+    [Test]
     public void CommentsNestWithoutRecursion() => Assert.That(
         new FrontEnd(Repeat("/*", Huge)).Errors.Single().Message, Is.EqualTo("this comment is never closed"));
 

@@ -56,12 +56,10 @@ internal static partial class AppelPrograms
 
     private static Gen<Declared> Define(Scope s, Symbol function, Gen<Term> body)
     {
-        var parameters = string.Join(", ", function.Parameters!.Select(each => $"{each.Name}: {each.Sort.Name}"));
+        var parameters = Commas(function.Parameters!.Select(each => Phrase(Sort.Syntax, $"{each}: {each.Sort.Name}")));
         var result = function.Sort == Sort.Statement ? "" : $": {function.Sort.Name}";
-        return Declare(
-            s,
-            function,
-            $"function {function}({parameters}){result} = {Phrase(Sort.Syntax, $"{body}").Binding(function.Parameters!)}");
+        var rest = Phrase(Sort.Syntax, $"({parameters}){result} = {body}").Binding(function.Parameters!);
+        return Declare(s, function, $"function {function}{rest}");
     }
 
     private static Gen<Term> Result(Scope s, Sort sort) => sort == Sort.Statement ? Statement(s) : Value(s, sort);
@@ -121,8 +119,8 @@ internal static partial class AppelPrograms
                 function.Sort,
                 [
                     .. declared.Items,
-                    Do($"{helper}()"),
-                    recursWithin ? Statement(inner) : Block(recur, Do($"{helper}()")),
+                    Call(inner, helper),
+                    recursWithin ? Statement(inner) : Block(recur, Call(inner, helper)),
                     Do($"show({own.Value})"),
                     Summary(inner, function),
                 ])

@@ -153,9 +153,9 @@ internal static partial class AppelPrograms
             (1, () => From(Number(1), "<", s.Size * s.Size, i.Value * Number(2))),
             (1, () => From(Int(s), "<>", Number(0), i.Value / Number(10, 16, 100))),
             (2, () => Variable(s, i, Number(0))
-                .Then(1, outer => Declare(outer, step, $"function {step}() = {i} := {i.Value + 1}"))
+                .Then(1, outer => Define(outer, step, Do($"{i} := {i.Value + 1}")))
                 .SelectMany(declared => Block(
-                    [.. declared.Items, While(inner, Infix(i.Value, "<", s.Size), Body(inner), Do($"{step}()"))]))));
+                    [.. declared.Items, While(inner, Infix(i.Value, "<", s.Size), Body(inner), Call(inner, step))]))));
 
         Gen<Term> From(Gen<Term> start, string relation, Gen<Term> limit, Gen<Term> next) => With(s, i, start, _ =>
             [While(inner, Infix(i.Value, relation, limit), Body(inner), Do($"{i} := {next}")), Do($"show({i.Value})")]);

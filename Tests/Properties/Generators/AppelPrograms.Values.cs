@@ -86,7 +86,7 @@ internal static partial class AppelPrograms
         (2, () => s.Size),
         (1, () => Index(s.Leaf) - s.Size),
         (1, () => Atom(s) * Number(2) + 1),
-        (When(s.IsReckless, 2), () => Atom(s)));
+        (When(s.IsReckless, 5), () => Pick((1, () => Atom(s)), (2, () => Index(s.Leaf)))));
 
     /// <summary>Shapes that invite rewriting, some of them by rules that wrap-around makes false.</summary>
     private static Gen<Term> Algebra(Scope s) => Twice(Int(s.Operand), a => Twice(Constant(), c => Pick(

@@ -9,7 +9,7 @@ namespace Tiger.Tests.Properties;
 internal static partial class AppelPrograms
 {
     public static Gen<Term> Program { get; } =
-        from reckless in Chance(40)
+        from reckless in Chance(45)
         from start in Start(reckless)
         from variables in Gen.Choose(1, 4)
         from functions in Gen.Choose(0, 2)

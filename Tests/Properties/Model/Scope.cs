@@ -44,11 +44,11 @@ internal sealed record Scope(Gen<Term> Size, bool IsReckless)
     public Scope Reserve(int names) => this with { Count = Count + names };
 
     /// <summary>The scope of the body of a loop that runs at most so many times.</summary>
-    public Scope Repeated(int trips) => Nested with { Work = Work / trips, Loop = new("loop", Sort.Syntax) };
+    public Scope Repeated(int trips) => Nested with { Work = Work / trips, Loop = new("", Sort.Syntax) };
 
     /// <summary>The scope of a function's body.</summary>
     public Scope Within(Symbol function, int work) =>
-        Nested.Reserve(2).With(function.Parameters!) with { Work = work, Loop = null, Function = new("body", function.Sort) };
+        Nested.Reserve(2).With(function.Parameters!) with { Work = work, Loop = null, Function = new("", function.Sort) };
 
     /// <summary>A name that nothing in scope has. Names to be declared together each take their own offset.</summary>
     public string Fresh(string prefix, int offset = 0) => $"{prefix}{Count + offset}";

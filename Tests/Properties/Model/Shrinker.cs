@@ -1,3 +1,5 @@
+using Tiger.Driver;
+
 namespace Tiger.Tests.Properties;
 
 /// <summary>Proposes smaller samples, all of them well typed, for FsCheck to try.</summary>
@@ -7,19 +9,27 @@ namespace Tiger.Tests.Properties;
 /// </remarks>
 internal static class Shrinker
 {
-    public static IEnumerable<Sample> Shrink(Sample sample) => SmallerPrograms(sample).Concat(PlainerSettings(sample));
+    public static IEnumerable<Sample> Shrink(Sample sample)
+    {
+        HashSet<string> proposed = [sample.Source];
+        var reshaped = sample.Dialect == Dialect.Appel ? AppelPrograms.WithSimplerFunctions(sample.Program) : [];
+        return SmallerPrograms(sample)
+            .Concat(reshaped.Select(program => sample with { Program = program }))
+            .Where(proposal => proposal.Program.IsClosed() && proposed.Add(proposal.Source))
+            .Concat(PlainerSettings(sample));
+    }
 
     private static IEnumerable<Sample> SmallerPrograms(Sample sample)
     {
         List<Term> terms = [.. sample.Program.Subterms()];
-        HashSet<string> proposed = [sample.Source];
+        var mayMoveDeclarations = sample.Program.HasDistinctNames();
         return
             from step in Enumerable.Range(0, terms.Count)
             let position = (sample.Cursor + step) % terms.Count
-            from smaller in Smaller(terms[position])
-            let proposal = sample with { Program = sample.Program.Replace(position, smaller), Cursor = position }
-            where proposal.Program.IsClosed() && proposed.Add(proposal.Source)
-            select proposal;
+            let term = terms[position]
+            from smaller in (term.IsList ? Shortened(term).Concat(Spliced(term, mayMoveDeclarations)) : [])
+                .Concat(Replacements(term))
+            select sample with { Program = sample.Program.Replace(position, smaller), Cursor = position };
     }
 
     private static IEnumerable<Sample> PlainerSettings(Sample sample)
@@ -35,10 +45,6 @@ internal static class Shrinker
         if (!sample.Checked)
             yield return sample with { Checked = true };
     }
-
-    private static IEnumerable<Term> Smaller(Term term) => term.IsList
-        ? Shortened(term).Concat(Spliced(term)).Concat(Replacements(term))
-        : Replacements(term);
 
     private static IEnumerable<Term> Replacements(Term term)
     {
@@ -63,12 +69,17 @@ internal static class Shrinker
         }
     }
 
-    /// <summary>The list with the statements of an inner list in that one's place.</summary>
-    private static IEnumerable<Term> Spliced(Term list) =>
+    /// <summary>The list with the items of an inner list in that one's place, and its declarations among its own.</summary>
+    private static IEnumerable<Term> Spliced(Term list, bool mayMoveDeclarations) =>
         from position in Enumerable.Range(0, list.Parts.Length)
         let inner = list.Parts[position]
-        where inner.IsList && inner.Parts.All(item => item.Sort == Sort.Statement) && IsOptional(inner)
-        select list with { Parts = list.Parts.RemoveAt(position).InsertRange(position, inner.Parts) };
+        where inner.IsList && !IsDeclaration(inner)
+        let declares = inner.Parts.Any(IsDeclaration)
+        where !declares || (mayMoveDeclarations && (list.Sort == Sort.Syntax || list.Parts.Any(IsDeclaration)))
+        let items = list.Parts.RemoveAt(position).InsertRange(position, inner.Parts)
+        select list with { Parts = declares ? [.. items.OrderByDescending(IsDeclaration)] : items };
 
-    private static bool IsOptional(Term item) => item.Sort == Sort.Statement || item.Sort == Sort.Declaration;
+    private static bool IsDeclaration(Term item) => item.Sort == Sort.Declaration;
+
+    private static bool IsOptional(Term item) => item.Sort == Sort.Statement || IsDeclaration(item);
 }

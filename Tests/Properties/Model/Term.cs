@@ -58,6 +58,14 @@ internal sealed record Term(Sort Sort, Layout Layout, ImmutableArray<Term> Parts
         };
     }
 
+    /// <summary>Rewrites every term, parts before wholes.</summary>
+    public Term Rewrite(Func<Term, Term> rewrite) =>
+        rewrite(this with { Parts = ImmutableArray.CreateRange(Parts, part => part.Rewrite(rewrite)) });
+
+    /// <summary>Whether no two symbols share a name, so that no move of a declaration can hide another.</summary>
+    public bool HasDistinctNames() => Subterms().Select(term => term.Uses ?? term.Declares).OfType<Symbol>().Distinct()
+        .Where(symbol => symbol.Name != "").CountBy(symbol => symbol.Name).All(name => name.Value == 1);
+
     /// <summary>Whether every symbol that it uses is declared.</summary>
     public bool IsClosed() => IsClosedUnder([]);
 

@@ -1,0 +1,40 @@
+namespace Tiger.Tests.Properties;
+
+// The ways to shrink a program that change a function and its calls together.
+internal static partial class AppelPrograms
+{
+    /// <summary>The program with a function inlined at its only call, or without a parameter that is not used.</summary>
+    public static IEnumerable<Term> WithSimplerFunctions(Term program)
+    {
+        foreach (var definition in program.Subterms().Where(term => term.Declares?.Parameters is not null))
+        {
+            var (function, rest) = (definition.Declares!, definition.Parts[1]);
+            var (parameters, body) = (rest.Parts[0].Parts, rest.Parts[1]);
+            bool IsCall(Term term) => term.Declares is null && term.Parts is [var callee, _] && callee.Uses == function;
+
+            if (program.Subterms().Count(IsCall) == 1 && !body.Subterms().Any(IsCall) && program.HasDistinctNames())
+            {
+                yield return program.Rewrite(term => IsCall(term)
+                    ? new(term.Sort, WriteBlock, [.. parameters.Zip(term.Parts[1].Parts, AsVariable), body]) { IsList = true }
+                    : term with { Parts = term.Parts.RemoveAll(part => part.Declares == function) });
+            }
+            foreach (var (position, parameter) in parameters.Index())
+            {
+                if (body.Subterms().Any(term => term.Uses == parameter.Parts[0].Uses))
+                    continue;
+                yield return program.Rewrite(term =>
+                    IsCall(term) ? Without(term, list: 1, position)
+                    : term.Declares == function ? term with { Parts = [term.Parts[0], Without(term.Parts[1], list: 0, position)] }
+                    : term);
+            }
+        }
+    }
+
+    private static Term AsVariable(Term parameter, Term argument) =>
+        new(Sort.Declaration, parts => $"var {parameter} := {parts[0]}", [argument]) { Declares = parameter.Parts[0].Uses };
+
+    private static Term Without(Term term, int list, int position) => term with
+    {
+        Parts = term.Parts.SetItem(list, term.Parts[list] with { Parts = term.Parts[list].Parts.RemoveAt(position) }),
+    };
+}

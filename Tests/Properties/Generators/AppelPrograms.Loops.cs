@@ -12,7 +12,8 @@ internal static partial class AppelPrograms
     private sealed record Bounds(Gen<Term> Low, Gen<Term> High, Margins? Margins, int Trips = 6);
 
     private static Gen<Term> Loop(Scope s) => Pick(
-        (20, () => Pick((6, () => Ordinary(s)), (1, () => Extreme(s))).SelectMany(bounds => For(s, bounds))),
+        (18, () => Ordinary(s).SelectMany(bounds => For(s, bounds))),
+        (4, () => Extreme(s).SelectMany(bounds => For(s, bounds, (inner, i) => Block(Body(inner), Do($"show({i.Value})"))))),
         (14, () => Ordinary(s).SelectMany(bounds => CountedWhile(s, bounds))),
         (When(s.Work >= 36, 5), () => Nest(s)),
         (3, () => Overshoot(s)),

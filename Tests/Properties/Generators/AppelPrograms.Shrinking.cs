@@ -1,10 +1,23 @@
 namespace Tiger.Tests.Properties;
 
-// The ways to shrink a program that change a function and its calls together.
+// The ways to shrink a program that take a knowledge of its dialect.
 internal static partial class AppelPrograms
 {
+    public static IEnumerable<Term> Reshaped(Term program) =>
+        WithPlainerStatements(program).Concat(WithSimplerFunctions(program));
+
+    /// <summary>The program with a statement that only prints one of the numbers that it computed.</summary>
+    private static IEnumerable<Term> WithPlainerStatements(Term program) =>
+        from statement in program.Subterms().Index()
+        where statement.Item.Sort == Sort.Statement
+        from number in statement.Item.Subterms()
+        where number.Sort == Sort.Int || number.Sort == Sort.Int.Place
+        let print = new Term(Sort.Statement, parts => $"printi({parts[0]})", [number])
+        where $"{print}" != $"{statement.Item}"
+        select program.Replace(statement.Index, print);
+
     /// <summary>The program with a function inlined at its only call, or without a parameter that is not used.</summary>
-    public static IEnumerable<Term> WithSimplerFunctions(Term program)
+    private static IEnumerable<Term> WithSimplerFunctions(Term program)
     {
         foreach (var definition in program.Subterms().Where(term => term.Declares?.Parameters is not null))
         {

@@ -11,8 +11,8 @@ internal static class Shrinker
 {
     public static IEnumerable<Sample> Shrink(Sample sample)
     {
-        HashSet<string> proposed = [sample.Source];
-        var reshaped = sample.Dialect == Dialect.Appel ? AppelPrograms.WithSimplerFunctions(sample.Program) : [];
+        HashSet<string> proposed = [];
+        var reshaped = sample.Dialect == Dialect.Appel ? AppelPrograms.Reshaped(sample.Program) : [];
         return SmallerPrograms(sample)
             .Concat(reshaped.Select(program => sample with { Program = program }))
             .Where(proposal => proposal.Program.IsClosed() && proposed.Add(proposal.Source))
@@ -27,8 +27,7 @@ internal static class Shrinker
             from step in Enumerable.Range(0, terms.Count)
             let position = (sample.Cursor + step) % terms.Count
             let term = terms[position]
-            from smaller in (term.IsList ? Shortened(term).Concat(Spliced(term, mayMoveDeclarations)) : [])
-                .Concat(Replacements(term))
+            from smaller in (term.IsList ? SmallerLists(term, mayMoveDeclarations) : []).Concat(Replacements(term))
             select sample with { Program = sample.Program.Replace(position, smaller), Cursor = position };
     }
 
@@ -45,6 +44,9 @@ internal static class Shrinker
         if (!sample.Checked)
             yield return sample with { Checked = true };
     }
+
+    private static IEnumerable<Term> SmallerLists(Term list, bool mayMoveDeclarations) =>
+        Shortened(list).Concat(Spliced(list, mayMoveDeclarations)).Concat(Unwrapped(list));
 
     private static IEnumerable<Term> Replacements(Term term)
     {
@@ -78,6 +80,17 @@ internal static class Shrinker
         where !declares || (mayMoveDeclarations && (list.Sort == Sort.Syntax || list.Parts.Any(IsDeclaration)))
         let items = list.Parts.RemoveAt(position).InsertRange(position, inner.Parts)
         select list with { Parts = declares ? [.. items.OrderByDescending(IsDeclaration)] : items };
+
+    /// <summary>The list with a statement from within a declaration, and without that declaration.</summary>
+    private static IEnumerable<Term> Unwrapped(Term list) =>
+        from position in Enumerable.Range(0, list.Parts.Length)
+        where IsDeclaration(list.Parts[position])
+        where !list.Parts.Skip(position + 1).Any(item => Mentions(item, list.Parts[position]))
+        from inner in list.Parts[position].Subterms()
+        where inner.Sort == Sort.Statement
+        select list with { Parts = [.. list.Parts.SetItem(position, inner).OrderByDescending(IsDeclaration)] };
+
+    private static bool Mentions(Term term, Term declaration) => term.Subterms().Any(each => each.Uses == declaration.Declares);
 
     private static bool IsDeclaration(Term item) => item.Sort == Sort.Declaration;
 

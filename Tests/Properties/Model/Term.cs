@@ -18,6 +18,19 @@ internal delegate string Layout(ImmutableArray<Term> parts);
 /// <summary>A piece of a generated program, in any dialect: its sort, its parts, and how to write it.</summary>
 internal sealed record Term(Sort Sort, Layout Layout, ImmutableArray<Term> Parts)
 {
+    // Shrinking prints and counts thousands of programs that share most of their terms.
+    private string? text;
+    private int? size;
+
+    /// <summary>A copy is about to be changed, so it remembers neither.</summary>
+    private Term(Term original)
+    {
+        (Sort, Layout, Parts, Tightness) = (original.Sort, original.Layout, original.Parts, original.Tightness);
+        (IsList, Uses, Binds, Declares) = (original.IsList, original.Uses, original.Binds, original.Declares);
+    }
+
+    public int Size => size ??= 1 + Parts.Sum(part => part.Size);
+
     public Tightness Tightness { get; init; } = Tightness.Atom;
 
     /// <summary>Whether it is a list, from which any statement or declaration may be left out.</summary>
@@ -32,7 +45,7 @@ internal sealed record Term(Sort Sort, Layout Layout, ImmutableArray<Term> Parts
     /// <summary>The symbol that it brings into scope for the term of which it is a part.</summary>
     public Symbol? Declares { get; init; }
 
-    public static Term Word(Sort sort, string text) => new(sort, _ => text, []);
+    public static Term Word(Sort sort, string word) => new(sort, _ => word, []);
 
     /// <summary>This term and all within it, each before its parts.</summary>
     public IEnumerable<Term> Subterms()
@@ -48,14 +61,12 @@ internal sealed record Term(Sort Sort, Layout Layout, ImmutableArray<Term> Parts
     /// <summary>Replaces the term at a position of <see cref="Subterms"/>.</summary>
     public Term Replace(int position, Term replacement)
     {
-        return Visit(this);
-
-        Term Visit(Term term) => position-- switch
-        {
-            0 => replacement,
-            < 0 => term,
-            _ => term.Parts.IsEmpty ? term : term with { Parts = ImmutableArray.CreateRange(term.Parts, Visit) },
-        };
+        if (position-- == 0)
+            return replacement;
+        var index = 0;
+        while (position >= Parts[index].Size)
+            position -= Parts[index++].Size;
+        return this with { Parts = Parts.SetItem(index, Parts[index].Replace(position, replacement)) };
     }
 
     /// <summary>Rewrites every term, parts before wholes.</summary>
@@ -72,7 +83,7 @@ internal sealed record Term(Sort Sort, Layout Layout, ImmutableArray<Term> Parts
     /// <summary>Its text, in parentheses unless it holds together at least as tightly as asked.</summary>
     public string ToString(Tightness atLeast) => Tightness >= atLeast ? ToString() : $"({this})";
 
-    public override string ToString() => Layout(Parts);
+    public override string ToString() => text ??= Layout(Parts);
 
     private bool IsClosedUnder(List<Symbol> scope)
     {

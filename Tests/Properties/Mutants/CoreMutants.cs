@@ -14,6 +14,7 @@ internal static class CoreMutants
         new("drops the check of a divisor", "insert-checks")
         {
             After = InCore(expr => expr is Require { Fault: Fault.Division } ? new Sequence([], expr.Span) : expr),
+            Witness = "flatten",
         },
         new("tests the counter with <, which fails at the greatest int", "lower-for")
         {

@@ -12,7 +12,7 @@ internal sealed record Mutant(string Mistake, string Victim)
 
     public Func<Il, Il> After { get; init; } = output => output;
 
-    /// <summary>The last step that needs to run for the mistake to show; the victim, unless it only analyses.</summary>
+    /// <summary>The last step that needs to run for the mistake to show; most often the victim itself.</summary>
     public string Witness { get; init; } = Victim;
 
     public static Func<Il, Il> InCore(Func<Expr, Expr> rewrite) => program =>

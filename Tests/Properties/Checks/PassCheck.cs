@@ -9,13 +9,16 @@ namespace Tiger.Tests.Properties;
 /// </summary>
 internal sealed class PassCheck(Sample sample)
 {
-    private const long ReferenceFuel = 100_000;
-    private const long Fuel = 100 * ReferenceFuel;
+    /// <summary>How many steps of a later interpreter one step of the first may become.</summary>
+    private const long Slowdown = 100;
 
     private readonly Settings settings = sample.NewSettings();
     private string stage = "the table";
 
     public Sample Sample => sample;
+
+    /// <summary>The steps that the program may take. Few for a short one, since shrinking makes many endless.</summary>
+    public long Fuel { get; init; } = 25L * sample.Source.Length;
 
     /// <summary>Changes the list of passes, to put a wrong one in it.</summary>
     public Func<ImmutableArray<Step>, ImmutableArray<Step>> Alter { get; init; } = steps => steps;
@@ -67,9 +70,9 @@ internal sealed class PassCheck(Sample sample)
             return null;
         stage = $"the interpreter, after {stage},";
         if (Reference is not null)
-            return Observe(program, Fuel).DifferenceFrom(Reference) is { } difference ? $"gives a program that {difference}" : null;
+            return Observe(program, Slowdown * Fuel).DifferenceFrom(Reference) is { } difference ? $"gives a program that {difference}" : null;
         Reference = sample.Checked
-            ? Observe(program, ReferenceFuel) is { Ending.OutOfFuel: false, RanOutOfRoom: false } ended ? ended : null
+            ? Observe(program, Fuel) is { Ending.OutOfFuel: false, RanOutOfRoom: false } ended ? ended : null
             : WithChecks() is { Errors: "" } safe ? safe : null;
         return null;
     }
@@ -80,7 +83,7 @@ internal sealed class PassCheck(Sample sample)
     /// <summary>Without its checks, a program has a meaning only if none of them would have failed.</summary>
     private Behaviour? WithChecks()
     {
-        var check = new PassCheck(sample with { Checked = true }) { Alter = UpToFirstRunnable };
+        var check = new PassCheck(sample with { Checked = true }) { Alter = UpToFirstRunnable, Fuel = Fuel };
         check.RunSteps();
         return check.Reference;
     }

@@ -46,7 +46,7 @@ internal sealed class QuadPrograms(bool isLater)
         let signature = $"{(result == Sort.Statement ? "void" : result.Name)} {function.Name}({parameters})"
         from body in Body(s.Within(function, function.Work))
         from text in ListOf(Sort.Declaration, items => WriteFunction(function.Name, signature, items), body.Items)
-        select new Declared([text with { Declares = function, Binds = [.. function.Parameters!] }], s.With(function));
+        select new Declared([text with { Declares = function, Binds = [body.Scope.Function!, .. function.Parameters!] }], s.With(function));
 
     /// <summary>Variables, then stretches of code, each under a label and ending in a jump to any other.</summary>
     private Gen<Declared> Body(Scope outer) =>
@@ -140,7 +140,7 @@ internal sealed class QuadPrograms(bool isLater)
     }
 
     private Gen<Term> Return(Scope s) => s.Function is { } function && function.Sort != Sort.Statement
-        ? Do($"return, {Value(s, function.Sort)}")
+        ? Do($"return, {Value(s, function.Sort)}").Using(function)
         : Do($"{(isLater ? "call, flush" : "return, , ,")}");
 
     private Gen<Term> Read(Scope s) =>

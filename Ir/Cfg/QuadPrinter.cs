@@ -47,6 +47,7 @@ internal sealed class QuadPrinter
     public string Show(Instruction quad) => (quad.Target is { } target ? $"{Show(target)} := " : "") + quad switch
     {
         Move i => Show(i.Source),
+        Binary { Operator: Operator.Add, Right: Integer(< 0 and var amount) } i => $"{Show(i.Left)} - {-(long)amount}",
         Binary i => $"{Show(i.Left)} {i.Operator.Symbol()} {Show(i.Right)}",
         Unary i => $"{i.Conversion.Symbol()}({Show(i.Source)})",
         Compare i => $"{Show(i.Left)} {i.Relation.Symbol()} {Show(i.Right)}",

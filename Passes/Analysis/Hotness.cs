@@ -1,5 +1,4 @@
 using Tiger.Ir.Cfg;
-using Tiger.Ir.Graphs;
 
 namespace Tiger.Passes;
 
@@ -8,14 +7,15 @@ internal sealed class Hotness
 {
     // Recursion is a loop too, and often a deep one.
     private const double RecursionFactor = 32;
+    private const double LeastShare = 0.25;
     private const double Most = 1e15;
 
     private readonly double[] entries;
-    private readonly Frequencies[] frequencies;
+    private readonly ImmutableArray<Function> functions;
 
     public Hotness(ImmutableArray<Function> functions, Calls calls)
     {
-        frequencies = [.. functions.Select(function => function.Frequencies)];
+        this.functions = functions;
         entries = new double[functions.Length];
         entries[0] = 1;
         foreach (var group in Enumerable.Reverse(calls.Graph.CalleesFirst))
@@ -29,7 +29,14 @@ internal sealed class Hotness
         }
     }
 
-    public double Of(int function, int block) => entries[function] * frequencies[function][block];
+    /// <summary>A long chain of tests in a loop is a dispatch, so no arm of it is taken to be very rare.</summary>
+    public double Of(int index, int block)
+    {
+        var function = functions[index];
+        var header = function.Graph.Loops.Innermost(block)?.Header ?? 0;
+        var least = function.Blocks[block].IsCold ? 0 : function.Frequencies[header] * LeastShare;
+        return entries[index] * Math.Max(function.Frequencies[block], least);
+    }
 
     private void CountCalls(Function function, int caller, Calls calls)
     {

@@ -78,6 +78,10 @@ internal sealed class SimpleLoop
 
     public bool Contains(int block) => Values.Function.Graph.Loops.Contains(Loop, block);
 
+    /// <summary>Whether it can be left from elsewhere than its latch, if it has no inner loops.</summary>
+    public bool HasSideExit =>
+        Loop.OwnNodes.Exists(block => block != Latch && !Array.TrueForAll(Values.Function.Graph.Successors[block], Contains));
+
     public bool RunsEveryRound(int block) => Values.Function.Graph.Dominators.Dominates(block, Latch);
 
     private Induction? InductionOf(Value merge) => merge.Inputs[1].Term switch

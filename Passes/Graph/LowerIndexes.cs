@@ -1,4 +1,3 @@
-using System.Numerics;
 using Tiger.Ir.Cfg;
 
 namespace Tiger.Passes;
@@ -7,7 +6,7 @@ namespace Tiger.Passes;
 /// <remarks>
 /// <code>
 /// LinkedCfg:     x := a[i]                                  y := a[3]
-/// AddressedCfg:  t1 := i &lt;&lt; 2; t2 := a + t1; x := t2[0]    y := (a + 12)[0]
+/// AddressedCfg:  t1 := i * 4; t2 := a + t1; x := t2[0]     y := (a + 12)[0]
 /// </code>
 /// </remarks>
 internal sealed class LowerIndexes() : Pass<LinkedCfg, AddressedCfg>("lower-indexes", "turns indexes into address arithmetic")
@@ -28,8 +27,7 @@ internal sealed class LowerIndexes() : Pass<LinkedCfg, AddressedCfg>("lower-inde
             var stride = place.Region.Stride;
             if (place.Index is Integer(var index))
                 return place with { Index = Integer.Zero, Displacement = place.Displacement + (index * stride) };
-            var shift = new Integer(BitOperations.Log2((uint)stride));
-            var bytes = stride == 1 ? place.Index : Emit(Kind.Int, Operator.ShiftLeft, place.Index, shift);
+            var bytes = stride == 1 ? place.Index : Emit(Kind.Int, Operator.Multiply, place.Index, new Integer(stride));
             return place with { Base = Emit(Kind.Interior, Operator.Add, place.Base, bytes), Index = Integer.Zero };
         }
 

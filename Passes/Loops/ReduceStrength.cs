@@ -23,7 +23,7 @@ internal sealed class ReduceStrength() : FunctionPass<LinkedCfg>("reduce-strengt
         var editor = new FunctionEditor(function);
 
         // Outer loops first: rewriting one's blocks would undo what an inner loop added to its preheader.
-        foreach (var loop in SimpleLoop.Hot(function).Where(loop => loop.Test is not null).Reverse())
+        foreach (var loop in SimpleLoop.Hot(function).AsEnumerable().Reverse())
             new Reducer(loop, editor).Run();
         return editor.Finish();
     }

@@ -79,10 +79,6 @@ internal sealed class RetireCounters() : FunctionPass<LinkedCfg>("retire-counter
     }
 
     /// <summary>Whether only the latch can end the loop. A pointer that went round memory would then be used there.</summary>
-    private static bool HasOneWayOut(SimpleLoop loop) => loop.Loop.Children.Count == 0 && loop.Body.All(value => value.Instruction switch
-    {
-        Check or Call => false,
-        Terminator end => value.Block == loop.Latch || Array.TrueForAll(end.Successors(), loop.Contains),
-        _ => true,
-    });
+    private static bool HasOneWayOut(SimpleLoop loop) =>
+        loop.Loop.Children.Count == 0 && !loop.HasSideExit && !loop.Body.Any(value => value.Instruction is Check or Call);
 }

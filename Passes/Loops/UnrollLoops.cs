@@ -11,7 +11,8 @@ namespace Tiger.Passes;
 /// stop := p + (end - p) and 15; ...the loop, up to stop...
 /// top: p[0] := x; p[1] := x; p[2] := x; p[3] := x; p := p + 16; if p &lt;> end goto top
 /// </code>
-/// This pass only copies the body. The scalar passes then fold the steps into the displacements.
+/// This pass only copies the body. The scalar passes then fold the steps into the displacements. A search,
+/// which may leave in any round, needs its counter in every one and is often short, so it is left alone.
 /// </remarks>
 internal sealed class UnrollLoops() : LoopCopyingPass<LinkedCfg>("unroll-loops", "does several rounds of a small loop for each test")
 {
@@ -21,7 +22,7 @@ internal sealed class UnrollLoops() : LoopCopyingPass<LinkedCfg>("unroll-loops",
     {
         var (loop, editor) = (candidate.Loop, candidate.Editor);
         var factor = loop.Size switch { <= 4 => 8, <= 32 => 4, _ => 1 };
-        if (factor == 1 || loop.Body.Any(value => value.Instruction is Call or Invoke)
+        if (factor == 1 || loop.HasSideExit || loop.Body.Any(value => value.Instruction is Call or Invoke)
             || loop.Test is not { Relation: Relation.NotEqual, Counter.Step: { Base: null, Offset: > -1024 and < 1024 and var step } } test
             || !BitOperations.IsPow2(Math.Abs(step)) || !candidate.Budget.TrySpend((factor * loop.Size) + QuadsToSetUp))
         {

@@ -3,7 +3,7 @@ using CommandLine;
 namespace Tiger.Driver;
 
 /// <summary>The one table of options. The help, the manual page and the completion are all made from it.</summary>
-internal sealed class Options
+internal sealed record Options
 {
     [Value(0)]
     public IEnumerable<string> Files { get; set; } = [];

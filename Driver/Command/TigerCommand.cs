@@ -6,8 +6,10 @@ namespace Tiger.Driver;
 internal static class TigerCommand
 {
     /// <returns>The exit status.</returns>
-    public static int Run(string[] arguments, Terminal terminal) => Failures.Guard(
-        terminal, () => OptionParser.Parse(arguments).Match(options => Run(options, terminal), terminal.Report));
+    public static int Run(string[] arguments, Terminal terminal) => Failures.Guard(terminal, () =>
+        PlainCommand.Read(arguments) is { } plain
+            ? Run(plain, terminal)
+            : OptionParser.Parse(arguments).Match(options => Run(options, terminal), terminal.Report));
 
     private static int Run(Options options, Terminal terminal)
     {

@@ -10,6 +10,7 @@ internal sealed class Explorer(Settings settings, RunPage? run)
     private readonly Pool pool = new(settings.Source);
     private readonly List<PassPage> pages = [];
     private JsonArray allocations = [];
+    private string? allocationPass;
     private JsonObject? counts;
 
     public void See(Snapshot snapshot)
@@ -19,6 +20,7 @@ internal sealed class Explorer(Settings settings, RunPage? run)
         run?.See(page, snapshot.Program);
         if (snapshot.Program is not AllocatedMips allocated)
             return;
+        allocationPass = snapshot.Step.Name;
         allocations = page.Drawings.Count == 0 ? [] : AllocationPage.ToJson(allocated, pool);
         if (allocated.Functions.Length - allocations.Count is > 0 and var missing)
             page.LeftOut.Add($"the live ranges of {Wording.Count(missing, "function")}");
@@ -28,7 +30,7 @@ internal sealed class Explorer(Settings settings, RunPage? run)
 
     public string Page()
     {
-        var lines = new SourceText(settings.Source).Lines();
+        var lines = new SourceText(settings.Source).Lines().SkipLast(settings.Source.Text.EndsWith('\n') ? 1 : 0).ToList();
         var languages = pages.Select(page => page.Step.Pass.Output).DistinctBy(language => language.Name);
         return PageTemplate.Fill(new JsonObject
         {
@@ -40,6 +42,7 @@ internal sealed class Explorer(Settings settings, RunPage? run)
             ["promises"] = new JsonObject(languages.Select(language =>
                 KeyValuePair.Create(language.Name, (JsonNode?)PassCatalogue.PromiseOf(language)))),
             ["passes"] = Pool.Array(pages, page => page.ToJson(pool)),
+            ["allocationPass"] = allocationPass,
             ["allocations"] = allocations,
             ["run"] = counts,
             ["pool"] = pool.Items,

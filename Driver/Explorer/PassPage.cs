@@ -49,6 +49,12 @@ internal sealed class PassPage
     /// <summary>Tells whether a pass changed the lines that are left out, without keeping them.</summary>
     private int Fingerprint { get; }
 
+    /// <summary>How the page is to colour the listing.</summary>
+    private string Syntax =>
+        Step.Pass.Output.Namespace == typeof(MipsAssembly).Namespace ? "assembly"
+        : Step.Pass.Output.Namespace == typeof(Ir.Cfg.Quads).Namespace ? "quads"
+        : "tiger";
+
     public static bool IsDrawable(Drawing drawing) => drawing.Edges.Count <= MostEdges
         && drawing.Nodes.Count <= (drawing.Kind == DrawingKind.Tree ? MostNodes : MostBlocks);
 
@@ -60,7 +66,7 @@ internal sealed class PassPage
         ["purpose"] = Step.Pass.Purpose,
         ["size"] = Size,
         ["changed"] = HasChanged,
-        ["isAssembly"] = Step.Pass.Output.Namespace == typeof(MipsAssembly).Namespace,
+        ["syntax"] = Syntax,
         ["parts"] = pool.Parts(Lines),
         ["edits"] = Pool.Array(Edits, edit => new JsonArray(edit.OldStart, edit.OldCount, edit.NewStart, edit.NewCount)),
         ["drawings"] = Pool.Array(Drawings, drawing => pool.Drawing(drawing)),

@@ -10,7 +10,7 @@ internal readonly record struct Edit(int OldStart, int OldCount, int NewStart, i
     public int NewEnd => NewStart + NewCount;
 }
 
-/// <summary>Compares two listings. A line that has only been renumbered has not changed.</summary>
+/// <summary>Compares two listings. A line that has only been renumbered or indented has not changed.</summary>
 /// <remarks>
 /// A diff takes time in the square of the number of changed lines. So each function is compared only with itself,
 /// and a stretch of more than <see cref="LongestCompared"/> lines is taken as replaced whole.
@@ -43,7 +43,7 @@ internal static class LineDiff
     private static string[] Names(IReadOnlyList<ListingLine> lines, List<int> parts) =>
         [.. parts.SkipLast(1).Select(start => lines[start].Function ?? "")];
 
-    private static string[] Texts(IReadOnlyList<ListingLine> lines) => [.. lines.Select(line => line.Text)];
+    private static string[] Texts(IReadOnlyList<ListingLine> lines) => [.. lines.Select(line => line.Text.TrimStart())];
 
     private static IEnumerable<Edit> DiffOfFunction(string[] before, string[] after)
     {

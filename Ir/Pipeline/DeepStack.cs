@@ -7,8 +7,12 @@ internal static class DeepStack
 {
     private const int Bytes = 1 << 30;
 
+    private const string ThreadName = "deep stack";
+
     public static T Run<T>(Func<T> work)
     {
+        if (Thread.CurrentThread.Name == ThreadName)
+            return work();
         T result = default!;
         ExceptionDispatchInfo? failure = null;
         var thread = new Thread(
@@ -24,6 +28,7 @@ internal static class DeepStack
                 }
             },
             Bytes);
+        thread.Name = ThreadName;
         thread.Start();
         thread.Join();
         failure?.Throw();

@@ -62,7 +62,7 @@ function renderHeading(pass, view, picked) {
   byId("function").replaceChildren(new Option("all", ""), ...functionsOf(pass).map((name) => new Option(name, name)));
   byId("function").value = picked;
   for (const tab of byId("views").children) {
-    tab.disabled = !views[tab.value].suits(pass);
+    tab.disabled = !views[tab.value].suits(pass) && !views[tab.value].home;
     tab.ariaPressed = views[tab.value] === view;
   }
 }
@@ -102,7 +102,9 @@ function step(event) {
 
 function showSource() {
   const lines = linesOf(null).map((line, at) => ({ ...line, count: data.run?.lineCounts[at] }));
-  byId("source").append(listing(lines, { commentsNest: data.dialect === "appel" }));
+  byId("source").append(
+    listing(lines, { syntax: data.dialect === "quads" ? "quads" : "tiger", commentsNest: data.dialect === "appel" }),
+  );
   byId("source-note").textContent = [data.sourceNote, data.run?.note].filter(Boolean).join("; ");
   if (!data.run) return;
   byId("run").hidden = false;
@@ -125,7 +127,7 @@ byId("passes").append(...data.passes.flatMap(passEntry));
 byId("views").append(
   ...Object.entries(views).map(([value, view]) =>
     Object.assign(
-      button("", () => go({ view: value }), view.title),
+      button("", () => go({ view: value, pass: view.home ?? currentPass().name }), view.title),
       { value },
     ),
   ),

@@ -1,13 +1,14 @@
 // One rough lexer colours the source and every IL: they agree on what a string, a number and a name look like.
 import { element } from "./dom.js";
 
-const keywords = new Set(
-  `
-  array begin break check do else end enddo endif exit for function goto if in let loop nil of record
-  return then to type var void while`
-    .trim()
-    .split(/\s+/),
-);
+const keywordsOf = {
+  tiger: new Set([
+    ..."array begin break do else end enddo endif for function if in let nil of record".split(" "),
+    ..."repeat require return then to type var void while".split(" "),
+  ]),
+  quads: new Set("check else exit function goto if nil return".split(" ")),
+  assembly: new Set(["else", "function"]),
+};
 
 const oneOf = (...patterns) => new RegExp(patterns.map((pattern) => pattern.source).join("|"), "g");
 
@@ -22,14 +23,14 @@ const assemblyPattern = oneOf(
 );
 
 function token(kind, text) {
-  const made = element("span", kind === "name" && keywords.has(text) ? "keyword" : kind, text);
-  if (made.className === "name" || kind === "register") made.dataset.name = text;
+  const made = element("span", kind, text);
+  if (kind === "name" || kind === "register") made.dataset.name = text;
   return made;
 }
 
 /** Gives a function that colours one line after another, remembering the comments that are still open. */
-export function colourer({ isAssembly = false, commentsNest = true } = {}) {
-  const pattern = isAssembly ? assemblyPattern : tokenPattern;
+export function colourer({ syntax = "tiger", commentsNest = true } = {}) {
+  const pattern = syntax === "assembly" ? assemblyPattern : tokenPattern;
   let depth = 0;
 
   function endOfComment(text, start) {
@@ -48,7 +49,8 @@ export function colourer({ isAssembly = false, commentsNest = true } = {}) {
       pattern.lastIndex = at;
       const match = pattern.exec(text);
       if (!match) return [...pieces, text.slice(at)];
-      const kind = Object.keys(match.groups).find((group) => match.groups[group]);
+      const group = Object.keys(match.groups).find((name) => match.groups[name]);
+      const kind = keywordsOf[syntax].has(match[0]) ? "keyword" : group;
       const end = match[0] === "/*" ? endOfComment(text, match.index) : pattern.lastIndex;
       pieces.push(text.slice(at, match.index), token(kind, text.slice(match.index, end)));
       at = end;

@@ -21,7 +21,7 @@ function block(node, drawing, hottest, style) {
     node.loopDepth > 0 ? "node block in-loop" : "node block",
     heading,
     ...liveSet("in", node.liveIn, drawing.title, style),
-    ...node.lines.map((line) => row({ ...line, text: style.isAssembly ? line.text.slice(3) : line.text }, colour)),
+    ...node.lines.map((line) => row({ ...line, text: line.text.replace(/^ +/, " ") }, colour)),
     ...liveSet("out", node.liveOut, drawing.title, style),
   );
   made.style.setProperty("--depth", Math.min(node.loopDepth, 4));

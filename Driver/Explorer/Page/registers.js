@@ -13,6 +13,8 @@ function huesOf(ranges) {
   return new Map(registers.map((register, at) => [register, (215 + at * 137.5) % 360]));
 }
 
+const byName = (ranges) => new Map(ranges.filter((range) => !range.isSpill).map((range) => [range.name, range]));
+
 function paint(figure, name, range, hues) {
   figure.dataset.name = name;
   if (!range) return figure;
@@ -22,48 +24,51 @@ function paint(figure, name, range, hues) {
   return figure;
 }
 
+/** A bar from the middle of the line that starts a value's life to the middle of the one that ends it. */
+function bar(x, [first, last]) {
+  const [top, height] = first === last ? [first + 0.25, 0.5] : [first + 0.55, last - first - 0.1];
+  return shape("rect", {
+    x,
+    y: laneHeading + top * rowHeight,
+    width: laneWidth - 4,
+    height: height * rowHeight,
+    rx: 4,
+  });
+}
+
 /** A lane for each register, and one for each slot that values are spilled to. */
-function lanes(allocation, hues) {
-  const names = [...new Set([...hues.keys(), ...allocation.ranges.map((range) => range.place)])];
-  const leftOf = (name) => 8 + names.indexOf(name) * laneWidth;
-  const headings = names.map((name) =>
-    shape(
-      "text",
-      {
-        class: hues.has(name) ? "lane" : "lane of-spill",
-        transform: `translate(${leftOf(name) + 9} ${laneHeading - 2}) rotate(-90)`,
-      },
-      name,
-    ),
-  );
-  const bars = allocation.ranges.map((range) =>
-    paint(
-      shape(
-        "g",
-        { class: "range" },
-        ...range.stretches.map(([first, last]) =>
-          shape("rect", {
-            x: leftOf(range.place),
-            y: laneHeading + (first + (first === last ? 0.25 : 0.55)) * rowHeight,
-            width: laneWidth - 4,
-            height: (first === last ? 0.5 : last - first - 0.1) * rowHeight,
-            rx: 4,
-          }),
-        ),
-      ),
-      range.name,
-      range,
-      hues,
-    ),
-  );
-  const size = { width: 12 + names.length * laneWidth, height: laneHeading + allocation.lines.length * rowHeight };
+function lanes({ ranges, lines }, hues) {
+  const slots = ranges.filter((range) => range.isSpill).map((range) => range.place);
+  const places = [...hues.keys(), ...new Set(slots.sort(new Intl.Collator("en", { numeric: true }).compare))];
+  const leftOf = (place) => 8 + places.indexOf(place) * laneWidth;
+  const headings = places.map((place) => {
+    const transform = `translate(${leftOf(place) + 9} ${laneHeading - 2}) rotate(-90)`;
+    return shape("text", { class: hues.has(place) ? "lane" : "lane of-spill", transform }, place);
+  });
+  const bars = ranges.map((range) => {
+    const stretches = range.stretches.map((stretch) => bar(leftOf(range.place), stretch));
+    return paint(shape("g", { class: "range" }, ...stretches), range.name, range, hues);
+  });
+  const size = { width: 12 + places.length * laneWidth, height: laneHeading + lines.length * rowHeight };
   return shape("svg", size, ...headings, ...bars);
+}
+
+/** Each temporary in the code takes the colour of its register. */
+function tint(code, ranges, hues) {
+  const inRegisters = byName(ranges);
+  for (const name of code.querySelectorAll("[data-name]")) {
+    const place = inRegisters.get(name.dataset.name)?.place;
+    if (!place) continue;
+    name.classList.add("tinted");
+    name.style.setProperty("--hue", hues.get(place));
+    name.title = place;
+  }
 }
 
 /** A dense graph reads best on a circle. Temporaries that share a register stand side by side. */
 export function interferenceGraph(drawing, ranges = []) {
   const hues = huesOf(ranges);
-  const rangeOf = new Map(ranges.filter((range) => !range.isSpill).map((range) => [range.name, range]));
+  const rangeOf = byName(ranges);
   const registerOf = (at) => rangeOf.get(drawing.nodes[at].label)?.place ?? "";
   const order = [...drawing.nodes.keys()].sort((a, b) => registerOf(a).localeCompare(registerOf(b)));
   const radius = Math.max(70, order.length * 2.8);
@@ -105,8 +110,9 @@ export function interferenceGraph(drawing, ranges = []) {
 export function allocationPicture(allocation) {
   const hues = huesOf(allocation.ranges);
   const spills = allocation.ranges.filter((range) => range.isSpill).length;
-  const colour = colourer({ isAssembly: true });
+  const colour = colourer({ syntax: "assembly" });
   const code = element("div", "rows", ...allocation.lines.map((line) => row(line, colour, lineNumber(line))));
+  tint(code, allocation.ranges, hues);
   const picture = element("div", "allocation", lanes(allocation, hues), code);
   picture.dataset.owner = allocation.title;
   const summary = `${allocation.ranges.length - spills} temporaries in ${hues.size} registers, ${spills} spilled`;

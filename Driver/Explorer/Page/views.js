@@ -8,15 +8,16 @@ import { allocationPicture, interferenceGraph } from "./registers.js";
 /** Pictures are slow to lay out, so "all functions" stops after about this many nodes or lines. */
 const pictureBudget = 400;
 
-function drawSome(pane, pictures, picked, sizeOf, draw) {
-  const wanted = pictures.filter((picture) => !picked || picture.title === picked);
+/** The pictures to draw, after a word in the pane about any that are not. A tree is of the whole program. */
+function choose(pane, pictures, picked, sizeOf) {
+  const wanted = pictures.filter((picture) => !picked || picture.title === picked || picture.kind === "tree");
   let spent = 0;
   const shown = wanted.filter((picture, at) => (spent += sizeOf(picture)) <= pictureBudget || at === 0);
   if (wanted.length === 0) pane.append(notice(`There is no picture of ${picked} here.`));
   if (shown.length < wanted.length) {
     pane.append(notice(`These are ${shown.length} of ${wanted.length} functions. Pick one above to see another.`));
   }
-  shown.forEach(draw);
+  return shown;
 }
 
 const within = (picked) => (line) => !picked || line.owner === picked;
@@ -41,30 +42,20 @@ export const views = {
     title: "Graph",
     suits: (pass) => pass.drawings.length > 0,
     show(pane, pass, picked) {
-      drawSome(
-        pane,
-        drawingsOf(pass),
-        picked,
-        (drawing) => drawing.nodes.length * 3,
-        (drawing) => {
-          if (drawing.kind === "interference")
-            pane.append(element("h3", "caption", drawing.title), interferenceGraph(drawing));
-          else drawGraph(pane, drawing, pass);
-        },
-      );
+      for (const drawing of choose(pane, drawingsOf(pass), picked, (each) => each.nodes.length * 3)) {
+        if (drawing.kind !== "interference") drawGraph(pane, drawing, pass);
+        else pane.append(element("h3", "caption", drawing.title), interferenceGraph(drawing));
+      }
     },
   },
   registers: {
     title: "Registers",
-    suits: () => data.allocations.length > 0,
+
+    // The tab leads to this pass from any other.
+    home: data.allocations.length > 0 ? data.allocationPass : null,
+    suits: (pass) => pass.name === views.registers.home,
     show(pane, pass, picked) {
-      drawSome(
-        pane,
-        allocations(),
-        picked,
-        (each) => each.lines.length,
-        (each) => pane.append(...allocationPicture(each)),
-      );
+      pane.append(...choose(pane, allocations(), picked, (each) => each.lines.length).flatMap(allocationPicture));
     },
   },
 };

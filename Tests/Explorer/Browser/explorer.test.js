@@ -136,7 +136,7 @@ test("temporaries that interfere are joined, and differ in colour", () =>
       assert.equal(await page.locator(".range.used").count(), 1);
       assert.equal(await page.locator(".range.spilled").count(), 0);
     },
-    { hash: "view=registers&function=sum&pass=emit" },
+    { hash: "pass=allocate-registers&view=registers&function=sum" },
   ));
 
 test("spills are marked", () =>
@@ -145,7 +145,7 @@ test("spills are marked", () =>
     async (page) => {
       assert.ok((await page.locator(".range.spilled").count()) > 0);
     },
-    { hash: "view=registers" },
+    { hash: "pass=allocate-registers&view=registers" },
   ));
 
 test("with --run, lines and blocks say how often they ran", () =>

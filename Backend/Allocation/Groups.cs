@@ -6,7 +6,7 @@ internal sealed class Groups(InterferenceGraph graph, int count)
     /// <summary>What comes after the last member of a group.</summary>
     public const int End = 0;
 
-    private readonly Partition partition = new(count);
+    private readonly DisjointSets partition = new(count);
     private readonly SparseSet neighbours = new(count);
     private readonly HashSet<(int, int)> refused = [];
 
@@ -14,7 +14,7 @@ internal sealed class Groups(InterferenceGraph graph, int count)
     private readonly int[] next = new int[count];
     private readonly int[] size = [.. Enumerable.Range(0, count).Select(temp => 1 + graph.Neighbours(temp).Length)];
 
-    public int Leader(int temp) => partition.Leader(temp);
+    public int Leader(int temp) => partition.Find(temp);
 
     public int After(int member) => next[member];
 
@@ -31,7 +31,7 @@ internal sealed class Groups(InterferenceGraph graph, int count)
         for (var temp = group; temp != End; temp = next[temp])
         {
             foreach (var other in graph.Neighbours(temp))
-                neighbours.Add(partition.Leader(other));
+                neighbours.Add(partition.Find(other));
         }
         return neighbours.Members;
     }
@@ -47,7 +47,7 @@ internal sealed class Groups(InterferenceGraph graph, int count)
         }
         var last = Members(small).Last();
         (next[last], next[large], size[large]) = (next[large], small, size[large] + size[small]);
-        partition.Merge(large, small);
+        partition.Join(large, small);
         return true;
     }
 }

@@ -21,7 +21,7 @@ internal sealed class RenameWebs()
         private readonly MachineFunction function;
         private readonly int[][] liveIn;
         private readonly int[] firstNode, nodeOf, names;
-        private readonly Partition webs;
+        private readonly DisjointSets webs;
         private readonly List<TempInfo> temps = [];
 
         public Webs(MachineFunction function)
@@ -48,7 +48,7 @@ internal sealed class RenameWebs()
             foreach (var next in function.Blocks[block].Next)
             {
                 for (var i = 0; i < liveIn[next].Length; i++)
-                    webs.Merge(nodeOf[liveIn[next][i]], firstNode[next] + i);
+                    webs.Join(nodeOf[liveIn[next][i]], firstNode[next] + i);
             }
         }
 
@@ -81,7 +81,7 @@ internal sealed class RenameWebs()
         {
             if (!Reg.IsTemp(register))
                 return register;
-            ref var name = ref names[webs.Leader(nodeOf[register])];
+            ref var name = ref names[webs.Find(nodeOf[register])];
             if (name == 0)
             {
                 name = Reg.FirstTemp + temps.Count;

@@ -7,6 +7,9 @@ internal sealed class FailureRoutines(string fileName, DataBuilder data)
     /// <summary>Where a stub leaves the line, or 0 for none, and the two numbers of the message.</summary>
     public const int Line = Reg.At, Value = Reg.K0, Limit = Reg.K1;
 
+    /// <summary>A bound on the size of all the routines together.</summary>
+    public const int MostInstructions = 200;
+
     private const int StandardError = 2, LongestNumber = 12;
 
     // fail.text writes Length bytes from Bytes, and fail.number writes Number.

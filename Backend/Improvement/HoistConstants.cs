@@ -14,6 +14,9 @@ internal sealed class HoistConstants()
     /// <summary>A constant is shared across no more blocks than this, so that few are live at once.</summary>
     private const int Reach = 200;
 
+    /// <summary>A loop may run far longer than is guessed, and to hoist in vain costs only one instruction.</summary>
+    private const double Optimism = 8;
+
     public override VirtualMips Run(VirtualMips input) => new(input.Program.Map(Hoist));
 
     private static MachineFunction Hoist(MachineFunction function)
@@ -69,7 +72,7 @@ internal sealed class HoistConstants()
         for (var loop = function.Graph.Loops.Innermost(block); loop is not null; loop = loop.Parent)
         {
             var before = function.Graph.Dominators.Parent[loop.Header];
-            if (function.Blocks[before].Frequency < function.Blocks[best].Frequency)
+            if (function.Blocks[before].Frequency < function.Blocks[best].Frequency * (best == block ? Optimism : 1))
                 best = before;
         }
         return best;

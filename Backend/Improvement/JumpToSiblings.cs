@@ -16,11 +16,28 @@ internal sealed class JumpToSiblings()
     /// <summary>The most blocks to look through for the return.</summary>
     private const int Reach = 8;
 
-    public override VirtualMips Run(VirtualMips input) => new(input.Program.Map(function =>
+    public override VirtualMips Run(VirtualMips input)
+    {
+        var (calls, functions) = (input.Program.FindCalls(), input.Functions.ToBuilder());
+        foreach (var group in calls.CalleesFirst)
+        {
+            // A recursion with no way out should fill the stack and be reported, not spin for ever.
+            bool Leaves(MachineBlock block) =>
+                block.Next.Length == 0 && (block.End.Op != Op.TailCall || !calls.InSameGroup(group[0], block.End.Callee));
+            var converted = Array.ConvertAll(group, index => Convert(functions[index]));
+            if (!Array.Exists(converted, function => function.Blocks.Any(Leaves)))
+                continue;
+            foreach (var (index, function) in group.Zip(converted))
+                functions[index] = function;
+        }
+        return new(input.Program with { Functions = functions.ToImmutable() });
+    }
+
+    private static MachineFunction Convert(MachineFunction function)
     {
         var blocks = function.Blocks.Select(block => Convert(function, block)).ToList();
         return blocks.Exists(block => block.End.Op == Op.TailCall) ? function.Reordered(blocks) : function;
-    }));
+    }
 
     private static MachineBlock Convert(MachineFunction function, MachineBlock block)
     {

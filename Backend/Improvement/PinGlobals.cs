@@ -19,9 +19,6 @@ internal sealed class PinGlobals() : Pass<VirtualMips, VirtualMips>("pin-globals
     /// <summary>Each pin adds two moves to each call, which is too much work for a larger program.</summary>
     private const int LargestProgram = 20_000;
 
-    /// <summary>A guess at how many more times a function runs for being recursive.</summary>
-    private const double Recursions = 16;
-
     public override VirtualMips Run(VirtualMips input)
     {
         if (input.Size > LargestProgram || Hottest(input.Program) is not { Count: > 0 } pins)
@@ -35,19 +32,15 @@ internal sealed class PinGlobals() : Pass<VirtualMips, VirtualMips>("pin-globals
     /// <summary>The register of each global that gets one. They come from the end of the order, before $ra.</summary>
     private static Dictionary<Datum, int> Hottest(MachineProgram program)
     {
-        var (calls, runs) = (program.FindCalls(), new double[program.Functions.Length]);
         Dictionary<Datum, double> heat = [];
-        runs[0] = 1;
-        foreach (var index in Enumerable.Reverse(calls.CalleesFirst).SelectMany(group => group))
+        foreach (var (function, entries) in program.Functions.Zip(program.GuessEntries()))
         {
-            var (function, own) = (program.Functions[index], runs[index] * (calls.IsRecursive(index) ? Recursions : 1));
             foreach (var (block, instr) in function.Blocks.SelectMany(block => block.Code, (block, instr) => (block, instr)))
             {
+                if (instr.Detail is not Datum { Kind: DatumKind.Global } global)
+                    continue;
                 var isReal = function.BankOf(Math.Max(instr.D, instr.T)) == Bank.Reals;
-                if (instr.Op.IsCall())
-                    runs[instr.Callee] += own * block.Frequency;
-                else if (instr.Detail is Datum { Kind: DatumKind.Global } global)
-                    heat[global] = isReal ? double.NegativeInfinity : heat.GetValueOrDefault(global) + (own * block.Frequency);
+                heat[global] = isReal ? double.NegativeInfinity : heat.GetValueOrDefault(global) + (entries * block.Frequency);
             }
         }
         return heat.Where(each => each.Value > 0).OrderByDescending(each => each.Value).Take(MostPinned)

@@ -9,38 +9,97 @@ namespace Tiger.Backend;
 ///   latch: addiu $t0, $t0, 1                  j     done
 ///          bne   $t0, $t1, loop
 /// </code>
-/// The jump is saved, or at worst left for the rarer way out of the copy. Text is scarce, so only jumps that run
-/// often for their cost are replaced, and the program's growth has a budget.
+/// The jump is saved, or at worst left for the rarer way out of the copy, where it may be replaced in its turn. Text
+/// is scarce, so the jumps that run most for the size of their copies go first, until a budget is spent.
 /// </remarks>
 internal sealed class CopyTails()
     : Pass<PlacedMips, PlacedMips>("copy-tails", "replace a jump to a short block by a copy of it")
 {
-    private const int LongestTail = 16, Budget = 1000, LargestProgram = 6000;
+    private const int LongestTail = 20, Budget = 1000;
 
-    /// <summary>How often a jump must run in a call, for each instruction that is copied.</summary>
-    private const double LeastGain = 0.01;
+    /// <summary>How often a jump must be guessed to run, for each instruction that is copied.</summary>
+    private const double LeastGain = 0.25;
 
     public override PlacedMips Run(PlacedMips input)
     {
-        var budget = input.Size > LargestProgram ? 0 : Budget;
-        return new(input.Program.Map(function => budget <= 0 ? function : Copy(function, ref budget)));
+        var budget = Math.Min(Budget, MipsAssembly.DefaultInstructions - FailureRoutines.MostInstructions
+            - input.Functions.Sum(function => function.Blocks.Sum(MostText)));
+        if (budget <= 0)
+            return input;
+        var layouts = input.Functions.Zip(input.Program.GuessEntries(), (function, entries) => new Layout(function, entries)).ToList();
+        PriorityQueue<(Layout, int), double> jumps = new();
+        layouts.ForEach(layout => Enumerable.Range(0, layout.Count).ToList().ForEach(block => Consider(layout, block)));
+        while (jumps.TryDequeue(out var jump, out _))
+        {
+            var (layout, block) = jump;
+            if (layout.TailAfter(block) is not { } tail || MostText(tail) > budget)
+                continue;
+            budget -= MostText(tail);
+            Consider(layout, layout.Insert(block, tail));
+        }
+        return new(input.Program with { Functions = [.. layouts.Select(layout => layout.Finish())] });
+
+        void Consider(Layout layout, int block)
+        {
+            if (layout.TailAfter(block) is { } tail && layout.Entries * tail.Frequency / tail.Code.Length is >= LeastGain and var gain)
+                jumps.Enqueue((layout, block), -gain);
+        }
     }
 
-    private static MachineFunction Copy(MachineFunction function, ref int budget)
-    {
-        List<MachineBlock> blocks = [.. function.Blocks];
-        foreach (var index in Enumerable.Range(0, blocks.Count).OrderByDescending(index => blocks[index].Frequency))
-        {
-            var (block, room) = (blocks[index], Math.Min(budget, Math.Min(LongestTail, blocks[index].Frequency / LeastGain)));
+    /// <summary>The most instructions that a block can come to, with its stubs, wide immediates and jumps.</summary>
+    private static int MostText(MachineBlock block) => block.Code.Sum(instr =>
+        instr.Op == Op.Check ? 6 : instr.Op.IsBranch() ? 2 : instr.Op.Fits(instr.Imm) ? 1 : 3);
 
-            // A copy that ends in a jump saves nothing until that jump is replaced too.
-            while (block.Next is [var next] && next != index + 1 && next != index && (room -= blocks[next].Code.Length) >= 0)
-                block = blocks[next] with { Code = [.. block.Body, .. blocks[next].Code], Frequency = block.Frequency };
-            if (block.Next is [var last] && last != index + 1)
-                continue;
-            budget -= block.Code.Length - blocks[index].Code.Length;
-            blocks[index] = block;
+    /// <summary>A function's blocks as a list that copies can be put into.</summary>
+    private sealed class Layout(MachineFunction function, double entries)
+    {
+        private const int End = -1;
+
+        private readonly List<MachineBlock> blocks = [.. function.Blocks];
+        private readonly List<int> follower = [.. Enumerable.Range(1, function.Blocks.Length - 1), End];
+
+        public double Entries => entries;
+
+        public int Count => blocks.Count;
+
+        /// <summary>If the block needs a jump, the code that could stand in its place.</summary>
+        public MachineBlock? TailAfter(int index)
+        {
+            var block = blocks[index];
+            if (block.Next.Length == 0 || block.Next.Contains(follower[index]))
+                return null;
+            var tail = blocks[block.Next[JumpEdge(block)]];
+
+            // A copy that ends in a jump saves nothing, so it must take in that jump's target too.
+            for (var steps = 0; tail.Next is [var next] && next != follower[index]; steps++)
+            {
+                if (steps + tail.Code.Length > LongestTail)
+                    return null;
+                tail = blocks[next] with { Code = [.. tail.Body, .. blocks[next].Code] };
+            }
+            return tail.Code.Length > LongestTail ? null : tail with { Frequency = block.Frequency * block.Chance(JumpEdge(block)) };
         }
-        return function.InOrder(blocks, [.. FlowGraph.ReversePostorder([.. blocks.Select(block => block.Next)]).Order()]);
+
+        public int Insert(int index, MachineBlock tail)
+        {
+            int[] next = [.. blocks[index].Next];
+            next[JumpEdge(blocks[index])] = blocks.Count;
+            blocks[index] = blocks[index] with { Next = next };
+            follower.Add(follower[index]);
+            follower[index] = blocks.Count;
+            blocks.Add(tail);
+            return blocks.Count - 1;
+        }
+
+        public MachineFunction Finish()
+        {
+            var reachable = FlowGraph.ReversePostorder([.. blocks.Select(block => block.Next)]).ToHashSet();
+            List<int> order = [];
+            for (var block = 0; block != End; block = follower[block])
+                order.Add(block);
+            return function.InOrder(blocks, order.FindAll(reachable.Contains));
+        }
+
+        private static int JumpEdge(MachineBlock block) => block.Next.Length == 2 && block.Odds >= 0.5 ? 1 : 0;
     }
 }

@@ -23,14 +23,14 @@ internal sealed class PlaceBlocks()
     private static MachineFunction Place(MachineFunction function)
     {
         var blocks = function.Blocks;
-        var (after, isFollower, chains) = (new int[blocks.Length], new bool[blocks.Length], new Partition(blocks.Length));
+        var (after, isFollower, chains) = (new int[blocks.Length], new bool[blocks.Length], new DisjointSets(blocks.Length));
         Array.Fill(after, None);
         foreach (var (from, to, _, _) in EdgesBySaving(blocks))
         {
-            if (after[from] != None || isFollower[to] || chains.Leader(from) == chains.Leader(to))
+            if (after[from] != None || isFollower[to] || chains.Find(from) == chains.Find(to))
                 continue;
             (after[from], isFollower[to]) = (to, true);
-            chains.Merge(from, to);
+            chains.Join(from, to);
         }
         List<int> order = new(blocks.Length);
         var heads = Enumerable.Range(0, blocks.Length).Where(block => !isFollower[block]);

@@ -14,13 +14,13 @@ internal sealed class SkipEmptyBlocks() : Pass<FramedMips, FramedMips>("skip-emp
     private static MachineFunction Skip(MachineFunction function)
     {
         // A cycle of empty blocks is an endless loop, and keeps one of them.
-        var ends = new Partition(function.Blocks.Length);
+        var ends = new DisjointSets(function.Blocks.Length);
         for (var block = 1; block < function.Blocks.Length; block++)
         {
             if (function.Blocks[block] is { Code.Length: 1, Next: [var next] })
-                ends.Merge(next, block);
+                ends.Join(next, block);
         }
-        Converter<int, int> endOf = ends.Leader;
+        Converter<int, int> endOf = ends.Find;
         return function.Reordered([.. function.Blocks.Select(block => Array.ConvertAll(block.Next, endOf) switch
         {
             [var taken, var otherwise] when taken == otherwise =>

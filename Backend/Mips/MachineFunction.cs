@@ -128,6 +128,10 @@ internal sealed record MachineProgram(ImmutableArray<MachineFunction> Functions,
     public MachineProgram Map(Func<MachineFunction, MachineFunction> map) =>
         this with { Functions = [.. Functions.Select(map)] };
 
+    /// <summary>A guess at how often each function is entered in one run.</summary>
+    public double[] GuessEntries() => FindCalls().GuessEntries(caller => Functions[caller].Blocks.SelectMany(block =>
+        block.Code.Where(instr => instr.Op.IsCall()).Select(call => (call.Callee, block.Frequency))));
+
     public CallGraph FindCalls()
     {
         var callees = new int[Functions.Length][];

@@ -34,6 +34,8 @@ internal sealed class ReuseRegisters()
         var instr = original.On(original.D, Origin(original.S, facts), Origin(original.T, facts));
         if (instr.Op == Op.Move && instr.D == instr.S)
             return;
+        if (instr.Op == Op.Move && facts.Find(fact => fact.D == instr.S) is { } constant && constant.Op.Fits(constant.Imm))
+            instr = constant with { D = instr.D, Span = instr.Span };
         var written = instr.Op == Op.Jal ? ulong.MaxValue : instr.MachineWrites;
         for (var i = facts.Count - 1; i >= 0; i--)
         {

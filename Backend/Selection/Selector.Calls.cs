@@ -80,7 +80,9 @@ internal sealed partial class Selector
             (Routine.PrintInt, [var value]) => SystemCall(Service.PrintInt, [Put(Reg.A0, value)]),
             (Routine.PrintByte, [var value]) => SystemCall(Service.PrintByte, [Put(Reg.A0, value)]),
             (Routine.PrintReal, [var value]) => SystemCall(Service.PrintReal, [Put(Reg.F12, value)]),
-            (Routine.Allocate, [var bytes]) => SystemCall(Service.Allocate, [Put(Reg.A0, bytes)], Reg.V0),
+
+            // By way of a temporary, so that a loop can keep a constant size in $a0.
+            (Routine.Allocate, [var bytes]) => SystemCall(Service.Allocate, [Emit(Op.Move, Reg.A0, Register(bytes))], Reg.V0),
             (Routine.ReadInt, _) => SystemCall(Service.ReadInt, [], Reg.V0),
             (Routine.ReadReal, _) => SystemCall(Service.ReadReal, [], Reg.F0),
             (Routine.ReadByte, _) => ReadByte(),

@@ -12,6 +12,7 @@ internal static partial class PassTable
         .O2(new MoveConditionally())
         .O1(new HoistConstants())
         .O1(new ShareDivisions())
+        .O2(new DelayUpdates())
         .Then(new SplitEdges())
         .Then(split => Spilling(split, settings.Allocator))
         .Then(new AnalyseLiveness())

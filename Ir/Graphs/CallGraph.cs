@@ -4,6 +4,10 @@ namespace Tiger.Ir.Graphs;
 /// <remarks>Functions go by their index; 0 is the main one. Those that it never reaches are in no group.</remarks>
 internal sealed class CallGraph
 {
+    // Recursion is a loop too, and often a deep one.
+    private const double RecursionFactor = 32;
+    private const double MostEntries = 1e15;
+
     private readonly int[] groupOf;
 
     public CallGraph(int[][] callees)
@@ -47,4 +51,22 @@ internal sealed class CallGraph
     public bool InSameGroup(int first, int second) => groupOf[first] == groupOf[second];
 
     public bool IsRecursive(int function) => Array.Exists(Callees[function], callee => InSameGroup(function, callee));
+
+    /// <summary>A guess at how often each function is entered in one run of the program.</summary>
+    /// <param name="callsOf">A function's calls, each with how often it runs for one entry.</param>
+    public double[] GuessEntries(Func<int, IEnumerable<(int Callee, double Frequency)>> callsOf)
+    {
+        var entries = new double[Callees.Length];
+        entries[0] = 1;
+        foreach (var group in Enumerable.Reverse(CalleesFirst))
+        {
+            var factor = IsRecursive(group[0]) ? RecursionFactor : 1;
+            var entered = Math.Min(group.Sum(member => entries[member]) * factor, MostEntries);
+            foreach (var (callee, frequency) in group.SelectMany(callsOf))
+                entries[callee] += entered * frequency;
+            foreach (var member in group)
+                entries[member] = entered;
+        }
+        return entries;
+    }
 }

@@ -1,4 +1,5 @@
 using Tiger.Ir.Cfg;
+using Tiger.Ir.Graphs;
 
 namespace Tiger.Passes;
 

@@ -1,4 +1,4 @@
-namespace Tiger.Passes;
+namespace Tiger.Ir.Graphs;
 
 /// <summary>Union-find over the numbers below a count.</summary>
 internal sealed class DisjointSets(int count)
@@ -13,5 +13,6 @@ internal sealed class DisjointSets(int count)
         return member;
     }
 
+    /// <summary>The member that stood for the first set stands for both.</summary>
     public void Join(int first, int second) => parents[Find(second)] = Find(first);
 }

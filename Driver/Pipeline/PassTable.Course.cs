@@ -1,11 +1,38 @@
 using Tiger.Ir.Cfg;
 using Tiger.Ir.Core;
+using Tiger.Ir.Course;
+using Tiger.Passes.Course;
+using Tiger.Syntax.Course;
 
 namespace Tiger.Driver;
 
 internal static partial class PassTable
 {
-    private static Chain<FullCore> Course(Chain<SourceText> chain, Settings settings) => throw new NotImplementedException();
+    public static CourseRules? RulesOf(Dialect dialect) => dialect switch
+    {
+        Dialect.GtString => CourseRules.String,
+        Dialect.GtFixed => CourseRules.Fixed,
+        Dialect.GtFloat => CourseRules.Float,
+        Dialect.Appel or Dialect.Quads => null,
+    };
+
+    private static Chain<FullCore> Course(Chain<SourceText> chain, Settings settings) => chain
+        .Then(new Passes.Lex(CourseLexicon.Of(RulesOf(settings.Dialect)!), settings.Diagnostics))
+        .Then(new Parse(RulesOf(settings.Dialect)!, settings.Diagnostics))
+        .Then(new ResolveNames(settings.Diagnostics))
+        .Then(new CheckTypes(settings.Diagnostics))
+        .Then(new CheckControl(settings.Diagnostics))
+        .Then(new WarnOfSlips(settings.Diagnostics))
+        .Then(new SplitChainedAssignments())
+        .Then(new AddFinalReturns())
+        .Then(new InsertPromotions())
+        .Then(new SplitRecords())
+        .Then(new CopyArrayArguments())
+        .Then(new FlattenArrays())
+        .O1(new CountLoops())
+        .Then(new ExpandFor())
+        .Then(new ReuseStorage())
+        .Then(new Elaborate());
 
     private static Chain<Quads> QuadText(Chain<SourceText> chain, Settings settings) => throw new NotImplementedException();
 }

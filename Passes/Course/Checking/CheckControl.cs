@@ -1,0 +1,62 @@
+using Tiger.Ir.Course;
+
+namespace Tiger.Passes.Course;
+
+/// <summary>Reports each <c>break</c> and <c>return</c> that has nowhere to go, and the returns that are missing.</summary>
+/// <remarks>The program, in <see cref="CourseTyped"/>, is left as it is.</remarks>
+internal sealed class CheckControl(DiagnosticBag diagnostics)
+    : Pass<CourseTyped, CourseTyped>("check-control", "checks the places of break and return")
+{
+    public override bool RunsDespiteErrors => true;
+
+    public override CourseTyped Run(CourseTyped input)
+    {
+        HashSet<Symbol> returning = [];
+        Check(input.Program, function: null, inLoop: false);
+        return input;
+
+        void Check(Node node, Symbol? function, bool inLoop)
+        {
+            switch (node)
+            {
+                case BreakStatement when !inLoop:
+                    diagnostics.Add(StrayBreak(node.Span, function));
+                    break;
+                case ReturnStatement when function is null or { Type.Basis: Basis.Void }:
+                    diagnostics.Add(StrayReturn(node.Span, function));
+                    break;
+                case ReturnStatement:
+                    returning.Add(function!);
+                    break;
+                case FunctionDeclaration { Name.Symbol: { } inner }:
+                    node.ForEachPart(part => Check(part, inner, inLoop: false));
+                    if (input.Rules.DemandsReturn && inner.Type.Basis != Basis.Void && !returning.Contains(inner))
+                        diagnostics.Add(MissingReturn(inner));
+                    break;
+                case not Expression:
+                    node.ForEachPart(part => Check(part, function, inLoop || node is Loop));
+                    break;
+            }
+        }
+    }
+
+    private static Diagnostic StrayBreak(Span span, Symbol? function) =>
+        new(Category.Semantic, span, $"`break` is not inside a loop{(function is null ? "" : $" of `{function.Name}`")}")
+        {
+            Help = "it leaves the nearest `while` or `for` of its own function",
+        };
+
+    private static Diagnostic StrayReturn(Span span, Symbol? function) => function is null
+        ? new(Category.Semantic, span, "the main program cannot `return`") { Help = "`exit(0);` ends the program early" }
+        : new(Category.Semantic, span, $"`{function.Name}` has no result type, so it cannot `return` a value")
+        {
+            Notes = [new(function.Span, "declared here")],
+            Help = "give the function a result type, or remove the `return`",
+        };
+
+    private static Diagnostic MissingReturn(Symbol function) =>
+        new(Category.Semantic, function.Span, $"`{function.Name}` has a result type, but no `return`")
+        {
+            Help = "add `return ...;`, or declare the function `void`",
+        };
+}

@@ -1,0 +1,40 @@
+using Tiger.Ir.Course;
+
+namespace Tiger.Passes.Course;
+
+/// <summary>The types and functions that lie in the scope outside every program.</summary>
+internal static class Library
+{
+    private static readonly (string Name, Routine Routine)[] Everywhere =
+    [
+        ("print", Routine.Print), ("printi", Routine.PrintInt), ("flush", Routine.Flush), ("exit", Routine.Exit),
+        ("getchar", Routine.GetChar), ("ord", Routine.Ord), ("chr", Routine.Chr), ("size", Routine.Size),
+        ("concat", Routine.Concat), ("substring", Routine.Substring), ("not", Routine.Not),
+    ];
+
+    private static readonly (string Name, Routine Routine)[] WithReals =
+        [("printf", Routine.PrintReal), ("readi", Routine.ReadInt), ("readf", Routine.ReadReal)];
+
+    public static IEnumerable<Symbol> Of(CourseRules rules)
+    {
+        foreach (var type in new[] { ScalarType.Int, ScalarType.String, rules.Real }.OfType<ScalarType>())
+            yield return new(SymbolKind.Type, type.Name, Span.None) { Type = type };
+        foreach (var (name, routine) in Everywhere.Concat(rules.Real is null ? [] : WithReals).Concat(rules.MoreLibrary))
+        {
+            yield return new(SymbolKind.Function, name, Span.None)
+            {
+                Routine = routine,
+                Type = TypeOf(routine.Result()),
+                Parameters = [.. routine.Parameters().Select(kind => Symbol.Variable("", TypeOf(kind), Span.None))],
+            };
+        }
+
+        ScalarType TypeOf(Kind kind) => kind switch
+        {
+            Kind.None => ScalarType.Void,
+            Kind.Int => ScalarType.Int,
+            Kind.Real => rules.Real!,
+            _ => ScalarType.String,
+        };
+    }
+}

@@ -1,0 +1,65 @@
+using Tiger.Ir.Core;
+using Tiger.Ir.Course;
+
+namespace Tiger.Passes.Course;
+
+/// <summary>The work of <see cref="Elaborate"/>: expressions.</summary>
+internal sealed partial class Elaborator
+{
+    private Expr Translate(Expression expression) => expression switch
+    {
+        ConstantValue e => new Literal(e.Value, e.Span),
+        VariableUse e => new Read(VariableOf(e.Name.Symbol!), e.Span),
+        Slot e => new Peek(arrays.RegionOf(e.Array.Type), ArrayOf(e), Translate(e.Offset), e.Span),
+        CheckedIndex e => Code.Checked(Fault.Index, Translate(e.Index), new Integer(e.Length), e.Span),
+        Negation e => new Arithmetic(Operator.Subtract, Code.Int(0, e.Span), Translate(e.Operand), e.Span),
+        Promotion e => new Converted(Conversion.ToReal, Translate(e.Operand), e.Span),
+        Operation e => Operate(e, Translate(e.Left), Translate(e.Right)),
+        FunctionCall e => Call(e.Name.Symbol!, [.. e.Arguments.Select(Translate)], e.Span),
+        _ => throw new ArgumentException($"Unknown expression {expression.GetType().Name}.", nameof(expression)),
+    };
+
+    private Expr ArrayOf(Slot slot) => arrays.CanBeNil(slot.Array.Type)
+        ? Code.Checked(Fault.NilArray, Translate(slot.Array), Nil.Instance, slot.Span)
+        : Translate(slot.Array);
+
+    private static Expr Operate(Operation operation, Expr left, Expr right)
+    {
+        var (span, isReal) = (operation.At, left.Kind == Kind.Real);
+        return operation.Infix switch
+        {
+            Infix.Plus => new Arithmetic(isReal ? Operator.AddReal : Operator.Add, left, right, span),
+            Infix.Minus => new Arithmetic(isReal ? Operator.SubtractReal : Operator.Subtract, left, right, span),
+            Infix.Times => new Arithmetic(isReal ? Operator.MultiplyReal : Operator.Multiply, left, right, span),
+            Infix.Divide => new Arithmetic(isReal ? Operator.DivideReal : Operator.Divide, left, right, span),
+            Infix.Power => Powers.Raise(left, right, span),
+            Infix.And => new And(left, ZeroOrOne(right), span),
+            Infix.Or => new Or(left, ZeroOrOne(right), span),
+            var infix when operation.Left.Type.Basis == Basis.String => new StringOrder(infix.Relation(), left, right, span),
+            var infix => new Comparison(infix.Relation(), left, right, span),
+        };
+    }
+
+    private static Expr ZeroOrOne(Expr truth) => truth is Comparison or StringOrder or And or Or
+        ? truth
+        : new Comparison(Relation.NotEqual, truth, Code.Int(0, truth.Span), truth.Span);
+
+    private Expr Call(Symbol callee, ImmutableArray<Expr> arguments, Span span) => callee.Routine switch
+    {
+        null => new Apply(ProcedureOf(callee), arguments, span),
+        Routine.Substring => Code.Let(arguments[0], text => Code.Let(arguments[1], first => Code.Let(arguments[2], count =>
+            Substring(text, first, count, span)))),
+        { } routine => new ApplyRoutine(routine, arguments, span),
+    };
+
+    /// <summary>The course's <c>substring</c> stops the program where the library's gives the empty string.</summary>
+    private static Sequence Substring(Expr text, Expr first, Expr count, Span span)
+    {
+        var size = new ApplyRoutine(Routine.Size, [text], span);
+        var fits = new And(
+            new Comparison(Relation.BelowOrEqual, first, size, span),
+            new Comparison(Relation.BelowOrEqual, count, new Arithmetic(Operator.Subtract, size, first, span), span),
+            span);
+        return new([new Require(Fault.Substring, fits, Code.Int(0, span), span), new ApplyRoutine(Routine.Substring, [text, first, count], span)], span);
+    }
+}

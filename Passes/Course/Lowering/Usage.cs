@@ -1,0 +1,57 @@
+using Tiger.Ir.Course;
+
+namespace Tiger.Passes.Course;
+
+/// <summary>Which functions use and change which variables.</summary>
+internal sealed class Usage
+{
+    private readonly Dictionary<Symbol, Symbol?> owners = [];
+    private readonly HashSet<Symbol> changed = [];
+    private readonly HashSet<Symbol> shared = [];
+    private readonly HashSet<CourseType> typesChangedFromWithin = [];
+    private readonly HashSet<Symbol> changersOfOuterArrays = [];
+
+    public Usage(Scope program)
+    {
+        List<(Symbol Callee, Symbol Caller)> calls = [];
+        program.ForEachNode((node, function) =>
+        {
+            foreach (var name in node.DeclaredVariables())
+                owners[name.Symbol!] = (node as FunctionDeclaration)?.Name.Symbol ?? function;
+            if (((node as VariableUse)?.Name ?? (node as ForLoop)?.Counter)?.Symbol is { } used && owners[used] != function)
+                shared.Add(used);
+            if (node is Assignment assignment)
+                NoteChange(assignment.Targets[0].Root(), function);
+            if (node is FunctionCall call && function is not null)
+                calls.Add((call.Name.Symbol!, function));
+        });
+
+        var callers = calls.ToLookup(call => call.Callee, call => call.Caller);
+        var waiting = new Stack<Symbol>(changersOfOuterArrays);
+        while (waiting.TryPop(out var callee))
+        {
+            foreach (var caller in callers[callee].Where(changersOfOuterArrays.Add))
+                waiting.Push(caller);
+        }
+    }
+
+    /// <summary>Whether an assignment has it, or an element of it, as its target.</summary>
+    public bool IsChanged(Symbol variable) => changed.Contains(variable);
+
+    /// <summary>Whether a function other than the one that declares it uses it.</summary>
+    public bool IsShared(Symbol variable) => shared.Contains(variable);
+
+    /// <summary>Whether a call of the function may change an array of the type that was made before the call.</summary>
+    public bool MayChangeOuter(Symbol function, CourseType array) =>
+        changersOfOuterArrays.Contains(function) && typesChangedFromWithin.Contains(array);
+
+    private void NoteChange(Symbol variable, Symbol? function)
+    {
+        changed.Add(variable);
+        if (variable.Type is ArrayType && owners[variable] != function)
+        {
+            typesChangedFromWithin.Add(variable.Type);
+            changersOfOuterArrays.Add(function!);
+        }
+    }
+}

@@ -1,0 +1,20 @@
+using Tiger.Ir.Course;
+using Tiger.Syntax;
+using Tiger.Syntax.Course;
+
+namespace Tiger.Passes.Course;
+
+/// <summary>Builds the tree of a course program; see <see cref="CourseGrammar"/>.</summary>
+/// <remarks>
+/// <code>
+/// Tokens:         x  :=  1  +  2  *  y  ;
+/// CourseSurface:  x := (1 + (2 * y));
+/// </code>
+/// </remarks>
+internal sealed class Parse(CourseRules rules, DiagnosticBag diagnostics)
+    : Pass<Tokens, CourseSurface>("parse", "builds the tree")
+{
+    public override bool RunsDespiteErrors => true;
+
+    public override CourseSurface Run(Tokens input) => new(CourseGrammar.Parse(input, rules, diagnostics), rules);
+}

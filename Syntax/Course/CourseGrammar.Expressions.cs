@@ -1,0 +1,98 @@
+using Pidgin;
+using Pidgin.Expression;
+using Tiger.Ir.Course;
+
+namespace Tiger.Syntax.Course;
+
+using static Pidgin.Expression.Operator;
+using static Pidgin.Parser;
+using static TokenKind;
+using Expression = Ir.Course.Expression;
+
+/// <summary>The expressions of the course dialects.</summary>
+internal sealed partial class CourseGrammar
+{
+    /// <summary>The layers of precedence, tightest first. A dialect's lexer gives only its own operators.</summary>
+    private Parser<Token, Expression> Expression()
+    {
+        var comparisons = Operators("= == <> != < <= > >=");
+        OperatorTableRow<Token, Expression>[] layers =
+        [
+            InfixR(Operators("**")),
+            InfixL(Operators("* /")),
+            InfixL(Operators("+ -")),
+            rules.ChainsComparisons ? InfixL(comparisons) : InfixN(comparisons),
+            InfixL(Operators(rules.AndOrShareLevel ? "& |" : "&")),
+            InfixL(Operators("|")),
+        ];
+        return ExpressionParser.Build(Operand(), layers);
+    }
+
+    private Parser<Token, Expression> Operand()
+    {
+        var constant = Next.Before(Parser<Token>.Any).Select(Expression (token) => ToConstant(token));
+        var group = Map(
+            Expression (open, inner, close) => new Parenthesised(inner, open.Span.To(close.Span)),
+            Accept(LeftParen),
+            expression,
+            Expect(RightParen));
+        Parser<Token, Expression> operand = null!;
+        var negation = Map(Expression (sign, inner) => new Negation(inner, sign.Span.To(inner.Span)), Accept(Minus), Nested(() => operand));
+        return operand = Dispatch(
+            "an expression",
+            (IntLiteral, constant),
+            (TokenKind.RealLiteral, constant),
+            (StringLiteral, constant),
+            (TokenKind.Nil, constant),
+            (Identifier, PlaceOrCall()),
+            (LeftParen, group),
+            (Minus, negation));
+    }
+
+    private Parser<Token, Expression> PlaceOrCall()
+    {
+        var indexes = expression.Between(Accept(LeftBracket), Expect(RightBracket)).AtLeastOnce();
+        var suffix = OneOf(
+            Map(Func<Name, Expression> (all, last) => name => new Element(Use(name), [.. all], name.Span.To(last)), indexes, Last),
+            Accept(Dot).Then(Name).Select(Func<Name, Expression> (field) => name => new Field(Use(name), field, name.Span.To(field.Span))),
+            Map(
+                Func<Name, Expression> (arguments, last) => name => new FunctionCall(name, arguments, name.Span.To(last)),
+                Accept(LeftParen).Then(Separated(expression, RightParen)),
+                Last),
+            Parser<Token>.Return<Func<Name, Expression>>(Use));
+        return Map((name, finish) => finish(name), Name, suffix);
+
+        static VariableUse Use(Name name) => new(name, name.Span);
+    }
+
+    private static Parser<Token, Func<Expression, Expression, Expression>> Operators(string spellings) =>
+        Accept(TokenKinds.Spelt(spellings)).Select(Func<Expression, Expression, Expression> (token) =>
+            (left, right) => new Operation(ToInfix(token.Kind), left, right, token.Span, left.Span.To(right.Span)));
+
+    private static Infix ToInfix(TokenKind kind) => kind switch
+    {
+        StarStar => Infix.Power,
+        Star => Infix.Times,
+        Slash => Infix.Divide,
+        Plus => Infix.Plus,
+        Minus => Infix.Minus,
+        Equal or EqualEqual => Infix.Equal,
+        NotEqual or BangEqual => Infix.NotEqual,
+        Less => Infix.Less,
+        LessOrEqual => Infix.LessOrEqual,
+        Greater => Infix.Greater,
+        GreaterOrEqual => Infix.GreaterOrEqual,
+        Ampersand => Infix.And,
+        _ => Infix.Or,
+    };
+
+    private static ConstantValue ToConstant(Token token) => new(
+        token.Kind switch
+        {
+            IntLiteral => new Integer(token.Value),
+            TokenKind.RealLiteral => Real.Of(Ir.Course.RealLiteral.Parse(token.Text)),
+            StringLiteral => new Text(token.Text),
+            _ => Ir.Nil.Instance,
+        },
+        token.Span);
+}

@@ -1,0 +1,160 @@
+using Pidgin;
+using Tiger.Ir.Course;
+
+namespace Tiger.Syntax.Course;
+
+using static Pidgin.Parser;
+using static Pidgin.Parser<Token>;
+using static TokenKind;
+
+/// <summary>The one grammar of the three course dialects: programs and declarations.</summary>
+/// <remarks>
+/// It takes a little more than any dialect allows, such as a call within an expression, so that
+/// <see cref="Restrictions"/> can say what is wrong in better words than "expected".
+/// </remarks>
+internal sealed partial class CourseGrammar : TokenGrammar
+{
+    private readonly Tokens tokens;
+    private readonly CourseRules rules;
+    private readonly Parser<Token, Expression> expression;
+    private readonly Parser<Token, Statement?> statement;
+    private readonly Parser<Token, Declaration?> declaration;
+
+    private CourseGrammar(Tokens tokens, CourseRules rules, DiagnosticBag diagnostics)
+        : base(tokens, diagnostics)
+    {
+        (this.tokens, this.rules) = (tokens, rules);
+        expression = Nested(Expression);
+        statement = Nested(Statement);
+        declaration = Rec(Declaration);
+    }
+
+    private static Parser<Token, Name> Name => Expect(Identifier).Select(ToName);
+
+    private static Parser<Token, Name> TypeName =>
+        Accept([Identifier, Int, FixedPt]).Or(Missing<Token>("the name of a type")).Select(ToName);
+
+    /// <summary>The span of the token that was read last.</summary>
+    private Parser<Token, Span> Last => CurrentOffset.Select(index => tokens.Items[Math.Max(index - 1, 0)].Span);
+
+    public static Scope Parse(Tokens tokens, CourseRules rules, DiagnosticBag diagnostics)
+    {
+        var grammar = new CourseGrammar(tokens, rules, diagnostics);
+        var program = grammar.Parse(grammar.Program(), new([], [], new(0, 0)));
+        new Restrictions(rules, grammar.Report).Check(program);
+        return program;
+    }
+
+    private static Name ToName(Token token) => new(token.Text, token.Span);
+
+    private Parser<Token, Scope> Program() => rules.Shape switch
+    {
+        Shape.OneLet => LetScope(Expect(Let), Nothing, Nothing),
+        Shape.NestedLets => OneOf(
+            LetScope(Accept(Main).Before(Insisting(Let)), Insisting(Begin), Maybe(Semicolon)),
+            LetScope(Expect(Let, "`main let`"), Maybe(Begin), Maybe(Semicolon))),
+        Shape.Blocks => Map(
+            (first, declarations, body, last) => new Scope(declarations, body, first.Span.To(last)),
+            Next,
+            ListOf(declaration, index => KindAt(index) != Main && KindAt(index + 1) != Main),
+            Header(Expect(TokenKind.Void, "`void main()`").Then(Expect(Main)).Then(Expect(LeftParen)).Then(Expect(RightParen))
+                .IgnoreResult(), Unit.Value).Then(FunctionBody()),
+            Last),
+    };
+
+    private Parser<Token, Scope> LetScope(Parser<Token, Token> opening, Parser<Token, Unit> afterIn, Parser<Token, Unit> afterEnd) => Map(
+        (first, declarations, body, last) => new Scope(declarations, body, first.Span.To(last)),
+        opening,
+        ListOf(declaration, LooksLikeDeclaration).Before(Insisting(In, "a declaration or `in`")).Before(afterIn),
+        Statements(TokenKind.End),
+        Closing(TokenKind.End, afterEnd));
+
+    private Parser<Token, Scope> Block() => Map(
+        (first, declarations, body, last) => new Scope(declarations, body, first.Span.To(last)),
+        Next.Before(Insisting(Begin)),
+        ListOf(declaration, index => KindAt(index) is TokenKind.Type or Var),
+        Statements(TokenKind.End),
+        Closing(TokenKind.End, Terminator));
+
+    private Parser<Token, Declaration?> Declaration()
+    {
+        var function = Function();
+        return OneOf(
+            Mended<Declaration>(Starting(TokenKind.Type, TypeDeclaration())),
+            Mended<Declaration>(Starting(Var, VariableDeclaration())),
+            Where(StartsFunction, function),
+            Stray<Declaration>("a declaration"));
+    }
+
+    private Parser<Token, Declaration> TypeDeclaration() => Map(
+        Declaration (first, name, type, last) => new TypeDeclaration(name, type, first.Span.To(last)),
+        Next.Before(Any),
+        Name.Before(Expect(Equal)),
+        RecordType().Or(TypeUse()).Before(Terminator),
+        Last);
+
+    private Parser<Token, Declaration> VariableDeclaration() => Map(
+        Declaration (first, names, type, initial, last) =>
+            new VariableDeclaration([.. names], type, initial.GetValueOrDefault(), first.Span.To(last)),
+        Next.Before(Any),
+        Name.SeparatedAtLeastOnce(Accept(Comma)).Before(Expect(Colon, "`:` and a type")),
+        TypeUse(),
+        Accept(Assign).Then(expression).Optional().Before(Terminator),
+        Last);
+
+    private Parser<Token, Declaration?> Function()
+    {
+        var parameters = Expect(LeftParen).Then(Separated(TypedName(TypeUse()), RightParen));
+        var result = Accept(Colon).Then(TypeUse()).Optional().Select(type => type.GetValueOrDefault());
+        var resultFirst = Accept(TokenKind.Void).ThenReturn<TypeSyntax?>(null)
+            .Or(Accept([Identifier, Int, FixedPt]).Select(TypeSyntax? (token) => new NamedTypeSyntax(ToName(token))))
+            .Or(Missing<TypeSyntax?>("a result type or `void`"));
+        var name = Expect(TokenKind.Function).Then(Name);
+        var header = rules.Shape == Shape.Blocks
+            ? Map((type, name, parameters) => Signature(name, parameters, type), resultFirst, name, parameters)
+            : Map(Signature, name, parameters, result);
+        return Map(
+            Declaration? (first, signature, body, last) => signature is null ? null : signature with { Body = body, Span = first.Span.To(last) },
+            Next,
+            Header(header, null),
+            FunctionBody(),
+            Last);
+
+        static FunctionDeclaration? Signature(Name name, ImmutableArray<TypedName> parameters, TypeSyntax? result) =>
+            new(name, parameters, result, [], name.Span);
+    }
+
+    private Parser<Token, ImmutableArray<Statement>> FunctionBody() => rules.Shape switch
+    {
+        Shape.Blocks => Block().Select(body =>
+        {
+            if (Restrictions.InBodyOfBlocks(body) is { } error && !HasErrorsSince(body.Span))
+                Report(error);
+            return body.Body;
+        }),
+        _ => Insisting(Begin).Then(Statements(TokenKind.End))
+            .Before(Closing(TokenKind.End, rules.Shape == Shape.OneLet ? Terminator : Maybe(Semicolon))),
+    };
+
+    private static Parser<Token, TypeSyntax> TypeUse() => OneOf(
+        Map(
+            TypeSyntax (first, lengths, element) => new ArrayTypeSyntax([.. lengths], element, first.Span.To(element.Span)),
+            Accept(TokenKind.Array).Before(Lookahead(Expect(LeftBracket, "`[` and a length"))),
+            Expect(IntLiteral, "the length, as a number").Select(ToConstant).Between(Accept(LeftBracket), Expect(RightBracket)).Many(),
+            Expect(Of).Then(TypeName)),
+        TypeName.Select(TypeSyntax (name) => new NamedTypeSyntax(name)));
+
+    private Parser<Token, TypeSyntax> RecordType() => Map(
+        TypeSyntax (first, fields, last) => new RecordTypeSyntax([.. fields], first.Span.To(last.Span)),
+        Accept(Record),
+        Starting(Identifier, TypedName(TypeName.Select(TypeSyntax (name) => new NamedTypeSyntax(name))).Before(Terminator)).Many(),
+        Expect(TokenKind.End, "a field or `end`"));
+
+    private static Parser<Token, TypedName> TypedName(Parser<Token, TypeSyntax> type) =>
+        Map((name, written) => new TypedName(name, written), Name.Before(Expect(Colon, "`:` and a type")), type);
+
+    /// <summary>Items with commas between them, and the bracket that closes the list.</summary>
+    private static Parser<Token, ImmutableArray<T>> Separated<T>(Parser<Token, T> item, TokenKind closer) =>
+        Accept(closer).ThenReturn(ImmutableArray<T>.Empty).Or(
+            item.SeparatedAtLeastOnce(Accept(Comma)).Before(Expect(closer, $"`,` or {closer.Describe()}")).Select(ImmutableArray.CreateRange));
+}

@@ -1,0 +1,28 @@
+using Tiger.Ir.Course;
+
+namespace Tiger.Syntax.Course;
+
+/// <summary>The lexical rules of the course dialects.</summary>
+internal static class CourseLexicon
+{
+    private const string Shared =
+        "array begin break do else end enddo endif for function if of return then to type var while "
+        + ", : ; ( ) [ ] + - * / = <> < <= > >= & | :=";
+
+    public static Lexicon Of(CourseRules rules) => new(TokenKinds.Spelt($"{Shared} {string.Join(' ', rules.MoreTokens)}"))
+    {
+        IntegersMayStartWithZero = rules.AllowsLeadingZeros,
+        Reals = rules.Real is null ? null : new(rules.FractionDigits.Least, rules.FractionDigits.Most, rules.RealsAllowLeadingZeros),
+        Strings = rules.HasStringLiterals ? StringSyntax.Course : StringSyntax.None,
+        Foreign = [.. Foreign.Where(symbol => !rules.Has(symbol.Text))],
+    };
+
+    private static ForeignSymbol[] Foreign =>
+    [
+        new("!=", "write `<>`", TokenKind.NotEqual),
+        new("!", "turn the comparison round, or call `not`"),
+        new("%", "the remainder of `a / b` is `a - a / b * b`", TokenKind.Star),
+        new("{", "a body stands between keywords: `then ... endif`, `do ... enddo` or `begin ... end`"),
+        new("}", "a body ends with a keyword: `endif`, `enddo` or `end`"),
+    ];
+}

@@ -1,0 +1,120 @@
+using Tiger.Ir.Course;
+
+namespace Tiger.Syntax.Course;
+
+/// <summary>Reports, as syntax errors, what the one grammar takes but the dialect's own does not.</summary>
+internal sealed class Restrictions(CourseRules rules, Action<Diagnostic> report)
+{
+    private int depth;
+
+    /// <summary>A function's body holds one or more blocks, and nothing else.</summary>
+    public static Diagnostic? InBodyOfBlocks(Scope body)
+    {
+        const string Help = "a function is written `begin begin ... end; end;`, with its declarations and statements in the inner block";
+        var loose = body.Declarations.Concat<Node>(body.Body).FirstOrDefault(each => each is not Scope);
+        return loose is not null ? Error(Start(loose), "expected `begin`: a function's body holds only blocks", Help)
+            : body.Body.IsEmpty ? Error(new(body.Span.End - 1, body.Span.End), "a function's body needs at least one block", Help)
+            : null;
+    }
+
+    public void Check(Scope program)
+    {
+        if (rules.Shape == Shape.Blocks && program.Declarations.OfType<VariableDeclaration>().FirstOrDefault() is { } global)
+            report(Error(Start(global), $"{rules.Name} has no global variables", "declare it at the start of a block, and pass it as an argument"));
+        Visit(program, program);
+    }
+
+    private void Visit(Node node, Node whole)
+    {
+        if (depth == Limits.TreeDepth)
+        {
+            report(Limits.TreeTooDeep(Start(node)));
+            return;
+        }
+        if (!IsCallInItsPlace(node, whole) && Fault(node) is { } error)
+            report(error);
+        depth++;
+        node.ForEachPart(part => Visit(part, node));
+        depth--;
+    }
+
+    private static bool IsCallInItsPlace(Node part, Node whole) => part is FunctionCall
+        && (whole is CallStatement || (whole is Assignment { Targets.Length: 1 } assignment && ReferenceEquals(assignment.Value, part)));
+
+    private Diagnostic? Fault(Node node) => node switch
+    {
+        FunctionCall n => Error(n.Span, "a call cannot be part of an expression",
+            $"call it in a statement of its own, `t := {n.Name.Text}(...);`, and use `t` here"),
+        Negation n when !rules.HasNegation => Error(Start(n), $"{rules.Name} has no unary minus", "subtract from zero: `0 - x`"),
+        Assignment { Targets: [_, var second, ..] } when !rules.ChainsAssignments =>
+            Error(second.Span, $"{rules.Name} does not chain assignments", "write a statement for each"),
+        Assignment n when n.Targets.FirstOrDefault(each => each is not (VariableUse or Element or Field or FunctionCall)) is { } target =>
+            Error(target.Span, "only a variable, an element or a field can be assigned", null),
+        Element n => InElement(n),
+        Scope n => InOrder(n.Declarations),
+        TypeDeclaration n => InDefinition(n.Definition),
+        VariableDeclaration n => InUse(n.Type) ?? InInitialiser(n.Initial),
+        FunctionDeclaration n => n.Parameters.Select(each => each.Type).Append(n.Result).Select(InUse).FirstOrDefault(each => each is not null),
+        _ => null,
+    };
+
+    private Diagnostic? InElement(Element element) =>
+        element.Indexes.Length > rules.Dimensions ? TooManyDimensions(element.Indexes[rules.Dimensions])
+        : rules.HasSimpleIndexes && element.Indexes.Select(NotSimple).FirstOrDefault(each => each is not null) is { } span
+            ? Error(span, $"an index in {rules.Name} holds only names, integers, `+`, `-` and `*`", "compute it in a variable first")
+        : null;
+
+    private static Span? NotSimple(Expression index)
+    {
+        Span? found = null;
+        for (; index is Operation { Infix: Infix.Plus or Infix.Minus or Infix.Times } operation; index = operation.Left)
+            found = NotSimple(operation.Right) ?? found;
+        return index is VariableUse or ConstantValue { Value: Integer } ? found : (index as Operation)?.At ?? index.Span;
+    }
+
+    private static Diagnostic? InOrder(ImmutableArray<Declaration> declarations)
+    {
+        string[] kinds = ["type", "variable", "function"];
+        foreach (var (earlier, later) in declarations.Zip(declarations.Skip(1)))
+        {
+            if (Rank(later) < Rank(earlier))
+            {
+                return Error(Start(later), $"a {kinds[Rank(later)]} cannot be declared after a {kinds[Rank(earlier)]}",
+                    "the types come first, then the variables, then the functions");
+            }
+        }
+        return null;
+
+        static int Rank(Declaration each) => each is TypeDeclaration ? 0 : each is VariableDeclaration ? 1 : 2;
+    }
+
+    private Diagnostic? InDefinition(TypeSyntax definition)
+    {
+        if (definition is ArrayTypeSyntax array && array.Lengths.Length > rules.Dimensions)
+            return TooManyDimensions(array.Lengths[rules.Dimensions]);
+        var basis = (definition as ArrayTypeSyntax)?.Element ?? (definition as NamedTypeSyntax)?.Name;
+        return rules.Has("int") && basis is not null && !rules.Has(basis.Text)
+            ? Error(basis.Span, $"expected `int` or `fixedpt`, found `{basis.Text}`", $"a type in {rules.Name} is made directly from one of the two")
+            : null;
+    }
+
+    private Diagnostic? InUse(TypeSyntax? type) => type is not ArrayTypeSyntax ? null
+        : rules.HasArraysInPlace ? InDefinition(type)
+        : Error(type.Span, "expected the name of a type", "name the array type first: `type row = array [...] of ...;`");
+
+    private Diagnostic? InInitialiser(Expression? initial) => initial is null or ConstantValue || (initial is Negation && !rules.HasNegation)
+        ? null
+        : Error(initial.Span, "an initial value must be a literal, without a sign", "assign anything else in a statement");
+
+    private Diagnostic TooManyDimensions(Expression extra) =>
+        Error(extra.Span, $"an array in {rules.Name} has at most {Wording.Count(rules.Dimensions, "dimension")}", null);
+
+    private static Span Start(Node node) => node switch
+    {
+        VariableDeclaration => new(node.Span.Start, node.Span.Start + "var".Length),
+        TypeDeclaration => new(node.Span.Start, node.Span.Start + "type".Length),
+        _ => new(node.Span.Start, node.Span.Start + 1),
+    };
+
+    private static Diagnostic Error(Span span, string message, string? help) => new(Category.Syntax, span, message) { Help = help };
+}

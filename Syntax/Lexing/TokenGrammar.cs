@@ -85,6 +85,10 @@ internal abstract class TokenGrammar(Tokens tokens, DiagnosticBag diagnostics)
             return SkipTo(stops).ThenReturn(standIn);
         });
 
+    /// <summary>Reads nothing, and sets how many tokens must now pass before an error is worth reporting.</summary>
+    protected Parser<Token, Unit> QuietFor(int count) =>
+        CurrentOffset.Select(index => quietUntil = index + count).IgnoreResult();
+
     /// <summary>Reports an error that a rule found by itself, and after which it can go on.</summary>
     protected void Report(Diagnostic error)
     {

@@ -2,6 +2,7 @@ using Tiger.Ir.Cfg;
 using Tiger.Ir.Core;
 using Tiger.Ir.Course;
 using Tiger.Passes.Course;
+using Tiger.Passes.QuadFiles;
 using Tiger.Syntax.Course;
 
 namespace Tiger.Driver;
@@ -34,5 +35,8 @@ internal static partial class PassTable
         .Then(new ReuseStorage())
         .Then(new Elaborate());
 
-    private static Chain<Quads> QuadText(Chain<SourceText> chain, Settings settings) => throw new NotImplementedException();
+    private static Chain<Quads> QuadText(Chain<SourceText> chain, Settings settings) => chain
+        .Then(new ParseQuadFile(settings.Diagnostics))
+        .Then(new CheckQuadFile(settings.Diagnostics))
+        .Then(new TranslateQuadFile(settings.Checked));
 }

@@ -74,7 +74,7 @@ internal sealed partial class CourseGrammar
     private Parser<Token, T?> Mended<T>(Parser<Token, T> rule)
         where T : class
     {
-        var skipped = Maybe(Semicolon).ThenReturn<T?>(null);
+        var skipped = Accept(Semicolon).Then(QuietFor(1)).Or(Nothing).ThenReturn<T?>(null);
         return Recovering(rule.Select(T? (node) => node), Landmarks, null).Bind(node => node is null ? skipped : Return<T?>(node));
     }
 
@@ -107,11 +107,11 @@ internal sealed partial class CourseGrammar
             Where(StartsFunction, Nested(() => declaration).IgnoreResult()),
             Accept([Semicolon, Else, Begin]).IgnoreResult(),
             Any.Then(rest));
-        return Complaint(expected).Then(skip).Then(Settle).ThenReturn<T?>(null);
+        return Complaint(expected).Then(skip).Then(QuietFor(2)).ThenReturn<T?>(null);
     }
 
     private bool StartsFunction(int index) => KindAt(index) == TokenKind.Function
-        || (rules.Shape == Shape.Blocks && KindAt(index) is Identifier or Int or FixedPt or TokenKind.Void
+        || (rules.Shape == Shape.Blocks && KindAt(index) is Identifier or TokenKind.Int or FixedPt or TokenKind.Void
             && (KindAt(index + 1) == TokenKind.Function || (KindAt(index + 1), KindAt(index + 2)) == (Identifier, LeftParen)));
 
     /// <summary>Whether a declaration starts here, or an attempt at one such as <c>x : int</c> or <c>int x</c>.</summary>

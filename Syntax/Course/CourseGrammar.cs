@@ -32,7 +32,7 @@ internal sealed partial class CourseGrammar : TokenGrammar
     private static Parser<Token, Name> Name => Expect(Identifier).Select(ToName);
 
     private static Parser<Token, Name> TypeName =>
-        Accept([Identifier, Int, FixedPt]).Or(Missing<Token>("the name of a type")).Select(ToName);
+        Accept([Identifier, TokenKind.Int, FixedPt]).Or(Missing<Token>("the name of a type")).Select(ToName);
 
     /// <summary>The span of the token that was read last.</summary>
     private Parser<Token, Span> Last => CurrentOffset.Select(index => tokens.Items[Math.Max(index - 1, 0)].Span);
@@ -107,7 +107,7 @@ internal sealed partial class CourseGrammar : TokenGrammar
         var parameters = Expect(LeftParen).Then(Separated(TypedName(TypeUse()), RightParen));
         var result = Accept(Colon).Then(TypeUse()).Optional().Select(type => type.GetValueOrDefault());
         var resultFirst = Accept(TokenKind.Void).ThenReturn<TypeSyntax?>(null)
-            .Or(Accept([Identifier, Int, FixedPt]).Select(TypeSyntax? (token) => new NamedTypeSyntax(ToName(token))))
+            .Or(Accept([Identifier, TokenKind.Int, FixedPt]).Select(TypeSyntax? (token) => new NamedTypeSyntax(ToName(token))))
             .Or(Missing<TypeSyntax?>("a result type or `void`"));
         var name = Expect(TokenKind.Function).Then(Name);
         var header = rules.Shape == Shape.Blocks

@@ -1,0 +1,47 @@
+namespace Tiger.Ir.QuadFiles;
+
+/// <summary>The two formats of the course's quads, by the year that brought each in.</summary>
+internal enum QuadFormat
+{
+    Of2019,
+    Of2020,
+}
+
+/// <summary>A program in the course's own three-address code.</summary>
+internal sealed record QuadFile(QuadFormat Format, ImmutableArray<FileFunction> Functions);
+
+/// <param name="Variables">What its lists hold. A parameter may be among them.</param>
+internal sealed record FileFunction(
+    Word Name, Kind Result, ImmutableArray<Item> Parameters, ImmutableArray<Item> Variables, ImmutableArray<Line> Lines)
+{
+    public bool IsMain => Name.Text == "main";
+
+    /// <summary>The variables that are not parameters.</summary>
+    public IEnumerable<Item> Locals =>
+        Variables.ExceptBy(Parameters.Select(each => each.Name.Text), each => each.Name.Text);
+}
+
+/// <summary>A declared variable.</summary>
+internal sealed record Item(Word Name, ItemType Type);
+
+/// <param name="Length">0 for a scalar.</param>
+internal readonly record struct ItemType(Kind Kind, int Length = 0)
+{
+    public bool IsArray => Length > 0;
+
+    public override string ToString() =>
+        (Kind == Kind.None ? "void" : Kind == Kind.Int ? "int" : "float") + (IsArray ? $"[{Length}]" : "");
+}
+
+/// <summary>A field of a line: a name or a constant.</summary>
+internal sealed record Word(string Text, Span Span, Constant? Value = null)
+{
+    public static Word Of(Constant value, Span span) => new(Course.ExpressionPrinter.Print(value), span, value);
+}
+
+/// <summary>A label or an instruction. Whatever the format, the operands are in the order of <see cref="Opcode"/>.</summary>
+internal sealed record Line(Opcode Opcode, ImmutableArray<Word> Operands, Span Span)
+{
+    /// <summary>The operands that are variables or constants, and not labels or functions.</summary>
+    public IEnumerable<Word> Data => Operands.Where((_, position) => Opcode.RoleAt(position) < Role.Label);
+}

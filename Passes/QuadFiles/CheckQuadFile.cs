@@ -1,0 +1,49 @@
+using Tiger.Ir.QuadFiles;
+
+namespace Tiger.Passes.QuadFiles;
+
+/// <summary>Checks the names and types in a quad file, and warns of unused variables and certain run-time errors.</summary>
+/// <remarks>The lines stay as they are, from <see cref="ParsedQuadFile"/> to <see cref="CheckedQuadFile"/>.</remarks>
+internal sealed class CheckQuadFile(DiagnosticBag diagnostics)
+    : Pass<ParsedQuadFile, CheckedQuadFile>("check-types", "checks every name and operand")
+{
+    public override CheckedQuadFile Run(ParsedQuadFile input)
+    {
+        var file = input.File;
+        var main = file.Functions.FirstOrDefault(function => function.IsMain);
+        if (main is not { Parameters: [] })
+            diagnostics.Add(FileErrors.NoMain(main, file));
+        CheckDistinct(file.Functions.Select(function => function.Name), "function");
+
+        HashSet<Item> used = new(ReferenceEqualityComparer.Instance);
+        foreach (var names in FileNames.Of(file))
+        {
+            CheckDeclarations(names.Function);
+            var checker = new LineChecker(names, file, diagnostics);
+            foreach (var line in names.Function.Lines)
+            {
+                checker.Check(line);
+                used.UnionWith(line.Data.Select(names.Variable).OfType<Item>());
+            }
+        }
+        foreach (var (name, _) in diagnostics.HasErrors ? [] : file.Functions.SelectMany(each => each.Locals).Where(each => !used.Contains(each)))
+            diagnostics.Add(new(Category.Warning, name.Span, $"the variable `{name.Text}` is never used"));
+        return new(file);
+    }
+
+    private void CheckDeclarations(FileFunction function)
+    {
+        // A parameter may be listed once more, with the same type.
+        var again = function.Parameters.Select(each => (each.Name.Text, each.Type)).ToHashSet();
+        var listed = function.Variables.Where(each => !again.Remove((each.Name.Text, each.Type)));
+        CheckDistinct(function.Parameters.Concat(listed).Select(each => each.Name), "variable");
+        CheckDistinct(function.Lines.Where(line => line.Opcode == Opcode.Label).Select(line => line.Operands[0]), "label");
+    }
+
+    private void CheckDistinct(IEnumerable<Word> names, string noun)
+    {
+        Dictionary<string, Word> first = [];
+        foreach (var name in names.Where(each => !first.TryAdd(each.Text, each)))
+            diagnostics.Add(FileErrors.DeclaredTwice(noun, name, first[name.Text]));
+    }
+}

@@ -1,0 +1,56 @@
+using Pidgin;
+using Tiger.Ir.QuadFiles;
+
+namespace Tiger.Syntax.QuadFiles;
+
+using static Pidgin.Parser;
+using static Pidgin.Parser<char>;
+
+/// <summary>A name, or a type, with the length that may follow it in brackets.</summary>
+internal sealed record Sized(Word Name, Word? Length);
+
+internal sealed record Signature(Word Result, Word Name, IEnumerable<(Sized Type, Word Name)> Parameters);
+
+/// <summary>The shapes of the lines of a quad file. Each parser reads one trimmed line, and counts from its start.</summary>
+internal static class LineGrammar
+{
+    private static readonly Parser<char, Unit> Blanks = Token(next => next is ' ' or '\t').SkipMany();
+
+    private static readonly Parser<char, Unit> Separators = Token(next => next is ' ' or '\t' or ',').SkipMany();
+
+    private static readonly Parser<char, Word> Field = Map(
+        (start, text) => new Word(text, new(start, start + text.Length)),
+        CurrentOffset,
+        Token(next => IsInName(next) || next == '-').AtLeastOnceString());
+
+    private static readonly Parser<char, Word?> Length =
+        Symbol('[').Then(Named("a length")).Before(Symbol(']')).Optional().Select(length => length.GetValueOrDefault());
+
+    /// <summary><c>int f(int n, float[4] a):</c></summary>
+    public static Parser<char, Signature> Signature { get; } = Map(
+        (result, name, parameters) => new Signature(result, name, parameters),
+        Named("a result type"),
+        Named("the function's name").Before(Symbol('(')),
+        Map((type, name) => (type, name), WithLength("a type"), Named("the parameter's name"))
+            .Separated(Symbol(',')).Before(Symbol(')')).Before(Symbol(':').Optional()).Before(EndOfLine));
+
+    /// <summary>What follows <c>int-list:</c> or <c>float-list:</c>.</summary>
+    public static Parser<char, IEnumerable<Sized>> Items { get; } =
+        Separators.Then(WithLength("a name").Before(Separators).Many()).Before(End.Labelled("a name"));
+
+    /// <summary>An opcode and its operands.</summary>
+    public static Parser<char, IEnumerable<Word>> Fields { get; } =
+        Separators.Then(Field.Labelled("an instruction").Before(Separators).AtLeastOnce()).Before(End.Labelled("a name or a number"));
+
+    public static Parser<char, Word> Label { get; } = Named("a label").Before(Symbol(':')).Before(EndOfLine);
+
+    private static Parser<char, Unit> EndOfLine => End.Labelled("the end of the line");
+
+    public static bool IsInName(char character) => char.IsAsciiLetterOrDigit(character) || character is '_' or '$' or '.';
+
+    private static Parser<char, char> Symbol(char symbol) => Char(symbol).Labelled($"`{symbol}`").Before(Blanks);
+
+    private static Parser<char, Word> Named(string what) => Field.Labelled(what).Before(Blanks);
+
+    private static Parser<char, Sized> WithLength(string what) => Map((name, length) => new Sized(name, length), Named(what), Length);
+}

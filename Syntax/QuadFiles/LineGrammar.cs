@@ -24,7 +24,7 @@ internal static class LineGrammar
         Token(next => IsInName(next) || next == '-').AtLeastOnceString());
 
     private static readonly Parser<char, Word?> Length =
-        Symbol('[').Then(Named("a length")).Before(Symbol(']')).Optional().Select(length => length.GetValueOrDefault());
+        Symbol('[').Then(Named("a length")).Before(Symbol(']')).Optional().Select(Word? (length) => length.GetValueOrDefault());
 
     /// <summary><c>int f(int n, float[4] a):</c></summary>
     public static Parser<char, Signature> Signature { get; } = Map(

@@ -35,9 +35,9 @@ internal sealed class CopyArrayArguments()
         List<Declaration> copies = [];
         for (var position = 0; position < parameters.Count; position++)
         {
-            var copy = parameters[position].Name.Symbol!;
-            if (copy.Type is not ArrayType || !(usage.IsChanged(copy) || usage.MayChangeOuter(function.Name.Symbol!, copy.Type)))
+            if (!usage.NeedsCopy(function, parameters[position]))
                 continue;
+            var copy = parameters[position].Name.Symbol!;
             var build = new Build(copy.Span);
             var original = build.Temporary(copy.Type, copy.Name);
             parameters[position] = build.Parameter(original);

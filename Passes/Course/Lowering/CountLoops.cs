@@ -68,7 +68,7 @@ internal sealed class CountLoops()
             var variable = loop.Counter.Symbol!;
             var (first, bound) = ((Expression)Rewrite(loop.Low, exits), (Expression)Rewrite(loop.High, exits));
             var counter = loop.DeclaresCounter ? variable : build.Temporary(variable.Type, variable.Name);
-            var counted = new CountedLoop(Name.Of(counter, loop.Counter.Span), first, bound, Body(loop, counter, exits), loop.Span);
+            var counted = new CountedLoop(Ir.Course.Name.Of(counter, loop.Counter.Span), first, bound, Body(loop, counter, exits), loop.Span);
             if (loop.DeclaresCounter && !excludesBound)
                 return counted;
 

@@ -35,15 +35,13 @@ internal sealed class Usage
         }
     }
 
-    /// <summary>Whether an assignment has it, or an element of it, as its target.</summary>
-    public bool IsChanged(Symbol variable) => changed.Contains(variable);
-
     /// <summary>Whether a function other than the one that declares it uses it.</summary>
     public bool IsShared(Symbol variable) => shared.Contains(variable);
 
-    /// <summary>Whether a call of the function may change an array of the type that was made before the call.</summary>
-    public bool MayChangeOuter(Symbol function, CourseType array) =>
-        changersOfOuterArrays.Contains(function) && typesChangedFromWithin.Contains(array);
+    /// <summary>Whether a copy of an array argument could be told from the original: the call may change one of them.</summary>
+    public bool NeedsCopy(FunctionDeclaration function, TypedName parameter) =>
+        parameter.Name.Symbol is { Type: ArrayType type } array && (changed.Contains(array)
+            || (changersOfOuterArrays.Contains(function.Name.Symbol!) && typesChangedFromWithin.Contains(type)));
 
     private void NoteChange(Symbol variable, Symbol? function)
     {

@@ -1,0 +1,55 @@
+using Tiger.Syntax;
+
+namespace Tiger.Driver;
+
+/// <summary>What <c>--course</c> prints: the verdicts and the error format of the course's 2019 project.</summary>
+internal static class CourseMessages
+{
+    // The most that is shown of a source line on either side of the caret.
+    private const int Reach = 100;
+
+    /// <summary>The lines for standard output, after the report if there is one.</summary>
+    public static string Verdict(IReadOnlyCollection<Diagnostic> diagnostics, Report? report)
+    {
+        if (diagnostics.Any(each => each.IsError))
+            return diagnostics.All(each => each.Category is Category.Semantic or Category.Warning) ? "successful parse\n" : "";
+        return report switch
+        {
+            null => "successful parse\nsuccessful compile\n",
+            Report.Symbols or Report.Quads => "successful compile\n",
+            _ => "successful parse\n",
+        };
+    }
+
+    /// <summary>For each, a heading, the source line and a caret.</summary>
+    public static string Render(Settings settings, IReadOnlyCollection<Diagnostic> diagnostics)
+    {
+        var tokens = diagnostics.Any(each => each.Category == Category.Syntax) ? TokensOf(settings) : [];
+        var shown = diagnostics.GroupBy(each => each.IsError).SelectMany(group => group.Take(Limits.Messages));
+        return string.Concat(shown.Select(each => Render(each, settings, tokens)));
+    }
+
+    private static string Render(Diagnostic diagnostic, Settings settings, ImmutableArray<Token> tokens)
+    {
+        var (source, start) = (settings.Source, Math.Max(diagnostic.Span.Start, 0));
+        var (number, column) = DiagnosticRenderer.Locate(source, start);
+        var line = source.Line(number);
+        var before = Printable(source.Text[Math.Max(line.Start, start - Reach)..start]).TrimStart();
+        var after = Printable(source.Text[start..Math.Min(line.End, start + Reach)]).TrimEnd();
+        var culprit = after[..Math.Min(after.Length, diagnostic.Span.Length)];
+        var lead = diagnostic.Category switch
+        {
+            Category.Lexical => $"malformed token \"{culprit}\" after \"{before}\": ",
+            Category.Syntax when tokens.FirstOrDefault(each => each.Span.Start >= start) is { Kind: not TokenKind.EndOfFile } token =>
+                $"unexpected token: {Printable(source.TextOf(token.Span))} of type {new TokenNames(settings.Dialect).Of(token.Kind)}: ",
+            _ => "",
+        };
+        var heading = $"{(diagnostic.IsError ? "Error" : "Warning")}: line {number}:{column}: {DiagnosticRenderer.Severity(diagnostic)}";
+        return $"{heading}: {lead}{Printable(diagnostic.Message)}\n      {before}{after}\n      {new string(' ', before.Length)}^\n";
+    }
+
+    private static ImmutableArray<Token> TokensOf(Settings settings) => settings.Dialect == Dialect.Quads ? []
+        : Lexer.Run(settings.Source, PassTable.RulesOf(settings.Dialect) is { } rules ? Syntax.Course.CourseLexicon.Of(rules) : Syntax.Appel.AppelLexicon.Rules, new()).Items;
+
+    private static string Printable(string text) => Cells.Printable(text.Replace('\t', ' '));
+}

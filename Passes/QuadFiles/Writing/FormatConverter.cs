@@ -1,0 +1,137 @@
+using Tiger.Ir.QuadFiles;
+
+namespace Tiger.Passes.QuadFiles;
+
+/// <summary>Rewrites the functions of a quad file to suit a format, and the course's own readers of it.</summary>
+/// <remarks>
+/// The reader of 2020 is the stricter. It takes only plain names, no <c>brleq</c>, no branch on a constant, no mix of
+/// <c>int</c> and <c>float</c> operands, and no <c>return</c> in a <c>void</c> function.
+/// </remarks>
+internal sealed class FormatConverter(FileNames names, QuadFormat format, FormatConverter.PlainNames functionNames)
+{
+    private readonly FileFunction function = names.Function;
+    private readonly PlainNames variableNames = new([]);
+    private readonly PlainNames labelNames = new([]);
+    private readonly List<Item> temporaries = [];
+    private readonly List<Line> lines = [];
+    private Word? end;
+
+    private bool IsStrict => format == QuadFormat.Of2020;
+
+    public static QuadFile Convert(QuadFile file, QuadFormat format, DiagnosticBag diagnostics)
+    {
+        var functions = FileNames.Of(file);
+        var usesOfGlobals = functions.SelectMany(each => each.Function.Lines.Where(line => line.Data.Any(each.IsOuter)));
+        if (format == QuadFormat.Of2020 && usesOfGlobals.FirstOrDefault() is { } use)
+            diagnostics.Add(FileWriter.CannotSay("a global variable in its 2020 form", use.Span) with { Label = "the 2019 form has globals" });
+        var functionNames = new PlainNames([.. FileNames.LibraryNames]);
+        return new(format, [.. functions.Select(each => new FormatConverter(each, format, functionNames).Convert())]);
+    }
+
+    private FileFunction Convert()
+    {
+        ImmutableArray<Item> parameters = [.. function.Parameters.Select(Rename)], locals = [.. function.Locals.Select(Rename)];
+        foreach (var (position, line) in function.Lines.Index())
+        {
+            var operands = line.Operands.Select((word, place) => Rename(word, line.Opcode.RoleAt(place))).ToImmutableArray();
+            if (IsStrict)
+                AddStrictly(line, operands, isLast: position == function.Lines.Length - 1);
+            else
+                lines.Add(line with { Operands = operands });
+        }
+        if (end is not null)
+            lines.Add(new(Opcode.Label, [end], end.Span));
+        if (lines.LastOrDefault()?.Opcode != Opcode.Return && (!IsStrict || function.Result != Kind.None))
+            lines.Add(Return(function.Name.Span));
+        return new(functionNames.Of(function.Name), function.Result, parameters, [.. locals, .. temporaries], [.. lines]);
+    }
+
+    private void AddStrictly(Line line, ImmutableArray<Word> renamed, bool isLast)
+    {
+        if (line is { Opcode: Opcode.Return, Operands: [] })
+        {
+            if (function.Result != Kind.None)
+                lines.Add(Return(line.Span));
+            else if (!isLast)
+                lines.Add(new(Opcode.Goto, [end ??= labelNames.New("end")], line.Span));
+            return;
+        }
+
+        var (opcode, operands) = (line.Opcode, renamed.ToArray());
+        for (var place = 0; place < operands.Length; place++)
+        {
+            if (opcode.RoleAt(place) == Role.Value && WantsReal(line, place) && names.TypeOf(line.Operands[place]) == new ItemType(Kind.Int))
+                operands[place] = operands[place].Value is Integer number ? Word.Of(Real.Of(number.Value), line.Span) : Hold(operands[place], Kind.Real);
+        }
+        if (opcode == Opcode.Brleq)
+            (opcode, operands[1], operands[2]) = (Opcode.Brgeq, operands[2], operands[1]);
+        if (opcode.IsBranch() && operands[1].Value is { } constant)
+            operands[1] = Hold(operands[1], constant.Kind);
+
+        var widens = opcode.RoleAt(0) == Role.Target && KindMade(line) == Kind.Int && names.TypeOf(line.Operands[0])?.Kind == Kind.Real;
+        operands[0] = widens ? NewTemporary(Kind.Int) : operands[0];
+        lines.Add(new(opcode, [.. operands], line.Span));
+        if (widens)
+            lines.Add(new(Opcode.Assign, [renamed[0], operands[0]], line.Span));
+    }
+
+    /// <summary>An <c>assign</c> of an <c>int</c> variable to a <c>float</c> stays: it is the one way to convert.</summary>
+    private bool WantsReal(Line line, int place) => Kind.Real == line.Opcode switch
+    {
+        Opcode.Assign => line.Operands[1].Value is null ? Kind.None : names.TypeOf(line.Operands[0])?.Kind,
+        Opcode.Fill or Opcode.ArrayStore => place == 2 ? names.TypeOf(line.Operands[0])?.Kind : Kind.Int,
+        Opcode.ArrayLoad => Kind.Int,
+        Opcode.Call => names.Signature(line.Operands[0])?.Parameters[place - 1].Kind,
+        Opcode.Callr => names.Signature(line.Operands[1])?.Parameters[place - 2].Kind,
+        Opcode.Return => function.Result,
+        _ => names.KindOfWork(line),
+    };
+
+    private Kind? KindMade(Line line) => line.Opcode switch
+    {
+        Opcode.Assign => Kind.None,
+        Opcode.ArrayLoad => names.TypeOf(line.Operands[1])?.Kind,
+        Opcode.Callr => names.Signature(line.Operands[1])?.Result,
+        _ => names.KindOfWork(line),
+    };
+
+    private Line Return(Span span) => new(Opcode.Return, function.Result == Kind.None ? [] : [Word.Of(Constant.ZeroOf(function.Result), span)], span);
+
+    private Word Hold(Word value, Kind kind)
+    {
+        var temporary = NewTemporary(kind);
+        lines.Add(new(Opcode.Assign, [temporary, value], value.Span));
+        return temporary;
+    }
+
+    private Word NewTemporary(Kind kind)
+    {
+        temporaries.Add(new(variableNames.New(""), new(kind)));
+        return temporaries[^1].Name;
+    }
+
+    private Item Rename(Item item) => item with { Name = Rename(item.Name, Role.Value) };
+
+    private Word Rename(Word word, Role role) => role switch
+    {
+        Role.Function => names.RoutineOf(word) is { } routine ? word with { Text = FileNames.NameOf(routine, format) } : functionNames.Of(word),
+        _ when !IsStrict || word.Value is not null => word,
+        Role.Label => labelNames.Of(word),
+        _ => variableNames.Of(word),
+    };
+
+    /// <summary>Gives each name of one name space a distinct one of letters, digits and <c>_</c>.</summary>
+    internal sealed class PlainNames(HashSet<string> reserved)
+    {
+        private readonly UniqueNames unique = new(reserved);
+        private readonly Dictionary<string, string> given = [];
+
+        public Word New(string wanted) => new(unique.Take(wanted), Span.None);
+
+        public Word Of(Word name)
+        {
+            var plain = (char.IsAsciiDigit(name.Text[0]) ? "_" : "") + name.Text.Replace('.', '_').Replace('$', '_');
+            return name with { Text = given.GetValueOrDefault(name.Text) ?? (given[name.Text] = unique.Take(plain)) };
+        }
+    }
+}

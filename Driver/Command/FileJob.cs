@@ -1,3 +1,4 @@
+using Tiger.Ir.QuadFiles;
 using Tiger.Syntax;
 
 namespace Tiger.Driver;
@@ -21,15 +22,28 @@ internal sealed class FileJob(string path, Settings settings, Options options, T
     private static Settings SettingsFor(SourceFile source, Options options)
     {
         var settings = Planner.Configure(new(source, new DiagnosticBag()), options);
-        return options.Dialect is null ? settings with { Dialect = source.Name.EndsWith(".ir", StringComparison.Ordinal) ? Dialect.Quads : Dialect.Appel } : settings; //DETECT
+        return options.Dialect is null
+            ? settings with { Dialect = DialectDetection.Detect(source, settings.Diagnostics) }
+            : settings;
     }
 
     private int Run()
     {
         if (options.ListPasses)
             return Write(PassCatalogue.List(PassTable.For(settings)));
-        //EMIT
+        if (Words.Parse<Report>(options.Emit) is { } report)
+            return Emit(report);
         return Planner.Plan(settings, options).Match(Compile, terminal.Report);
+    }
+
+    private int Emit(Report report)
+    {
+        var format = options.QuadFormat == "2020" ? QuadFormat.Of2020 : QuadFormat.Of2019;
+        var outcome = Reports.Emit(report, settings, new(options.Format == "dot", format, MustParse: options.Course));
+        var status = outcome.Match(Write, rejection => (int)rejection.Category, terminal.Report, terminal.Report);
+        if (outcome.Value is string or Rejection)
+            Report(settings.Diagnostics.InOrder(), report);
+        return status;
     }
 
     private int Compile(Compilation compilation)
@@ -81,13 +95,17 @@ internal sealed class FileJob(string path, Settings settings, Options options, T
         return status;
     }
 
-    private void Report(IEnumerable<Diagnostic> diagnostics)
+    private void Report(IReadOnlyCollection<Diagnostic> diagnostics, Report? report = null)
     {
+        if (options.Course)
+            terminal.Print(CourseMessages.Verdict(diagnostics, report));
         var wanted = diagnostics.Where(each => each.IsError || !options.NoWarnings).ToList();
         if (wanted.Count == 0)
             return;
         var format = Words.Parse<ErrorFormat>(options.ErrorFormat) ?? ErrorFormat.Human;
-        terminal.PrintError(DiagnosticRenderer.Render(settings.Source, wanted, format, terminal.HasColour));
+        terminal.PrintError(options.Course && options.ErrorFormat is null
+            ? CourseMessages.Render(settings, wanted)
+            : DiagnosticRenderer.Render(settings.Source, wanted, format, terminal.HasColour));
     }
 
     private int Write(string text)

@@ -66,7 +66,7 @@ public sealed record Compiler
     {
         var source = new SourceFile(name, text.Replace("\r\n", "\n").Replace('\r', '\n'));
         var diagnostics = new DiagnosticBag();
-        var dialect = Dialect ?? Driver.Dialect.Appel; //DETECT
+        var dialect = Dialect ?? DialectDetection.Detect(source, diagnostics);
         var settings = new Settings(source, diagnostics, dialect, Level, Checked, Allocator);
         var steps = PassTable.For(settings);
         foreach (var (passName, after, rewrite) in Inserted)

@@ -61,7 +61,7 @@ internal static class DialectDetection
 
     private static (Span, string)? FirstDifference(Scope program)
     {
-        var usage = new Usage(program);
+        var usage = new VariableUsage(program);
         (Span, string)? first = null;
         program.ForEachNode((node, _) => first ??= node switch
         {

@@ -80,8 +80,8 @@ internal sealed partial class CourseGrammar : TokenGrammar
     {
         var function = Function();
         return OneOf(
-            Mended<Declaration>(Starting(TokenKind.Type, TypeDeclaration())),
-            Mended<Declaration>(Starting(Var, VariableDeclaration())),
+            Starting(TokenKind.Type, Mended(TypeDeclaration())),
+            Starting(Var, Mended(VariableDeclaration())),
             Where(StartsFunction, function),
             Stray<Declaration>("a declaration"));
     }

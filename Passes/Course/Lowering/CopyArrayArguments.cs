@@ -18,7 +18,7 @@ internal sealed class CopyArrayArguments()
     {
         if (input.Rules.WholeArrays == WholeArrays.Shared)
             return new(input.Program, input.Rules);
-        var usage = new Usage(input.Program);
+        var usage = new VariableUsage(input.Program);
         return new(
             input.Program.RewriteBottomUp(node => node switch
             {
@@ -29,7 +29,7 @@ internal sealed class CopyArrayArguments()
             input.Rules);
     }
 
-    private static FunctionDeclaration CopyOnEntry(FunctionDeclaration function, Usage usage)
+    private static FunctionDeclaration CopyOnEntry(FunctionDeclaration function, VariableUsage usage)
     {
         var parameters = function.Parameters.ToBuilder();
         List<Declaration> copies = [];

@@ -20,13 +20,13 @@ internal sealed class CountLoops()
 {
     public override FlatArrays Run(FlatArrays input)
     {
-        var usage = new Usage(input.Program);
+        var usage = new VariableUsage(input.Program);
         var rewriter = new Rewriter(Countable(input.Program, usage), usage, input.Rules.ForExcludesBound);
         return new((Scope)rewriter.Rewrite(input.Program, EarlyExits.None), input.Rules);
     }
 
     /// <summary>The loops whose bodies neither assign the counter nor call a function that might use it.</summary>
-    private static HashSet<Node> Countable(Scope program, Usage usage)
+    private static HashSet<Node> Countable(Scope program, VariableUsage usage)
     {
         HashSet<Node> countable = new(ReferenceEqualityComparer.Instance);
         Dictionary<Symbol, int> lastAssigned = [];
@@ -50,7 +50,7 @@ internal sealed class CountLoops()
         }
     }
 
-    private sealed class Rewriter(HashSet<Node> countable, Usage usage, bool excludesBound)
+    private sealed class Rewriter(HashSet<Node> countable, VariableUsage usage, bool excludesBound)
     {
         // Each declared variable that a loop around this place counts with, and the counter that stands in for it.
         private readonly Dictionary<Symbol, Symbol> standIns = [];

@@ -65,7 +65,7 @@ internal sealed partial class FunctionWriter
                     Do(item);
                 break;
             case Define function: file.Define(function); break;
-            case Declare declaration: Declare(declaration); break;
+            case Declare declaration: Make(declaration); break;
             case Assign { Variable.Kind: Kind.Reference }: file.Refuse(References, expr.Span); break;
             case Assign assignment: Compute(assignment.Value, Find(assignment.Variable, expr.Span)); break;
             case Set store: Store(store.Base, store.Index, store.Value, expr.Span); break;
@@ -82,7 +82,7 @@ internal sealed partial class FunctionWriter
         }
     }
 
-    private void Declare(Declare declaration)
+    private void Make(Declare declaration)
     {
         var (variable, value, span) = declaration;
         if (variable.Kind == Kind.Reference)

@@ -3,7 +3,7 @@ using Tiger.Ir.Course;
 namespace Tiger.Passes.Course;
 
 /// <summary>Which functions use and change which variables.</summary>
-internal sealed class Usage
+internal sealed class VariableUsage
 {
     private readonly Dictionary<Symbol, Symbol?> owners = [];
     private readonly HashSet<Symbol> changed = [];
@@ -11,7 +11,7 @@ internal sealed class Usage
     private readonly HashSet<CourseType> typesChangedFromWithin = [];
     private readonly HashSet<Symbol> changersOfOuterArrays = [];
 
-    public Usage(Scope program)
+    public VariableUsage(Scope program)
     {
         List<(Symbol Callee, Symbol Caller)> calls = [];
         program.ForEachNode((node, function) =>

@@ -22,8 +22,8 @@ internal static class SyntaxErrors
         var touches = at.Index > 0 && at.Previous.Span.End == at.Found.Span.Start;
         return (at.Previous.Kind, at.Found.Kind) switch
         {
-            (Slash, Slash) when touches => LexicalErrors.LineComment(both, Category.Syntax),
-            (_, Slash) when at[1].Kind == Slash => LexicalErrors.LineComment(at.Found.Span.To(at[1].Span), Category.Syntax),
+            (Slash, Slash) when touches => LexicalErrors.LineComment("//", both, Category.Syntax),
+            (_, Slash) when at[1].Kind == Slash => LexicalErrors.LineComment("//", at.Found.Span.To(at[1].Span), Category.Syntax),
             (Equal, Equal) when touches => Lacks("==", "write `=` to compare"),
             (Star, Star) when touches => Lacks("**", "multiply in a loop"),
             (Ampersand, Ampersand) or (Bar, Bar) when touches => Lacks(at.Found.Text + at.Found.Text, $"write a single `{at.Found.Text}`"),

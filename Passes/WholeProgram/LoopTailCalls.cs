@@ -8,8 +8,7 @@ namespace Tiger.Passes;
 /// f(n):  if n = 0 then return 1;  r := f(n - 1); return n * r
 /// f(n):  total := 1;  top: if n = 0 then return total * 1;  total := total * n; n := n - 1; goto top
 /// </code>
-/// Wrapping sums and products can be taken in any order. A function with no other way out keeps its calls, so that
-/// an endless recursion is still reported.
+/// Wrapping sums and products can be taken in any order.
 /// </remarks>
 internal sealed class LoopTailCalls() : FunctionPass<LinkedCfg>("loop-tail-calls", "turns tail recursion into loops")
 {
@@ -18,7 +17,7 @@ internal sealed class LoopTailCalls() : FunctionPass<LinkedCfg>("loop-tail-calls
         var tails = Enumerable.Range(0, function.Blocks.Length).Select(block => Find(function, block)).OfType<TailCall>().ToList();
         var op = tails.Find(tail => tail.Combine is not null)?.Combine!.Operator;
         tails.RemoveAll(tail => tail.Combine is not null && tail.Combine.Operator != op);
-        if (tails.Count == 0 || !HasBaseCase(function))
+        if (tails.Count == 0 || !Recursion.HasBaseCase(function))
             return function;
 
         var editor = new FunctionEditor(function);
@@ -43,11 +42,7 @@ internal sealed class LoopTailCalls() : FunctionPass<LinkedCfg>("loop-tail-calls
         List<Instruction> body = [.. block.Body[..tail.Position]];
         if (tail.Combine is { } combine)
             body.Add(combine with { Target = total, Left = total, Right = combine.Left == call.Target ? combine.Right : combine.Left });
-
-        // The arguments may read the parameters, so all are copied before any is assigned.
-        var copies = call.Arguments.Select(argument => new Move(editor.NewTemp(argument.Kind), argument, call.Span)).ToList();
-        body.AddRange(copies);
-        body.AddRange(function.Parameters.Zip(copies, (parameter, copy) => new Move(parameter, copy.Target, call.Span)));
+        body.AddRange(Recursion.Repeat(function, call, editor));
         return block with { Body = [.. body], End = new Jump(top, call.Span) };
     }
 
@@ -65,21 +60,6 @@ internal sealed class LoopTailCalls() : FunctionPass<LinkedCfg>("loop-tail-calls
                     && (combine.Left == call.Target) != (combine.Right == call.Target) => new(index, block.Body.Length - 2, combine),
             _ => null,
         };
-    }
-
-    private static bool HasBaseCase(Function function)
-    {
-        var isReached = new bool[function.Blocks.Length];
-        isReached[0] = true;
-        foreach (var (index, block) in function.Blocks.Index())
-        {
-            if (!isReached[index] || block.Body.Any(instruction => instruction is Call call && call.Callee == function.Procedure))
-                continue;
-            if (block.End is Return or Halt)
-                return true;
-            Array.ForEach(function.Graph.Successors[index], next => isReached[next] = true);
-        }
-        return false;
     }
 
     /// <param name="Combine">What is still done to the call's result, if anything.</param>

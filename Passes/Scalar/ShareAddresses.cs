@@ -1,0 +1,43 @@
+using Tiger.Ir.Cfg;
+
+namespace Tiger.Passes;
+
+/// <summary>Reaches an element from the address of a near neighbour that has already been computed.</summary>
+/// <remarks>
+/// <code>
+/// p := a + i * 4; x := p[0]; i := i + 1; q := a + i * 4; y := q[0]
+/// p := a + i * 4; x := p[0]; i := i + 1; q := a + i * 4; y := (p + 4)[0]
+/// </code>
+/// The second address is then dead. <c>simplify-accesses</c> cannot do this, as the old index is gone.
+/// </remarks>
+internal sealed class ShareAddresses()
+    : FunctionPass<AddressedCfg>("share-addresses", "reaches elements from their neighbours' addresses")
+{
+    protected override Function Run(Function function)
+    {
+        var walk = new ValueWalk(function);
+        Dictionary<(Term Array, Value Index, int Stride), (Value Address, int Bytes)> known = [];
+        return walk.Rewrite(value =>
+        {
+            if (value.Instruction!.Accessed() is not { } place || PartsOf(value.Inputs[0]) is not var (key, bytes))
+                return value.Instruction;
+            if (!known.TryGetValue(key, out var near) || !walk.IsWithin(near.Address.Block)
+                || walk.Holder(near.Address) is not { } holder)
+            {
+                known[key] = (value.Inputs[0], bytes);
+                return value.Instruction;
+            }
+            return holder == place.Base
+                ? value.Instruction
+                : value.Instruction!.At(place with { Base = holder, Displacement = place.Displacement + bytes - near.Bytes });
+        });
+    }
+
+    /// <summary>Takes <c>array + (index + constant) * stride</c> apart.</summary>
+    private static ((Term, Value, int) Key, int Bytes)? PartsOf(Value address) =>
+        address is { Instruction: Binary { Operator: Operator.Add }, Inputs: [var array, var scaled] }
+        && scaled.Instruction is Binary { Operator: Operator.Multiply, Right: Integer(var stride) }
+        && scaled.Inputs[0].Term is { Base: { } index, Offset: var elements }
+            ? ((array.Term, index, stride), elements * stride)
+            : null;
+}

@@ -1,0 +1,33 @@
+using Tiger.Ir.Cfg;
+
+namespace Tiger.Passes;
+
+/// <summary>What the passes that turn recursion into loops share.</summary>
+internal static class Recursion
+{
+    /// <summary>
+    /// Whether a function can end without calling itself. One that cannot must keep its calls, so that the endless
+    /// recursion is reported and does not become a silent loop.
+    /// </summary>
+    public static bool HasBaseCase(Function function)
+    {
+        var isReached = new bool[function.Blocks.Length];
+        isReached[0] = true;
+        foreach (var (index, block) in function.Blocks.Index())
+        {
+            if (!isReached[index] || block.Body.Any(each => each is Call call && call.Callee == function.Procedure))
+                continue;
+            if (block.End is Return or Halt)
+                return true;
+            Array.ForEach(function.Graph.Successors[index], next => isReached[next] = true);
+        }
+        return false;
+    }
+
+    /// <summary>Gives the parameters a call's arguments. These may read the parameters, so all are copied first.</summary>
+    public static List<Instruction> Repeat(Function function, Call call, FunctionEditor editor)
+    {
+        var copies = call.Arguments.Select(each => new Move(editor.NewTemp(each.Kind), each, call.Span)).ToList();
+        return [.. copies, .. function.Parameters.Zip(copies, (each, copy) => new Move(each, copy.Target, call.Span))];
+    }
+}

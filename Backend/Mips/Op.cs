@@ -3,7 +3,7 @@ namespace Tiger.Backend;
 /// <summary>The MIPS instructions that we use, and a few that stand for others until a later pass.</summary>
 internal enum Op : byte
 {
-    Addu, Subu, Mul, And, Or, Xor, Slt, Sltu, Sllv, Srav, Movn, Movz,
+    Addu, Subu, Mul, And, Or, Xor, Slt, Sltu, Srav, Movn, Movz,
     Addiu, Andi, Ori, Xori, Slti, Sltiu, Sll, Sra,
     AddS, SubS, MulS, DivS, CvtSW, Mtc1, CEqS, CLtS, CLeS, Movf,
     Li, Lui, Div, Mflo, Mfhi, Mtlo, Mthi,
@@ -81,7 +81,6 @@ internal static class Ops
         Op.Xor => ("xor", "d, s, t"),
         Op.Slt => ("slt", "d, s, t"),
         Op.Sltu => ("sltu", "d, s, t"),
-        Op.Sllv => ("sllv", "d, s, t"),
         Op.Srav => ("srav", "d, s, t"),
         Op.Movn => ("movn", "d, s, t"),
         Op.Movz => ("movz", "d, s, t"),

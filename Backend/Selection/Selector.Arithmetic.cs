@@ -23,7 +23,6 @@ internal sealed partial class Selector
         Operator.Multiply => Op.Mul,
         Operator.BitAnd => Op.And,
         Operator.BitOr => Op.Or,
-        Operator.ShiftLeft => Op.Sllv,
         Operator.ShiftRight => Op.Srav,
         Operator.AddReal => Op.AddS,
         Operator.SubtractReal => Op.SubS,
@@ -41,7 +40,6 @@ internal sealed partial class Selector
             Operator.Multiply when BitOperations.IsPow2(right) => (Op.Sll, BitOperations.Log2((uint)right)),
             Operator.BitAnd => (Op.Andi, right),
             Operator.BitOr => (Op.Ori, right),
-            Operator.ShiftLeft => (Op.Sll, right & 31),
             Operator.ShiftRight => (Op.Sra, right & 31),
             _ => null,
         };

@@ -47,7 +47,6 @@ internal sealed partial class Simulator : IRunnable
                 case Op.Xor: r[i.D] = s ^ r[i.T]; break;
                 case Op.Slt: r[i.D] = s < r[i.T] ? 1 : 0; break;
                 case Op.Sltu: r[i.D] = (uint)s < (uint)r[i.T] ? 1 : 0; break;
-                case Op.Sllv: r[i.D] = s << r[i.T]; break;
                 case Op.Srav: r[i.D] = s >> r[i.T]; break;
                 case Op.Movn: r[i.D] = r[i.T] != 0 ? s : r[i.D]; break;
                 case Op.Movz: r[i.D] = r[i.T] == 0 ? s : r[i.D]; break;

@@ -44,12 +44,12 @@ internal static partial class PassTable
     // Inlining goes by size, so functions are tidied first. It frees globals, and that makes more functions small.
     private static Chain<LinkedCfg> WholeProgram(Chain<LinkedCfg> chain) => chain
         .O1(new PropagateConstants<LinkedCfg>())
-        .O1(new PropagateCopies<LinkedCfg>())
-        .O1(new DropDeadCode<LinkedCfg>())
         .O1(new MergeBlocks<LinkedCfg>())
         .O2(new CopyTerminators<LinkedCfg>())
         .O2(new PropagateGlobals())
-        .O2(new SimplifyAlgebra<LinkedCfg>())
+        .O1(new PropagateCopies<LinkedCfg>())
+        .O1(new SimplifyAlgebra<LinkedCfg>())
+        .O1(new DropDeadCode<LinkedCfg>())
         .O2(new LoopConstructors())
         .O2(new LoopTailCalls())
         .O2(new Inline())

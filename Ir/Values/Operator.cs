@@ -16,7 +16,6 @@ public enum Operator : byte
     SafeRemainder,
     BitAnd,
     BitOr,
-    ShiftLeft,
 
     /// <summary>Copies the sign bit.</summary>
     ShiftRight,
@@ -54,7 +53,6 @@ internal static class Operators
         Operator.Remainder or Operator.SafeRemainder => right is 0 or -1 ? 0 : left % right,
         Operator.BitAnd => left & right,
         Operator.BitOr => left | right,
-        Operator.ShiftLeft => left << right,
         Operator.ShiftRight => left >> right,
         Operator.AddReal => Bits(Number(left) + Number(right)),
         Operator.SubtractReal => Bits(Number(left) - Number(right)),
@@ -73,7 +71,6 @@ internal static class Operators
         Operator.SafeRemainder => "rem",
         Operator.BitAnd => "and",
         Operator.BitOr => "or",
-        Operator.ShiftLeft => "<<",
         Operator.ShiftRight => ">>",
         Operator.AddReal => "+.",
         Operator.SubtractReal => "-.",

@@ -1,0 +1,74 @@
+using Tiger.Driver;
+
+namespace Tiger.Tests;
+
+/// <summary>Each optimisation, on the smallest program that shows what it is for.</summary>
+internal sealed class OptimisationTests
+{
+    /// <summary>Declares <c>n</c> and <c>m</c>, which are not known until run time, an array and a list type.</summary>
+    private const string Prelude = """
+        type ints = array of int
+        type list = {head: int, tail: list}
+        var n := size(getchar()) * 1000003 * ord(getchar()) * 1000003
+        var m := size(getchar()) * 1000003 * ord(getchar()) * 1000003
+        """;
+
+    private const string Fibonacci = "function f(k: int): int = if k < 2 then k else f(k - 1) - f(k - 2)";
+    private const string Sum = "var a := ints[m] of 0 var s := 0 in for i := 0 to n do s := s + a[i]; printi(s)";
+
+    [TestCase("propagate-constants", "var k := 6 in if k > 5 then printi(k * 7)", @"printInt\(42\)")]
+    [TestCase("simplify-algebra", "in printi(n - n / 7 * 7)", "% 7")]
+    [TestCase("simplify-tests", "in if n / 2 * 2 = n then print(\"even\")", "and 1")]
+    [TestCase("narrow-division", "in if n >= 0 then printi(n / 8)", ">> 3")]
+    [TestCase("fold-diamonds", "in printi(if n = m then 0 else 1)", @":= n <> m")]
+    [TestCase("sharpen-tests", "var i := 0 in while i < n do (printi(i); i := i + 1)", "<> n goto")]
+    [TestCase("reduce-strength", Sum, @"p(\.\d+)? := p(\.\d+)? \+ ")]
+    [TestCase("retire-counters", Sum, @"if p(\.\d+)? <> ")]
+    [TestCase("unroll-loops", Sum, @"\+ 12\)\[0\]")]
+    [TestCase("version-loops", Sum, @"if n <u m goto")]
+    [TestCase("unroll-fully", "in while n do for i := 5 to 7 do printi(i * i)", @"printInt\(36\)")]
+    [TestCase("inline-recursion", Fibonacci + " in printi(f(n))", @"(?s)function f.*(:= f\(.*){3}")]
+    [TestCase("pass-captures", "function f(k: int) = let function g(j: int) = if j then (g(j - 1); printi(k)) "
+        + "in g(k); if k then f(k - 1); print(\".\") end in f(n)", @"function g\(j, k\)")]
+    public void TheOptimisedProgramHas(string pass, string program, string pattern)
+    {
+        Assert.That(Optimise(program), Does.Match(pattern));
+        Assert.That(Optimise(program, skipping: pass), Does.Not.Match(pattern));
+    }
+
+    [TestCase("drop-dead-code", "var unused := n - 12345 in print(\".\")", "12345")]
+    [TestCase("number-values", "in printi(n * m); printi(m * n)", @"(?s)n \* m.*m \* n")]
+    [TestCase("forward-loads", "var l := list{head = n, tail = nil} in printi(l.head)", @":= \S+\.head")]
+    [TestCase("drop-dead-stores", "var l := list{head = 77, tail = nil} in l.head := n", "head := 77")]
+    [TestCase("drop-checks", "var a := ints[n] of 0 in for i := 0 to n - 1 do a[i] := i", "else Index")]
+    [TestCase("thread-jumps", "var seen := 0 in if n > m then (print(\".\"); seen := 1); if seen then printi(n)", "if seen")]
+    [TestCase("inline", "function twice(k: int): int = k * 2 in printi(twice(n))", "twice")]
+    [TestCase("localise-globals", "function step() = n := n * m in while n do step()", "global")]
+    [TestCase("propagate-globals", "var base := 10 function f(k: int) = if k then (f(k / base); printi(k)) in f(n)", "global.base")]
+    [TestCase("drop-dead-arguments", "function f(k: int, j: int) = if k then (f(k - 1, 3); printi(k)) in f(n, m)", @"function f\(k, ")]
+    [TestCase("propagate-arguments", "function f(k: int, j: int) = if k then (f(k - 1, j); printi(j)) in f(n, 3)", @"printInt\(j\)")]
+    [TestCase("propagate-lengths", "var a := ints[9] of 0 function f(k: int) = if k then (f(k - 1); a[k] := k) in f(n)", @"(?s)function f.*\.length")]
+    [TestCase("loop-tail-calls", "function f(k: int): int = if k = 0 then 1 else k * f(k - 1) in printi(f(n))", @"f\(")]
+    [TestCase("loop-constructors", "function f(k: int): list = if k = 0 then nil else list{head = k, tail = f(k - 1)} "
+        + "var l := f(n) in printi(l.head)", @"f\(")]
+    [TestCase("share-addresses", "var a := ints[m] of 0 "
+        + "in if m > 9 then n := 0; printi(a[n]); n := n + 1; if a[n] then n := m; printi(n)", @"(?s)n \* 4.*n \* 4")]
+    public void TheOptimisedProgramLacks(string pass, string program, string pattern)
+    {
+        Assert.That(Optimise(program), Does.Not.Match(pattern));
+        Assert.That(Optimise(program, skipping: pass), Does.Match(pattern));
+    }
+
+    [TestCase("let function f(k: int): int = 1 + f(k + 1) in printi(f(0)) end")]
+    [TestCase("let type list = {tail: list} function f(): list = list{tail = f()} in f() end")]
+    public void AnEndlessRecursionKeepsItsCalls(string program) =>
+        Assert.That(Cli.RunSource(program, "--stop-after=lower-indexes").Output, Does.Match(@"(?s)function f.*:= f\("));
+
+    private static string Optimise(string program, params string[] skipping)
+    {
+        var settings = new Settings(new SourceFile("test.tig", $"let {Prelude} {program} end"), new DiagnosticBag());
+        var steps = PassTable.For(settings).TakeWhile(step => step.Pass.Output.IsSubclassOf(typeof(Ir.Cfg.CfgFamily))
+            || !step.Pass.Input.IsSubclassOf(typeof(Ir.Cfg.CfgFamily)));
+        return new Compilation(settings, [.. steps]).Skip(skipping).Run().AsT0.ToString();
+    }
+}

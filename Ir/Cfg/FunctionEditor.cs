@@ -98,4 +98,7 @@ public sealed class FunctionEditor
             SetEnd(index, blocks[index].End.MapSuccessors(renumber));
         return new(Procedure, Parameters, [.. order.Select(index => blocks[index])], tempCount);
     }
+
+    internal void Prepend(int index, IEnumerable<Instruction> instructions) =>
+        blocks[index] = blocks[index] with { Body = [.. instructions, .. blocks[index].Body] };
 }

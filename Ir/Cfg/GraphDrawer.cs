@@ -14,7 +14,7 @@ internal static class GraphDrawer
         var title = printer.Name(function.Procedure);
         printer.Begin(QuadFunction.Of(function));
         var lines = function.Blocks
-            .Select(block => block.Body.Add(block.End).Select(i => new ListingLine(printer.Show(i), i.Span, title)).ToList())
+            .Select(block => block.Body.Add(block.End).Select(Line).ToList())
             .ToList();
         var temps = function.Instructions().Select(instruction => instruction.Target).OfType<Temp>()
             .Union(function.Parameters).ToDictionary(temp => temp.Id, printer.Show);
@@ -26,11 +26,15 @@ internal static class GraphDrawer
             LiveIn = [.. liveness.In[index].Select(id => temps[id])],
             LiveOut = [.. liveness.Out[index].Select(id => temps[id])],
         });
-        var edges = function.Graph.Successors.SelectMany((targets, from) => targets.Select((to, position) => new DrawnEdge(
-            from,
-            to,
-            targets.Length == 1 ? "" : position == 0 ? "yes" : "no",
-            to <= from ? EdgeKind.Back : EdgeKind.Plain)));
+        var edges = function.Graph.Successors.SelectMany(EdgesFrom);
         return new(title, DrawingKind.ControlFlow, [.. nodes], [.. edges]);
+
+        ListingLine Line(Instruction instruction) => new(printer.Show(instruction), instruction.Span, title);
     }
+
+    private static IEnumerable<DrawnEdge> EdgesFrom(int[] targets, int from) => targets.Select(to => new DrawnEdge(
+        from,
+        to,
+        targets.Length == 1 ? "" : to == targets[0] ? "yes" : "no",
+        to <= from ? EdgeKind.Back : EdgeKind.Plain));
 }

@@ -16,6 +16,9 @@ public readonly record struct Place(Region Region, Operand Base, Operand Index, 
     internal static Place Of(Global global) => new(global, Nil.Instance, Integer.Zero);
 
     internal static Place Of(Region region, Operand owner) => new(region, owner, Integer.Zero);
+
+    /// <summary>The place so many elements further on.</summary>
+    internal Place MovedBy(int elements) => this with { Displacement = Displacement + (elements * Region.Stride) };
 }
 
 /// <summary>A quad: one operation, on operands that are constants or temporaries.</summary>

@@ -37,7 +37,7 @@ internal sealed class QuadChecker(ImmutableArray<QuadFunction> program, Func<Ins
         }
         return complaints.Count > 0
             ? complaints
-            : Unassigned(function, labels).Select(id => $"{printer.Show(temps[id]!)} may be read before it is assigned");
+            : Unassigned(function, labels).Select(id => $"{printer.Show(temps[id]!)} may be read unassigned");
     }
 
     /// <summary>A temporary that is live on entry and is no parameter has a path to a use with no assignment.</summary>
@@ -47,7 +47,10 @@ internal sealed class QuadChecker(ImmutableArray<QuadFunction> program, Func<Ins
         List<int[]> successors = [], reads = [], writes = [];
         var blockAt = new int[quads.Length];
         for (var position = 1; position < quads.Length; position++)
-            blockAt[position] = blockAt[position - 1] + (quads[position] is Label || quads[position - 1] is Terminator ? 1 : 0);
+        {
+            var startsBlock = quads[position] is Label || quads[position - 1] is Terminator;
+            blockAt[position] = blockAt[position - 1] + (startsBlock ? 1 : 0);
+        }
         SortedSet<int> read = [], written = [];
         foreach (var (position, quad) in quads.Index())
         {
@@ -67,7 +70,8 @@ internal sealed class QuadChecker(ImmutableArray<QuadFunction> program, Func<Ins
             writes.Add([.. written]);
             (read, written) = ([], []);
         }
-        return new Liveness([.. successors], [.. reads], [.. writes]).In[0].Except(function.Parameters.Select(p => p.Id));
+        var liveOnEntry = new Liveness([.. successors], [.. reads], [.. writes]).In[0];
+        return liveOnEntry.Except(function.Parameters.Select(parameter => parameter.Id));
     }
 
     private static bool HasOwnIds(Instruction quad, Temp?[] temps)
@@ -80,7 +84,8 @@ internal sealed class QuadChecker(ImmutableArray<QuadFunction> program, Func<Ins
         return quad.Target is null || HasOwnId(quad.Target, temps);
     }
 
-    private static bool HasOwnId(Temp temp, Temp?[] temps) => (uint)temp.Id < temps.Length && (temps[temp.Id] ??= temp) == temp;
+    private static bool HasOwnId(Temp temp, Temp?[] temps) =>
+        (uint)temp.Id < temps.Length && (temps[temp.Id] ??= temp) == temp;
 
     private bool KindsAgree(Instruction quad, QuadFunction function) => quad switch
     {
@@ -104,7 +109,8 @@ internal sealed class QuadChecker(ImmutableArray<QuadFunction> program, Func<Ins
         _ => true,
     };
 
-    private static bool Matches(Instruction call, Kind result, ImmutableArray<Operand> arguments, IEnumerable<Kind> kinds) =>
+    private static bool Matches(
+        Instruction call, Kind result, ImmutableArray<Operand> arguments, IEnumerable<Kind> kinds) =>
         (call.Target is null || call.Target.Kind == result) && arguments.Select(each => each.Kind).SequenceEqual(kinds);
 
     private static bool IsWellFormed(Place place) => IsAddress(place.Base) && place.Index.Kind == Kind.Int;
@@ -114,5 +120,6 @@ internal sealed class QuadChecker(ImmutableArray<QuadFunction> program, Func<Ins
 
     private static bool IsAddress(Operand operand) => Fits(operand.Kind, Kind.Interior);
 
-    private static bool Fits(Kind value, Kind target) => value == target || (value, target) is (Kind.Reference, Kind.Interior);
+    private static bool Fits(Kind value, Kind target) =>
+        value == target || (value, target) is (Kind.Reference, Kind.Interior);
 }

@@ -51,7 +51,7 @@ internal sealed class QuadInterpreter
             case Binary i: return i.Operator.Apply(Value(i.Left, temps), Value(i.Right, temps));
             case Unary i: return heap.Convert(i.Conversion, Value(i.Source, temps));
             case Compare i: return Holds(i.Relation, i.Left, i.Right, temps) ? 1 : 0;
-            case Load { Place: var at }: return heap.Load(at.Region, Base(at, temps), Value(at.Index, temps), quad.Span);
+            case Load { Place: var at } i: return heap.Load(at.Region, Base(at, temps), Value(at.Index, temps), i.Span);
             case Invoke i: return routines.Run(i.Routine, Values(i.Arguments, temps), i.Span);
             case Cfg.Call when depth >= Host.CallLimit: throw host.OutOfStack(quad.Span);
             case Call i: return Call(i.Callee, Values(i.Arguments, temps), depth + 1);

@@ -59,7 +59,8 @@ internal sealed class QuadPrinter
         Label i => $"{LabelName(i.Number)}:",
         Jump i => $"goto {LabelName(i.To)}",
         Branch i =>
-            $"if {Show(i.Left)} {i.Relation.Symbol()} {Show(i.Right)} goto {LabelName(i.Then)} else {LabelName(i.Else)}",
+            $"if {Show(i.Left)} {i.Relation.Symbol()} {Show(i.Right)} "
+            + $"goto {LabelName(i.Then)} else {LabelName(i.Else)}",
         Return { Value: { } value } => $"return {Show(value)}",
         Halt i => $"exit {Show(i.Status)}",
         _ => "return",

@@ -8,7 +8,9 @@ internal sealed class Variable(string name, Kind kind)
     public Kind Kind => kind;
 }
 
-/// <summary>A form of the core family, which every dialect is translated to. Parts are evaluated left to right.</summary>
+/// <summary>
+/// A form of the core family, which every dialect is translated to. Parts are evaluated left to right.
+/// </summary>
 internal abstract record Expr(Kind Kind, Span Span);
 
 internal sealed record Literal(Constant Value, Span Span) : Expr(Value.Kind, Span);

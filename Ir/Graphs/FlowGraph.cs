@@ -19,6 +19,19 @@ internal sealed class FlowGraph(int[][] successors)
 
     public LoopForest Loops => loops ??= new(this);
 
+    /// <summary>Whether a node starts a cycle.</summary>
+    public bool IsJumpedBackTo(int node) => Predecessors[node] is [.., var last] && last >= node;
+
+    /// <summary>Where one node stands among the predecessors of another.</summary>
+    public int PositionOfEdge(int from, int to) => Array.BinarySearch(Predecessors[to], from);
+
+    /// <summary>The only node that enters a loop, if there is one and it leads nowhere else.</summary>
+    public int? PreheaderOf(Loop loop) =>
+        Predecessors[loop.Header] is var sources && sources.Length == loop.Latches.Length + 1
+        && successors[sources[0]].Length == 1
+            ? sources[0]
+            : null;
+
     /// <summary>The nodes that node 0 reaches, each before its successors except along a cycle.</summary>
     /// <remarks>A node's first successor comes first, which keeps the order of the source.</remarks>
     public static List<int> ReversePostorder(int[][] successors)

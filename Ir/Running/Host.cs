@@ -65,7 +65,9 @@ internal sealed class Host(SourceFile source, Stream input, Stream output, Strea
 
     public void Flush() => output.Flush();
 
-    /// <summary>The next byte, or -1 at the end. Before it waits, the output is flushed, so that a prompt shows.</summary>
+    /// <summary>
+    /// The next byte, or -1 at the end. Before it waits, the output is flushed, so that a prompt shows.
+    /// </summary>
     public int ReadByte()
     {
         if (nextInput == inputCount)

@@ -37,6 +37,8 @@ internal static class Operators
 {
     public static bool IsReal(this Operator op) => op >= Operator.AddReal;
 
+    public static bool Divides(this Operator op) => op is >= Operator.Divide and <= Operator.SafeRemainder;
+
     public static bool Commutes(this Operator op) =>
         op is Operator.Add or Operator.Multiply or Operator.BitAnd or Operator.BitOr;
 

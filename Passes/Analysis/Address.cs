@@ -6,7 +6,7 @@ namespace Tiger.Passes;
 internal readonly record struct Address(Region Region, Value? Base, Value? Index, int Bytes)
 {
     public static Address Of(Place place, Term owner, Term index) =>
-        new(place.Region, owner.Base, index.Base, place.Displacement + owner.Offset + (index.Offset * place.Region.Stride));
+        new(place.Region, owner.Base, index.Base, place.MovedBy(index.Offset).Displacement + owner.Offset);
 
     /// <summary>Whether two addresses in one region are certainly not the same.</summary>
     public bool IsApartFrom(Address other) =>

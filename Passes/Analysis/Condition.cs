@@ -26,5 +26,6 @@ internal readonly record struct Condition(Term Left, Relation Relation, Term Rig
             ? (branch.Then == to ? Of(end) : Of(end)?.Negated)
             : null;
 
-    private static Condition Between(Value value, Relation relation) => new(value.Inputs[0].Term, relation, value.Inputs[1].Term);
+    private static Condition Between(Value value, Relation relation) =>
+        new(value.Inputs[0].Term, relation, value.Inputs[1].Term);
 }

@@ -1,6 +1,8 @@
 namespace Tiger.Passes;
 
-/// <summary>The values that a pass has so far found to equal earlier ones, so that one find leads to the next.</summary>
+/// <summary>
+/// The values that a pass has so far found to equal earlier ones, so that one find leads to the next.
+/// </summary>
 internal sealed class Equivalences(ValueGraph values)
 {
     private readonly Term?[] earlier = new Term?[values.Count];

@@ -36,7 +36,9 @@ internal sealed class Facts(ValueWalk walk)
         }
         else if (relation == Relation.NotEqual && left.Base is not null && right.Base is not null)
         {
-            relation = IsAtMost(left, right, 0) ? Relation.Less : IsAtMost(right, left, 0) ? Relation.Greater : relation;
+            relation = IsAtMost(left, right, 0) ? Relation.Less
+                : IsAtMost(right, left, 0) ? Relation.Greater
+                : relation;
         }
         condition = new(left, relation, right);
         Record(left, Interval.Where(relation, RangeOf(right)), condition);
@@ -74,20 +76,29 @@ internal sealed class Facts(ValueWalk walk)
         var fact = chain > 0 && left.Base is not null ? Latest(left.Base) : null;
         for (var seen = 0; fact is not null && seen < MostFacts; fact = fact.Earlier, seen++)
         {
-            if (fact.Condition is { Relation: Relation.Less or Relation.LessOrEqual or Relation.Equal, Right.Base: not null } known
-                && Excess(left, known.Left) is { } over
-                && IsAtMost(known.Right, right, slack - over + (known.Relation == Relation.Less ? 1 : 0), chain - 1))
-            {
+            if (fact.Condition is not { Right.Base: not null } known || GapOf(known.Relation) is not { } gap)
+                continue;
+            if (Excess(left, known.Left) is { } over && IsAtMost(known.Right, right, slack - over + gap, chain - 1))
                 return true;
-            }
         }
         return false;
     }
 
     private bool IsAtMostUnsigned(Term left, Term right, long slack) =>
-        RangeOf(left).UnsignedMax <= RangeOf(right).UnsignedMin + slack || (RangeOf(left).Min >= 0 && IsAtMost(left, right, slack));
+        RangeOf(left).UnsignedMax <= RangeOf(right).UnsignedMin + slack
+        || (RangeOf(left).Min >= 0 && IsAtMost(left, right, slack));
 
-    /// <summary>By how much one term exceeds another on the same base, if no wrap-around can come between them.</summary>
+    /// <summary>How far at least a relation puts its left side below its right, if it puts it no higher.</summary>
+    private static int? GapOf(Relation relation) => relation switch
+    {
+        Relation.Less => 1,
+        Relation.LessOrEqual or Relation.Equal => 0,
+        _ => null,
+    };
+
+    /// <summary>
+    /// By how much one term exceeds another on the same base, if no wrap-around can come between them.
+    /// </summary>
     private long? Excess(Term term, Term other)
     {
         if (term.Base != other.Base)

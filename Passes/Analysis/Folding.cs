@@ -6,7 +6,7 @@ namespace Tiger.Passes;
 internal static class Folding
 {
     /// <summary>The result of an assignment, if it can be known. With one operand, pass it twice.</summary>
-    public static Constant? Result(Assignment instruction, Constant left, Constant right) => (instruction, left, right) switch
+    public static Constant? Result(Assignment quad, Constant left, Constant right) => (quad, left, right) switch
     {
         (Move, _, _) => left,
         (Binary i, Integer a, Integer b) => new Integer(i.Operator.Apply(a.Value, b.Value)),

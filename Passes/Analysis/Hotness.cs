@@ -2,7 +2,9 @@ using Tiger.Ir.Cfg;
 
 namespace Tiger.Passes;
 
-/// <summary>A guess at how often each block of a program runs in all, to spend the room for growth where it pays.</summary>
+/// <summary>
+/// A guess at how often each block of a program runs in all, to spend the room for growth where it pays.
+/// </summary>
 internal sealed class Hotness
 {
     private const double LeastShare = 0.25;
@@ -13,8 +15,10 @@ internal sealed class Hotness
     public Hotness(ImmutableArray<Function> functions, Calls calls)
     {
         this.functions = functions;
-        entries = calls.Graph.GuessEntries(caller => functions[caller].Blocks.SelectMany((block, index) =>
-            block.Body.OfType<Call>().Select(call => (calls.IndexOf(call.Callee), PerEntry(functions[caller], index)))));
+        entries = calls.Graph.GuessEntries(caller =>
+            from block in functions[caller].Blocks.Index()
+            from call in block.Item.Body.OfType<Call>()
+            select (calls.IndexOf(call.Callee), PerEntry(functions[caller], block.Index)));
     }
 
     public double Of(int index, int block) => entries[index] * PerEntry(functions[index], block);

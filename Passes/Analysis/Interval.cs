@@ -47,21 +47,27 @@ internal readonly record struct Interval(int Start, uint Width)
     /// <summary>What an operation on words from two intervals may give.</summary>
     public static Interval Of(Operator op, Interval left, Interval right) => op switch
     {
-        Operator.Add => Between((long)left.Start + right.Start, (long)left.Start + right.Start + left.Width + right.Width),
-        Operator.Subtract => Between((long)left.Start - right.Start - right.Width, (long)left.Start - right.Start + left.Width),
-        Operator.Multiply => Around(left.Min * right.Min, left.Min * right.Max, left.Max * right.Min, left.Max * right.Max),
+        Operator.Add =>
+            Between((long)left.Start + right.Start, (long)left.Start + right.Start + left.Width + right.Width),
+        Operator.Subtract =>
+            Between((long)left.Start - right.Start - right.Width, (long)left.Start - right.Start + left.Width),
+        Operator.Multiply =>
+            Around(left.Min * right.Min, left.Min * right.Max, left.Max * right.Min, left.Max * right.Max),
         Operator.Divide or Operator.SafeDivide when right.Min > 0 =>
             Around(left.Min / right.Min, left.Min / right.Max, left.Max / right.Min, left.Max / right.Max),
         Operator.Remainder or Operator.SafeRemainder when !right.Contains(0) => Between(
             Math.Max(Math.Min(left.Min, 0), 1 - right.Magnitude), Math.Min(Math.Max(left.Max, 0), right.Magnitude - 1)),
-        Operator.BitAnd when left.Min >= 0 || right.Min >= 0 => Between(0, Math.Min(left.UnsignedMax, right.UnsignedMax)),
-        Operator.ShiftRight when right.Width == 0 => Between((int)left.Min >> right.Start, (int)left.Max >> right.Start),
+        Operator.BitAnd when left.Min >= 0 || right.Min >= 0 =>
+            Between(0, Math.Min(left.UnsignedMax, right.UnsignedMax)),
+        Operator.ShiftRight when right.Width == 0 =>
+            Between((int)left.Min >> right.Start, (int)left.Max >> right.Start),
         _ => Any,
     };
 
     private long Magnitude => Math.Max(-Min, Max);
 
-    public static Interval operator +(Interval interval, int constant) => new(interval.Start + constant, interval.Width);
+    public static Interval operator +(Interval interval, int constant) =>
+        new(interval.Start + constant, interval.Width);
 
     public bool Contains(int word) => (uint)(word - Start) <= Width;
 

@@ -32,7 +32,7 @@ internal sealed class KnownConstants
 
     /// <summary>The only block that a branch can go to, if there is one.</summary>
     public int? Target(Value end) =>
-        end is { Instruction: Branch branch, Inputs: [var left, var right] } && this[left] is { } a && this[right] is { } b
+        end.Instruction is Branch branch && this[end.Inputs[0]] is { } a && this[end.Inputs[1]] is { } b
             ? Folding.Target(branch, a, b)
             : null;
 
@@ -40,12 +40,15 @@ internal sealed class KnownConstants
     {
         for (var block = 0; block < isReached.Length; block++)
         {
-            var giveUp = !isHopeful && predecessors[block] is [.., var last] && last >= block;
+            var giveUp = !isHopeful && values.Function.Graph.IsJumpedBackTo(block);
             var isFirstVisit = !isReached[block];
             if (!(isReached[block] = isReached[block] || block == 0 || giveUp || IsEntered(block)))
                 continue;
             foreach (var merge in values.Merges[block])
-                constants[merge.Id] = giveUp || (!isFirstVisit && this[merge] is null) ? null : Meet(merge, isFirstVisit);
+            {
+                var isKnownToVary = !isFirstVisit && this[merge] is null;
+                constants[merge.Id] = giveUp || isKnownToVary ? null : Meet(merge, isFirstVisit);
+            }
             foreach (var value in values.Instructions[block])
             {
                 if (value.Instruction is Assignment assignment)
@@ -62,7 +65,7 @@ internal sealed class KnownConstants
     {
         for (var block = 1; block < isReached.Length; block++)
         {
-            if (predecessors[block][^1] < block)
+            if (!values.Function.Graph.IsJumpedBackTo(block))
                 continue;
             if (!isReached[block] && IsEntered(block))
                 return false;

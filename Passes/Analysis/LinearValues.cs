@@ -15,6 +15,7 @@ internal sealed class LinearValues
 {
     // Such values are later recomputed by recursion.
     private const int MostValues = 500;
+    private const int LargestFactor = 1 << 14;
 
     private readonly SimpleLoop loop;
     private readonly Dictionary<Value, Linear> known = [];
@@ -26,11 +27,9 @@ internal sealed class LinearValues
         loop.Inductions.ForEach(induction => known[induction.Merge] = new(induction, 1));
         foreach (var value in loop.Body.TakeWhile(_ => known.Count < MostValues))
         {
-            if (value.Instruction is Assignment && (value.Instruction is not Load load || isUnchanging(load.Place.Region))
-                && Combine(value) is { } linear)
-            {
+            var loadsChanging = value.Instruction is Load load && !isUnchanging(load.Place.Region);
+            if (value.Instruction is Assignment && !loadsChanging && Combine(value) is { } linear)
                 known[value] = linear;
-            }
         }
     }
 
@@ -56,8 +55,11 @@ internal sealed class LinearValues
 
     private static Linear? Sum(Linear left, Linear right) => left.Of is null ? right : right.Of is null ? left : null;
 
-    private static Linear? Product(Linear linear, Value by) =>
-        by.Operand is Integer(var factor) ? (Math.Abs((long)linear.Factor * factor) is > 0 and < 1 << 14 ? linear with { Factor = linear.Factor * factor } : null)
-        : linear.Scale is null ? linear with { Scale = by }
-        : null;
+    private static Linear? Product(Linear linear, Value by) => by.Operand switch
+    {
+        Integer(var factor) when Math.Abs((long)linear.Factor * factor) is > 0 and < LargestFactor =>
+            linear with { Factor = linear.Factor * factor },
+        Temp when linear.Scale is null => linear with { Scale = by },
+        _ => null,
+    };
 }

@@ -11,30 +11,34 @@ internal static class LoopFacts
     /// <summary>Call it at the header, with what is known on entry.</summary>
     public static void Assume(SimpleLoop loop, Facts facts)
     {
-        var conditions = ConditionsOfARound(loop).Take(MostConditions).SelectMany(each => new[] { each, each.Mirrored }).ToList();
+        List<Condition> conditions = [.. ConditionsOfARound(loop).Take(MostConditions)];
+        conditions.AddRange(conditions.ConvertAll(each => each.Mirrored));
         foreach (var merge in loop.Values.Merges[loop.Header])
         {
             // What holds of the first value, and is tested of each next one, holds of them all.
             var (first, next) = (merge.Inputs[0].Term, merge.Inputs[1].Term);
-            foreach (var condition in conditions)
+            foreach (var condition in conditions.Where(each => each.Left == next && loop.IsOutside(each.Right)))
             {
-                if (condition.Left == next && loop.IsOutside(condition.Right) && facts.Proves(condition with { Left = first }))
+                if (facts.Proves(condition with { Left = first }))
                     facts.Assume(condition with { Left = merge.Term });
             }
             if (next.Base == merge)
                 AssumeMonotonic(merge.Term, first, next.Offset, facts);
         }
-        if (loop.Test is { Relation: Relation.NotEqual, Counter: { Step: { Base: null, Offset: 1 or -1 } } counter } test)
-        {
-            // Counting by one cannot step over the bound.
-            var last = test.Bound.Term - test.Lead - counter.Step.Offset;
-            var toward = counter.Step.Offset > 0 ? Relation.LessOrEqual : Relation.GreaterOrEqual;
-            if (facts.Proves(counter.First.Term, toward, last))
-            {
-                facts.Assume(new(counter.Merge.Term, toward, last));
-                facts.Assume(new(counter.First.Term, toward, counter.Merge.Term));
-            }
-        }
+        if (loop.Test is { Relation: Relation.NotEqual, Counter.ConstantStep: 1 or -1 } test)
+            AssumeBetweenEnds(test, facts);
+    }
+
+    // Counting by one cannot step over the bound.
+    private static void AssumeBetweenEnds(LoopTest test, Facts facts)
+    {
+        var (counter, step) = (test.Counter, test.Counter.Step.Offset);
+        var last = test.Bound.Term - test.Lead - step;
+        var toward = step > 0 ? Relation.LessOrEqual : Relation.GreaterOrEqual;
+        if (!facts.Proves(counter.First.Term, toward, last))
+            return;
+        facts.Assume(new(counter.Merge.Term, toward, last));
+        facts.Assume(new(counter.First.Term, toward, counter.Merge.Term));
     }
 
     private static void AssumeMonotonic(Term variable, Term first, int step, Facts facts)

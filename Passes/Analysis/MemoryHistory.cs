@@ -1,7 +1,9 @@
 namespace Tiger.Passes;
 
 /// <summary>What memory is known to hold at the point that a walk has reached.</summary>
-/// <remarks>Each region has a history along the dominator tree: loads, stores, and points where all is forgotten.</remarks>
+/// <remarks>
+/// Each region has a history along the dominator tree: loads, stores, and points where all is forgotten.
+/// </remarks>
 internal sealed class MemoryHistory(ValueWalk walk)
 {
     private const int LongestLookBack = 32;

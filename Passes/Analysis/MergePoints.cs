@@ -23,7 +23,9 @@ internal sealed class MergePoints(FlowGraph graph)
         return merging;
     }
 
-    /// <summary>Where writes in the given blocks meet, among the blocks that <paramref name="scope"/> dominates.</summary>
+    /// <summary>
+    /// Where writes in the given blocks meet, among the blocks that <paramref name="scope"/> dominates.
+    /// </summary>
     /// <remarks>The list is used up, and comes back holding the answer.</remarks>
     public List<int> Find(List<int> blocks, int scope = 0)
     {

@@ -39,7 +39,7 @@ internal sealed class RangeWalk
         {
             Facts.Assume(condition);
         }
-        else if (predecessors is [.., var last] && last < block)
+        else if (!function.Graph.IsJumpedBackTo(block))
         {
             foreach (var merge in Walk.Values.Merges[block])
                 Facts.Narrow(merge.Term, arrived[merge.Id]!.Value);
@@ -84,7 +84,8 @@ internal sealed class RangeWalk
         var hasDivisor = Facts.RangeOf(right).Min > 0;
         if (op is Operator.Remainder or Operator.SafeRemainder && hasDivisor)
             Facts.Assume(new(result, Relation.Less, right));
-        if (op is Operator.Subtract or Operator.ShiftRight || (op is Operator.Divide or Operator.SafeDivide && hasDivisor))
+        var isQuotient = op is Operator.Divide or Operator.SafeDivide && hasDivisor;
+        if (op is Operator.Subtract or Operator.ShiftRight || isQuotient)
             Facts.Assume(new(result, Relation.LessOrEqual, left));
         if (op is Operator.Subtract && Facts.IsAtMost(right, left, 0))
             Facts.Narrow(result, Interval.Between(0, int.MaxValue));
@@ -96,7 +97,7 @@ internal sealed class RangeWalk
         {
             foreach (var merge in successor > block ? Walk.Values.Merges[successor] : [])
             {
-                var input = merge.Inputs[Array.BinarySearch(function.Graph.Predecessors[successor], block)].Term;
+                var input = merge.Inputs[function.Graph.PositionOfEdge(block, successor)].Term;
                 var range = Facts.RangeOf(input);
                 if (Condition.OnEdge(Walk.Values, block, successor) is { } condition && condition.Left == input)
                     range = range.Intersect(Interval.Where(condition.Relation, Facts.RangeOf(condition.Right)));

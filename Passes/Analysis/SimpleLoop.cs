@@ -10,6 +10,8 @@ internal sealed record Induction(Value Merge, Term Step, Value? StepValue = null
 {
     public Temp Temp => (Temp)Merge.Operand!;
 
+    public int? ConstantStep => Step.Base is null ? Step.Offset : null;
+
     public Value First => Merge.Inputs[0];
 
     public Value Next => Merge.Inputs[1];
@@ -18,7 +20,9 @@ internal sealed record Induction(Value Merge, Term Step, Value? StepValue = null
 /// <summary>A loop goes round again when <c>Counter.Next + Lead</c> has this relation to the bound.</summary>
 internal sealed record LoopTest(Induction Counter, int Lead, Relation Relation, Value Bound, int Exit);
 
-/// <summary>A loop with one way in, from a preheader that leads nowhere else, and one way back, from its latch.</summary>
+/// <summary>
+/// A loop with one way in, from a preheader that leads nowhere else, and one way back, from its latch.
+/// </summary>
 internal sealed class SimpleLoop
 {
     private SimpleLoop(ValueGraph values, Loop loop, int preheader)
@@ -33,6 +37,8 @@ internal sealed class SimpleLoop
     public ValueGraph Values { get; }
 
     public Loop Loop { get; }
+
+    public FlowGraph Graph => Values.Function.Graph;
 
     public int Preheader { get; }
 
@@ -56,9 +62,9 @@ internal sealed class SimpleLoop
     public static SimpleLoop? At(ValueGraph values, int header)
     {
         var graph = values.Function.Graph;
-        return graph.Predecessors[header] is [var preheader, var latch] && latch >= header
-            && graph.Loops.IsHeader(header) && graph.Successors[preheader].Length == 1
-            ? new(values, graph.Loops.Innermost(header)!, preheader)
+        return graph.Loops.Innermost(header) is { Latches.Length: 1 } loop && loop.Header == header
+            && graph.PreheaderOf(loop) is { } preheader
+            ? new(values, loop, preheader)
             : null;
     }
 
@@ -71,18 +77,20 @@ internal sealed class SimpleLoop
             .OfType<SimpleLoop>(),
     ];
 
-    /// <summary>Whether something that the loop reads was computed before it. It is then held at the preheader.</summary>
+    /// <summary>
+    /// Whether something that the loop reads was computed before it. It is then held at the preheader.
+    /// </summary>
     public bool IsOutside(Value value) => value.Block < Header;
 
     public bool IsOutside(Term term) => term.Base is null || IsOutside(term.Base);
 
-    public bool Contains(int block) => Values.Function.Graph.Loops.Contains(Loop, block);
+    public bool Contains(int block) => Graph.Loops.Contains(Loop, block);
 
     /// <summary>Whether it can be left from elsewhere than its latch, if it has no inner loops.</summary>
     public bool HasSideExit =>
-        Loop.OwnNodes.Exists(block => block != Latch && !Array.TrueForAll(Values.Function.Graph.Successors[block], Contains));
+        Loop.OwnNodes.Where(block => block != Latch).Any(block => !Graph.Successors[block].All(Contains));
 
-    public bool RunsEveryRound(int block) => Values.Function.Graph.Dominators.Dominates(block, Latch);
+    public bool RunsEveryRound(int block) => Graph.Dominators.Dominates(block, Latch);
 
     private Induction? InductionOf(Value merge) => merge.Inputs[1].Term switch
     {
@@ -98,8 +106,9 @@ internal sealed class SimpleLoop
     {
         var exit = branch.Then == Header ? branch.Else : branch.Then;
         var counter = Inductions.Find(each => each.Next.Term.Base == tested.Term.Base);
-        return counter is not null && IsOutside(bound) && !Contains(exit)
-            ? new(counter, tested.Term.Offset - counter.Next.Term.Offset, exit == branch.Else ? relation : relation.Negated(), bound, exit)
-            : null;
+        if (counter is null || !IsOutside(bound) || Contains(exit))
+            return null;
+        var lead = tested.Term.Offset - counter.Next.Term.Offset;
+        return new(counter, lead, exit == branch.Else ? relation : relation.Negated(), bound, exit);
     }
 }

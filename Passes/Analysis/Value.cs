@@ -22,7 +22,8 @@ internal sealed class Value
         Term = instruction switch
         {
             Move => inputs[0].Term,
-            Binary { Operator: Operator.Add } when inputs[1].Term.Base is null => inputs[0].Term + inputs[1].Term.Offset,
+            Binary { Operator: Operator.Add } when inputs[1].Term.Base is null =>
+                inputs[0].Term + inputs[1].Term.Offset,
             _ => operand switch
             {
                 Integer integer => Term.Of(integer.Value),
@@ -56,7 +57,9 @@ internal sealed class Value
     /// <summary>The value that this is a copy of, or else itself.</summary>
     public Value Original => Instruction is Move && Term is { Base: { } original, Offset: 0 } ? original : this;
 
-    /// <summary>Its instruction, with each operand chosen from the value that it reads. Unchanged, it is not copied.</summary>
+    /// <summary>
+    /// Its instruction, with each operand chosen from the value that it reads. Unchanged, it is not copied.
+    /// </summary>
     public Instruction MapInputs(Func<Value, Operand> map)
     {
         Operand[]? operands = null;

@@ -20,9 +20,10 @@ internal sealed class ValueGraph
         var merging = MergePoints.OfTemps(function);
         for (var block = 0; block < Merges.Length; block++)
         {
+            var edges = function.Graph.Predecessors[block].Length;
             Merges[block] = merging[block] is { } temps ? new Value[temps.Count] : [];
             for (var i = 0; i < Merges[block].Length; i++)
-                Merges[block][i] = new(Count++, block, merging[block]![i], null, new Value[function.Graph.Predecessors[block].Length]);
+                Merges[block][i] = new(Count++, block, merging[block]![i], null, new Value[edges]);
         }
         Parameters = [.. function.Parameters.Select(parameter => new Value(Count++, 0, parameter, null, []))];
         var holdings = new Holdings(function);
@@ -49,6 +50,10 @@ internal sealed class ValueGraph
 
     /// <summary>What a block starts with: the parameters, or its merges.</summary>
     public Value[] Arrivals(int block) => block == 0 ? Parameters : Merges[block];
+
+    /// <summary>A block's body, with each instruction replaced by those given for its value, if any are.</summary>
+    public List<Instruction> BodyOf(int block, Func<Value, Instruction[]?> replacements) =>
+        [.. Instructions[block][..^1].SelectMany(value => replacements(value) ?? [value.Instruction!])];
 
     /// <summary>By id, whether a value is read, however indirectly, by one of the chosen instructions.</summary>
     public bool[] ReadBy(Func<Value, bool> isRoot)
@@ -88,12 +93,13 @@ internal sealed class ValueGraph
             var inputs = instruction.OperandCount() is var count and > 0 ? new Value[count] : [];
             for (var i = 0; i < inputs.Length; i++)
                 inputs[i] = Read(instruction.OperandAt(i), holdings);
-            Assign(Instructions[index][position] = new(Count++, index, instruction.Target, instruction, inputs), holdings);
+            Instructions[index][position] = new(Count++, index, instruction.Target, instruction, inputs);
+            Assign(Instructions[index][position], holdings);
         }
         foreach (var successor in Function.Graph.Successors[index])
         {
             foreach (var merge in Merges[successor])
-                merge.Inputs[Array.BinarySearch(Function.Graph.Predecessors[successor], index)] = Read(merge.Operand!, holdings);
+                merge.Inputs[Function.Graph.PositionOfEdge(index, successor)] = Read(merge.Operand!, holdings);
         }
     }
 
@@ -109,6 +115,8 @@ internal sealed class ValueGraph
         if (operand is Temp temp)
             return holdings[temp] ?? Unassigned;
         var constant = (Constant)operand;
-        return constants.TryGetValue(constant, out var value) ? value : constants[constant] = new(Count++, 0, constant, null, []);
+        if (!constants.TryGetValue(constant, out var value))
+            constants[constant] = value = new(Count++, 0, constant, null, []);
+        return value;
     }
 }

@@ -122,15 +122,18 @@ internal sealed class Flatten() : Pass<AtomicOperands, Quads>("flatten", "turns 
             {
                 case Sequence sequence: Test(AllButLast(sequence), then, otherwise); break;
                 case Literal: quads.Add(new Jump(Shortcut(test)!.Value, test.Span)); break;
-                case Comparison e: quads.Add(new Branch(e.Relation, Atom(e.Left), Atom(e.Right), then, otherwise, e.Span)); break;
+                case Comparison e: BranchOn(Atom(e.Left), e.Relation, Atom(e.Right)); break;
                 case If e:
                     var (first, second) = (Shortcut(e.Then) ?? labelCount++, Shortcut(e.Else) ?? labelCount++);
                     Test(e.Test, first, second);
                     TestAt(first, e.Then);
                     TestAt(second, e.Else);
                     break;
-                default: quads.Add(new Branch(Relation.NotEqual, Value(test), Integer.Zero, then, otherwise, test.Span)); break;
+                default: BranchOn(Value(test), Relation.NotEqual, Integer.Zero); break;
             }
+
+            void BranchOn(Operand left, Relation relation, Operand right) =>
+                quads.Add(new Branch(relation, left, right, then, otherwise, test.Span));
 
             int? Shortcut(Expr arm) => arm is Literal literal ? (literal.Value is Integer(0) ? otherwise : then) : null;
 

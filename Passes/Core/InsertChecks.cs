@@ -18,8 +18,9 @@ internal sealed class InsertChecks(bool checksAll)
     private Expr Lower(Expr expr) => expr switch
     {
         Get e => Access(e.Region, e.Base, e.Index, e.Span, (at, index) => new Peek(e.Region, at, index, e.Span)),
-        Set e => Access(e.Region, e.Base, e.Index, e.Span, (at, index) => new Poke(e.Region, at, index, e.Value, e.Span)),
-        Arithmetic { Operator: Operator.Divide, Right: not Literal { Value: Integer(not 0) } } e when checksAll => Divide(e),
+        Set e => Access(e.Region, e.Base, e.Index, e.Span, (at, i) => new Poke(e.Region, at, i, e.Value, e.Span)),
+        Arithmetic { Operator: Operator.Divide, Right: not Literal { Value: Integer(not 0) } } e when checksAll =>
+            Divide(e),
         ApplyRoutine { Routine: Routine.Chr } call => Chr(call),
         Require { Fault: Fault.Index or Fault.NilRecord or Fault.NilArray or Fault.Division } e when !checksAll =>
             new Sequence([e.Value, e.Limit, new Sequence([], e.Span)], e.Span),

@@ -51,7 +51,8 @@ internal sealed class LowerCreation(bool padsArrays = false)
 
         var index = new Variable("", Kind.Int);
         var last = new Arithmetic(Operator.Subtract, length, code.Number(1), span);
-        var fill = new For(index, code.Number(0), last, new Poke(creation.Elements, array, new Read(index, span), value, span), span);
+        var store = new Poke(creation.Elements, array, new Read(index, span), value, span);
+        var fill = new For(index, code.Number(0), last, store, span);
         code.Add(value is Read { Kind: Kind.Int } ? new If(value, fill, code.Nothing, span) : fill);
         return code.Finish(array);
     }

@@ -28,7 +28,8 @@ internal sealed class LowerFor() : Pass<NoCreation, NoFor>("lower-for", "turns f
         var body = new Sequence(
             [new Declare(loop.Counter, next, span), loop.Body, new Assign(next.Variable, Successor(next), span)], span);
         var repeat = inside.Finish(new Repeat(body, new Comparison(Relation.NotEqual, next, end, span), span));
-        return outside.Finish(new If(new Comparison(Relation.LessOrEqual, next, last, span), repeat, outside.Nothing, span));
+        var guard = new Comparison(Relation.LessOrEqual, next, last, span);
+        return outside.Finish(new If(guard, repeat, outside.Nothing, span));
 
         Arithmetic Successor(Expr value) => new(Operator.Add, value, outside.Number(1), span);
     }

@@ -23,13 +23,17 @@ internal sealed class LowerStringCompare()
             test.Right is Literal { Value: Text { Bytes.Length: <= 1 } }
                 ? new Comparison(test.Relation, test.Left, test.Right, test.Span)
                 : ByCall(test, Routine.EqualStrings, test.Relation.Negated()),
-        StringOrder { Right: Literal { Value: Text { Bytes: [not '\0' and var only] } } } test => ByFirstByte(test, only),
+        StringOrder { Right: Literal { Value: Text { Bytes: [not '\0' and var only] } } } test =>
+            ByFirstByte(test, only),
         StringOrder test => ByCall(test, Routine.CompareStrings, test.Relation),
         _ => expr,
     };
 
-    private static Comparison ByCall(StringOrder test, Routine routine, Relation toZero) => new(
-        toZero, new ApplyRoutine(routine, [test.Left, test.Right], test.Span), new Literal(Integer.Zero, test.Span), test.Span);
+    private static Comparison ByCall(StringOrder test, Routine routine, Relation toZero)
+    {
+        var call = new ApplyRoutine(routine, [test.Left, test.Right], test.Span);
+        return new(toZero, call, new Literal(Integer.Zero, test.Span), test.Span);
+    }
 
     // The empty string is followed by a zero byte, so it too is ordered by its first byte.
     private static Expr ByFirstByte(StringOrder test, char only)

@@ -25,7 +25,7 @@ internal sealed class PassCaptures()
         Expr Rewrite(Expr expr, Dictionary<Variable, Variable> own)
         {
             if (expr is Define nested)
-                own = extras[captures.NumberOf(nested.Procedure)].ToDictionary(v => v, v => new Variable(v.Name, v.Kind));
+                own = extras[captures.NumberOf(nested.Procedure)].ToDictionary(each => each, Twin);
             return expr.MapParts(part => Rewrite(part, own)) switch
             {
                 Read read when own.TryGetValue(read.Variable, out var parameter) => read with { Variable = parameter },
@@ -56,4 +56,6 @@ internal sealed class PassCaptures()
         }
         return carriers.Count <= MostCarriers ? carriers : [];
     }
+
+    private static Variable Twin(Variable variable) => new(variable.Name, variable.Kind);
 }

@@ -15,14 +15,16 @@ namespace Tiger.Passes;
 internal sealed class PromoteGlobals()
     : Pass<NoLogic, NoCaptures>("promote-globals", "moves variables that nested functions use into globals")
 {
-    public override NoCaptures Run(NoLogic input) => new(new Promoter(new Captures(input.Program)).Rewrite(input.Program));
+    public override NoCaptures Run(NoLogic input) =>
+        new(new Promoter(new Captures(input.Program)).Rewrite(input.Program));
 
     private sealed class Promoter(Captures captures)
     {
         private readonly Dictionary<Variable, Global> globals =
-            captures.Users.Keys.ToDictionary(variable => variable, variable => new Global(variable.Name, variable.Kind));
+            captures.Users.Keys.ToDictionary(each => each, each => new Global(each.Name, each.Kind));
 
-        private readonly ILookup<int, Variable> toSave = captures.Users.Keys.Where(captures.HasManyCopies).ToLookup(captures.OwnerOf);
+        private readonly ILookup<int, Variable> toSave =
+            captures.Users.Keys.Where(captures.HasManyCopies).ToLookup(captures.OwnerOf);
 
         private List<Expr> restores = [];
 

@@ -9,7 +9,8 @@ namespace Tiger.Passes;
 /// function main() f()    function f() ...
 /// </code>
 /// </remarks>
-internal sealed class DropUnreachable() : Pass<LinkedCfg, LinkedCfg>("drop-unreachable", "drops functions that are never called")
+internal sealed class DropUnreachable()
+    : Pass<LinkedCfg, LinkedCfg>("drop-unreachable", "drops functions that are never called")
 {
     public override LinkedCfg Run(LinkedCfg input)
     {

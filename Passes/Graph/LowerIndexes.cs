@@ -9,9 +9,11 @@ namespace Tiger.Passes;
 /// AddressedCfg:  t1 := i * 4; t2 := a + t1; x := t2[0]     y := (a + 12)[0]
 /// </code>
 /// </remarks>
-internal sealed class LowerIndexes() : Pass<LinkedCfg, AddressedCfg>("lower-indexes", "turns indexes into address arithmetic")
+internal sealed class LowerIndexes()
+    : Pass<LinkedCfg, AddressedCfg>("lower-indexes", "turns indexes into address arithmetic")
 {
-    public override AddressedCfg Run(LinkedCfg input) => new([.. SideBySide.Map(input.Functions, each => each.Expand(Lower))]);
+    public override AddressedCfg Run(LinkedCfg input) =>
+        new([.. SideBySide.Map(input.Functions, each => each.Expand(Lower))]);
 
     private static void Lower(Instruction instruction, FunctionEditor editor, List<Instruction> output)
     {

@@ -11,7 +11,8 @@ namespace Tiger.Passes;
 /// </code>
 /// No call in the loop may use that global.
 /// </remarks>
-internal sealed class CacheGlobals() : EffectsPass<LinkedCfg>("cache-globals", "keeps globals in temporaries while a loop changes them")
+internal sealed class CacheGlobals()
+    : EffectsPass<LinkedCfg>("cache-globals", "keeps globals in temporaries while a loop changes them")
 {
     private const int LargestLoop = 200;
     private const int MostStores = 48;
@@ -24,9 +25,9 @@ internal sealed class CacheGlobals() : EffectsPass<LinkedCfg>("cache-globals", "
             blockCounts[loop] = loop.OwnNodes.Count + loop.Children.Sum(inner => blockCounts[inner]);
 
         // Outer loops first, since their loads and stores run least.
-        foreach (var loop in Enumerable.Reverse(function.Graph.Loops.InnerFirst).Where(loop => blockCounts[loop] <= LargestLoop))
+        foreach (var loop in Enumerable.Reverse(function.Graph.Loops.InnerFirst))
         {
-            if (function.Graph.Predecessors[loop.Header] is [var preheader, _] && editor[preheader].End is Jump)
+            if (blockCounts[loop] <= LargestLoop && function.Graph.PreheaderOf(loop) is { } preheader)
                 Cache(loop.Nodes(), preheader, editor, effects);
         }
         return editor.Finish();
@@ -37,7 +38,8 @@ internal sealed class CacheGlobals() : EffectsPass<LinkedCfg>("cache-globals", "
         var globals = Cacheable([.. blocks.SelectMany(block => editor[block].Body)], effects);
         if (globals.Count == 0)
             return;
-        var exits = blocks.SelectMany(from => editor[from].End.Successors().Except(blocks).Select(to => (from, to))).ToList();
+        List<(int From, int To)> exits =
+            [.. blocks.SelectMany(from => editor[from].End.Successors().Except(blocks), (from, to) => (from, to))];
         if (exits.Count * globals.Count > MostStores)
             return;
 

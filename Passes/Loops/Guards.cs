@@ -2,7 +2,9 @@ using Tiger.Ir.Cfg;
 
 namespace Tiger.Passes;
 
-/// <summary>Tests before a loop which, if they all pass, show that chosen checks in it will pass in every round.</summary>
+/// <summary>
+/// Tests before a loop which, if they all pass, show that chosen checks in it will pass in every round.
+/// </summary>
 internal sealed class Guards(SimpleLoop loop, LinearValues linear, FunctionEditor editor) : Prelude(loop, editor)
 {
     // Steps, scales and distances below these bounds cannot add or multiply to something that wraps.
@@ -15,7 +17,8 @@ internal sealed class Guards(SimpleLoop loop, LinearValues linear, FunctionEdito
     public bool CanCover(Value check) => linear.IsInvariant(check.Inputs[1]) && linear[check.Inputs[0]] switch
     {
         { Of: null } => true,
-        { Of: var induction } => check.Instruction is Check { Demand: Demand.Below } && induction == Loop.Test?.Counter && Direction != 0,
+        { Of: var induction } =>
+            check.Instruction is Check { Demand: Demand.Below } && induction == Loop.Test?.Counter && Direction != 0,
         null => false,
     };
 
@@ -25,14 +28,18 @@ internal sealed class Guards(SimpleLoop loop, LinearValues linear, FunctionEdito
         if (linear[index] is not { Of: not null } motion)
         {
             var demand = ((Check)check.Instruction!).Demand;
-            Require(Evaluate(index), Condition.Of(check)!.Value.Relation, demand == Demand.NotNegative ? Integer.Zero : limit);
+            var right = demand == Demand.NotNegative ? Integer.Zero : limit;
+            Require(Evaluate(index), Condition.Of(check)!.Value.Relation, right);
             return;
         }
         var (first, last) = extent ??= Extent(Loop.Test!);
         if (motion.Scale is not null)
             Require(Evaluate(motion.Scale), Relation.Below, new Integer(Small));
         if (motion.Scale is not null || Math.Abs(motion.Factor) > 1)
-            Require(Between(first, last), Relation.Below, new Integer((motion.Scale is null ? Large : 2 * Small) / Math.Abs(motion.Factor)));
+        {
+            var longest = (motion.Scale is null ? Large : 2 * Small) / Math.Abs(motion.Factor);
+            Require(Between(first, last), Relation.Below, new Integer(longest));
+        }
 
         // The index moves one way without wrapping, so its two ends stand for all of it.
         var (low, high) = (Evaluate(index, first), Evaluate(index, last));
@@ -51,7 +58,8 @@ internal sealed class Guards(SimpleLoop loop, LinearValues linear, FunctionEdito
         {
             if (instruction is Branch test)
             {
-                Editor.Add(like with { Body = [.. body], End = test with { Then = Editor.BlockCount + 1, Else = onFailure } });
+                var end = test with { Then = Editor.BlockCount + 1, Else = onFailure };
+                Editor.Add(like with { Body = [.. body], End = end });
                 body.Clear();
             }
             else
@@ -79,11 +87,12 @@ internal sealed class Guards(SimpleLoop loop, LinearValues linear, FunctionEdito
     }
 
     /// <summary>1 if the counter rises to its bound, -1 if it falls to it, and 0 if neither is sure.</summary>
-    private int Direction => Loop.Test is not { Counter: { Temp.Kind: Kind.Int, Step: var step } } test ? 0 : (test.Relation, step) switch
+    private int Direction => Loop.Test switch
     {
-        (Relation.NotEqual, { Base: null, Offset: 1 or -1 }) => step.Offset,
-        (Relation.Less or Relation.LessOrEqual, { Base: not null } or { Offset: > 0 and < Small }) => 1,
-        (Relation.Greater or Relation.GreaterOrEqual, { Base: null, Offset: < 0 and > -Small }) => -1,
+        null or { Counter.Temp.Kind: not Kind.Int } => 0,
+        { Relation: Relation.NotEqual, Counter.ConstantStep: (1 or -1) and int step } => step,
+        { Relation: Relation.Less or Relation.LessOrEqual, Counter.ConstantStep: null or (> 0 and < Small) } => 1,
+        { Relation: Relation.Greater or Relation.GreaterOrEqual, Counter.ConstantStep: < 0 and > -Small } => -1,
         _ => 0,
     };
 
@@ -113,5 +122,6 @@ internal sealed class Guards(SimpleLoop loop, LinearValues linear, FunctionEdito
     private Operand Between(Operand first, Operand last) =>
         Direction > 0 ? Emit(Operator.Subtract, last, first) : Emit(Operator.Subtract, first, last);
 
-    private void Require(Operand left, Relation relation, Operand right) => Code.Add(new Branch(relation, left, right, 0, 0, Loop.Span));
+    private void Require(Operand left, Relation relation, Operand right) =>
+        Code.Add(new Branch(relation, left, right, 0, 0, Loop.Span));
 }

@@ -11,7 +11,8 @@ namespace Tiger.Passes;
 /// </code>
 /// What can fail, a check or the load that it guards, moves only if it is the first thing in a round that can.
 /// </remarks>
-internal sealed class HoistInvariants<T>() : EffectsPass<T>("hoist-invariants", "moves unchanging computations out of loops")
+internal sealed class HoistInvariants<T>()
+    : EffectsPass<T>("hoist-invariants", "moves unchanging computations out of loops")
     where T : CfgFamily
 {
     protected override Function Run(Function function, Effects effects) =>
@@ -27,7 +28,8 @@ internal sealed class HoistInvariants<T>() : EffectsPass<T>("hoist-invariants", 
 
         public Function Run()
         {
-            foreach (var temp in function.Instructions().Select(each => each.Target).Concat(function.Parameters).OfType<Temp>())
+            var targets = function.Instructions().Select(each => each.Target).OfType<Temp>();
+            foreach (var temp in targets.Concat(function.Parameters))
                 assignments[temp.Id]++;
             for (var block = 0; block < function.Blocks.Length; block++)
             {
@@ -36,7 +38,7 @@ internal sealed class HoistInvariants<T>() : EffectsPass<T>("hoist-invariants", 
             }
             var editor = new FunctionEditor(function);
             foreach (var block in movedTo.Keys.Select(value => value.Block).Distinct())
-                editor.SetBody(block, [.. values.Instructions[block][..^1].Where(value => !movedTo.ContainsKey(value)).Select(value => value.Instruction!)]);
+                editor.SetBody(block, values.BodyOf(block, each => movedTo.ContainsKey(each) ? [] : null));
             foreach (var arrivals in movedTo.GroupBy(move => move.Value, move => move.Key.Instruction!))
                 editor.Append(arrivals.Key, arrivals);
             return editor.Finish();
@@ -62,21 +64,16 @@ internal sealed class HoistInvariants<T>() : EffectsPass<T>("hoist-invariants", 
                 return null;
             int? best = null;
             var isSafe = IsAlwaysSafe(instruction);
-            for (var loop = innermost; loop is not null && (isSafe || (isFirstRisk && loop == innermost)); loop = loop.Parent)
+            for (var loop = innermost; loop is not null && IsInvariant(value, loop); loop = loop.Parent)
             {
-                if (!IsInvariant(value, loop))
+                if (!isSafe && !(isFirstRisk && loop == innermost))
                     break;
-                if (PreheaderOf(loop) is { } preheader && frequencies[preheader] < frequencies[best ?? value.Block])
+                var soFar = frequencies[best ?? value.Block];
+                if (function.Graph.PreheaderOf(loop) is { } preheader && frequencies[preheader] < soFar)
                     best = preheader;
             }
             return best;
         }
-
-        private int? PreheaderOf(Loop loop) =>
-            function.Graph.Predecessors[loop.Header] is var sources && sources.Length == loop.Latches.Length + 1
-            && function.Blocks[sources[0]].End is Jump
-                ? sources[0]
-                : null;
 
         private bool IsInvariant(Value value, Loop loop)
         {

@@ -11,7 +11,8 @@ internal abstract class LoopCopyingPass<T>(string name, string purpose) : Pass<T
         var budget = new GrowthBudget(input.Functions);
         if (budget.Left == 0)
             return input;
-        var (hotness, effects) = (new Hotness(input.Functions, new Calls(input.Functions)), new Effects(input.Functions));
+        var hotness = new Hotness(input.Functions, new Calls(input.Functions));
+        var effects = new Effects(input.Functions);
         var editors = input.Functions.Select(function => new FunctionEditor(function)).ToList();
         var candidates = input.Functions.SelectMany((function, index) => SimpleLoop.Hot(function)
             .Where(loop => loop.Loop.Children.Count == 0 && effects.Reaches(function.Procedure))
@@ -24,10 +25,13 @@ internal abstract class LoopCopyingPass<T>(string name, string purpose) : Pass<T
     protected abstract void Transform(Candidate candidate);
 
     /// <param name="Entries">A guess at how often the program enters the loop.</param>
-    protected sealed record Candidate(SimpleLoop Loop, FunctionEditor Editor, GrowthBudget Budget, Effects Effects, double Entries)
+    protected sealed record Candidate(
+        SimpleLoop Loop, FunctionEditor Editor, GrowthBudget Budget, Effects Effects, double Entries)
     {
-        /// <summary>Adds a copy of the loop, in which a round ends as the given function says, and gives its header.</summary>
-        /// <param name="end">From the copy's header to its latch's terminator; null keeps it a loop like the original.</param>
+        /// <summary>
+        /// Adds a copy of the loop, in which a round ends as the given function says, and gives its header.
+        /// </summary>
+        /// <param name="end">Makes the latch's terminator from the copy's header; null keeps the copy a loop.</param>
         /// <param name="change">Makes each block of the copy from the index of the original.</param>
         public int Copy(Func<int, Terminator>? end = null, Func<int, Block>? change = null)
         {
@@ -39,13 +43,16 @@ internal abstract class LoopCopyingPass<T>(string name, string purpose) : Pass<T
                 {
                     End = node == Loop.Latch && end is not null
                         ? end(header)
-                        : block.End.MapSuccessors(target => nodes.BinarySearch(target) is >= 0 and var at ? header + at : target),
+                        : block.End.MapSuccessors(target =>
+                            nodes.BinarySearch(target) is >= 0 and var at ? header + at : target),
                 });
             }
             return header;
         }
 
-        /// <summary>Adds so many rounds in a row, with no tests between them, and gives the start of the first.</summary>
+        /// <summary>
+        /// Adds so many rounds in a row, with no tests between them, and gives the start of the first.
+        /// </summary>
         public int Rounds(int count, int next)
         {
             for (var round = 0; round < count; round++)

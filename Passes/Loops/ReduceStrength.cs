@@ -10,7 +10,8 @@ namespace Tiger.Passes;
 /// </code>
 /// An access that only some rounds make is found from another's pointer, which costs nothing in the other rounds.
 /// </remarks>
-internal sealed class ReduceStrength() : FunctionPass<LinkedCfg>("reduce-strength", "walks arrays with pointers in place of indexes")
+internal sealed class ReduceStrength()
+    : FunctionPass<LinkedCfg>("reduce-strength", "walks arrays with pointers in place of indexes")
 {
     private const int MostPointers = 8;
 
@@ -40,7 +41,8 @@ internal sealed class ReduceStrength() : FunctionPass<LinkedCfg>("reduce-strengt
 
         public void Run()
         {
-            var walks = loop.Body.GroupBy(WalkOf).Where(accesses => accesses.Key is not null).OrderByDescending(Share).Take(MostPointers);
+            var walks = loop.Body.GroupBy(WalkOf).Where(accesses => accesses.Key is not null)
+                .OrderByDescending(Share).Take(MostPointers);
             foreach (var inStep in walks.GroupBy(accesses => (linear[accesses.Key!.Index]!, accesses.Key.Stride)))
             {
                 if (inStep.Sum(Share) >= LeastShare)
@@ -49,17 +51,14 @@ internal sealed class ReduceStrength() : FunctionPass<LinkedCfg>("reduce-strengt
             if (steps.Count == 0)
                 return;
             foreach (var block in loop.Loop.OwnNodes)
-            {
-                var body = loop.Values.Instructions[block][..^1];
-                editor.SetBody(block, [.. body.SelectMany(each => replacements.GetValueOrDefault(each) ?? [each.Instruction!])]);
-            }
+                editor.SetBody(block, loop.Values.BodyOf(block, replacements.GetValueOrDefault));
             editor.Append(loop.Preheader, prelude.Code);
             editor.Append(loop.Latch, steps);
         }
 
         private Walk? WalkOf(Value value) =>
-            value.Instruction!.Accessed() is { } place && loop.IsOutside(value.Inputs[0]) && value.Inputs[1].Term.Base is { } index
-            && linear[index] is { Of: not null }
+            value.Instruction!.Accessed() is { } place && loop.IsOutside(value.Inputs[0])
+            && value.Inputs[1].Term.Base is { } index && linear[index] is { Of: not null }
                 ? new(value.Inputs[0], index, place.Region.Stride)
                 : null;
 
@@ -69,13 +68,15 @@ internal sealed class ReduceStrength() : FunctionPass<LinkedCfg>("reduce-strengt
         private void Reduce(Linear motion, int stride, IEnumerable<IGrouping<Walk?, Value>> walks)
         {
             var counter = motion.Of!;
-            var step = prelude.Emit(Operator.Multiply, counter.StepValue?.Operand ?? new Integer(counter.Step.Offset), motion.Factor * stride);
+            var units = counter.StepValue?.Operand ?? new Integer(counter.Step.Offset);
+            var step = prelude.Emit(Operator.Multiply, units, motion.Factor * stride);
             if (motion.Scale is not null)
                 step = prelude.Emit(Operator.Multiply, prelude.Evaluate(motion.Scale), step);
             Temp? leader = null;
             foreach (var accesses in walks)
             {
-                var bytes = prelude.Emit(Operator.Multiply, prelude.Evaluate(accesses.Key!.Index, counter.Temp), stride);
+                var firstIndex = prelude.Evaluate(accesses.Key!.Index, counter.Temp);
+                var bytes = prelude.Emit(Operator.Multiply, firstIndex, stride);
                 var pointer = editor.NewTemp(Kind.Interior, "p");
                 prelude.Code.Add(new Binary(pointer, Operator.Add, accesses.Key.Array.Operand!, bytes, loop.Span));
                 if (leader is not null && Share(accesses) < EveryRound)
@@ -94,9 +95,10 @@ internal sealed class ReduceStrength() : FunctionPass<LinkedCfg>("reduce-strengt
             foreach (var value in accesses)
             {
                 var (access, address) = (value.Instruction!, gap is null ? pointer : editor.NewTemp(Kind.Interior));
-                var place = access.Accessed()!.Value;
-                var moved = access.At(new(place.Region, address, Integer.Zero, place.Displacement + (value.Inputs[1].Term.Offset * place.Region.Stride)));
-                replacements[value] = gap is null ? [moved] : [new Binary(address, Operator.Add, pointer, gap, access.Span), moved];
+                var place = access.Accessed()!.Value.MovedBy(value.Inputs[1].Term.Offset);
+                var moved = access.At(place with { Base = address, Index = Integer.Zero });
+                replacements[value] =
+                    gap is null ? [moved] : [new Binary(address, Operator.Add, pointer, gap, access.Span), moved];
             }
         }
     }

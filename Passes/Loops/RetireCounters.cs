@@ -10,18 +10,20 @@ namespace Tiger.Passes;
 /// </code>
 /// The pointer must not go round the whole of memory, or it could meet the end too soon.
 /// </remarks>
-internal sealed class RetireCounters() : FunctionPass<LinkedCfg>("retire-counters", "ends loops by a pointer in place of a counter")
+internal sealed class RetireCounters()
+    : FunctionPass<LinkedCfg>("retire-counters", "ends loops by a pointer in place of a counter")
 {
     private const int Large = 1 << 28;
 
     protected override Function Run(Function function)
     {
         var loops = SimpleLoop.Hot(function)
-            .Where(loop => loop.Test?.Counter.Temp.Kind == Kind.Int && loop.Inductions.Exists(each => each.Temp.Kind == Kind.Interior))
+            .Where(loop => loop.Test?.Counter.Temp.Kind == Kind.Int && loop.Inductions.Exists(IsPointer))
             .ToDictionary(loop => loop.Values.Instructions[loop.Latch][^1]);
         if (loops.Count == 0)
             return function;
-        var isRead = ValueGraph.Of(function).ReadBy(value => value.Instruction is not Assignment && !loops.ContainsKey(value));
+        var isRead = ValueGraph.Of(function)
+            .ReadBy(value => value.Instruction is not Assignment && !loops.ContainsKey(value));
         var (ranges, editor) = (new RangeWalk(function), new FunctionEditor(function));
         ranges.Rewrite(value =>
         {
@@ -34,13 +36,14 @@ internal sealed class RetireCounters() : FunctionPass<LinkedCfg>("retire-counter
 
     private static bool TryRetire(SimpleLoop loop, LoopTest test, Induction pointer, Facts facts, FunctionEditor editor)
     {
-        if (pointer.Temp.Kind != Kind.Interior || Ratio(pointer, test.Counter) is not { } ratio
+        if (!IsPointer(pointer) || Ratio(pointer, test.Counter) is not { } ratio
             || PointerRelation(loop, test, pointer, ratio, facts) is not { } relation)
         {
             return false;
         }
         var prelude = new Prelude(loop, editor);
-        var end = prelude.Emit(Operator.Add, pointer.Temp, prelude.Emit(Operator.Multiply, prelude.Distance(test), ratio));
+        var bytes = prelude.Emit(Operator.Multiply, prelude.Distance(test), ratio);
+        var end = prelude.Emit(Operator.Add, pointer.Temp, bytes);
         editor.Append(loop.Preheader, prelude.Code);
         editor.SetEnd(loop.Latch, new Branch(relation, pointer.Temp, end, loop.Header, test.Exit, loop.Span));
         return true;
@@ -49,9 +52,10 @@ internal sealed class RetireCounters() : FunctionPass<LinkedCfg>("retire-counter
     /// <summary>How many bytes the pointer moves for each unit that the counter does.</summary>
     private static int? Ratio(Induction pointer, Induction counter) => (pointer.Step, counter.Step) switch
     {
-        ({ Base: null, Offset: var bytes }, { Base: null, Offset: var units }) when bytes % (long)units == 0 => (int)(bytes / (long)units),
-        ({ Offset: 0, Base: { Instruction: Binary { Operator: Operator.Multiply, Right: Integer factor } } product }, var units)
-            when product.Inputs[0].Term == units => factor.Value,
+        ({ Base: null, Offset: var bytes }, { Base: null, Offset: var units }) when bytes % (long)units == 0 =>
+            (int)(bytes / (long)units),
+        ({ Offset: 0, Base: { Instruction: Binary { Operator: Operator.Multiply } } product }, var units)
+            when product.Inputs[0].Term == units => (product.Inputs[1].Operand as Integer)?.Value,
         _ => null,
     };
 
@@ -59,7 +63,8 @@ internal sealed class RetireCounters() : FunctionPass<LinkedCfg>("retire-counter
     {
         var (first, bound, step) = (test.Counter.First.Term + test.Lead, test.Bound.Term, test.Counter.Step);
         var isUsedEveryRound = loop.Body.Any(value =>
-            value.Instruction is Load or Store && value.Inputs[0].Term.Base == pointer.Merge && loop.RunsEveryRound(value.Block));
+            value.Instruction is Load or Store
+            && value.Inputs[0].Term.Base == pointer.Merge && loop.RunsEveryRound(value.Block));
         if (test.Relation == Relation.NotEqual)
         {
             var isBounded = Math.Abs((long)ratio) <= 4 && facts.RangeOf(test.Counter.Merge.Term).IsWithin(-Large, Large)
@@ -69,7 +74,8 @@ internal sealed class RetireCounters() : FunctionPass<LinkedCfg>("retire-counter
 
         // The pointer is in the lower half of memory and moves less than half way round, so order is kept.
         var staysInOrder = isUsedEveryRound && ratio is > 0 and <= 4 && facts.IsAtMost(first, bound, 0)
-            && facts.RangeOf(first).Min >= 0 && facts.RangeOf(bound).Max < Large && facts.RangeOf(step).IsWithin(0, Large - 1);
+            && facts.RangeOf(first).Min >= 0 && facts.RangeOf(bound).Max < Large
+            && facts.RangeOf(step).IsWithin(0, Large - 1);
         return !staysInOrder ? null : test.Relation switch
         {
             Relation.Less => Relation.Below,
@@ -78,7 +84,11 @@ internal sealed class RetireCounters() : FunctionPass<LinkedCfg>("retire-counter
         };
     }
 
-    /// <summary>Whether only the latch can end the loop. A pointer that went round memory would then be used there.</summary>
+    /// <summary>
+    /// Whether only the latch can end the loop. A pointer that went round memory would then be used there.
+    /// </summary>
     private static bool HasOneWayOut(SimpleLoop loop) =>
-        loop.Loop.Children.Count == 0 && !loop.HasSideExit && !loop.Body.Any(value => value.Instruction is Check or Call);
+        loop.Loop.Children.Count == 0 && !loop.HasSideExit && !loop.Body.Any(each => each.Instruction is Check or Call);
+
+    private static bool IsPointer(Induction induction) => induction.Temp.Kind == Kind.Interior;
 }

@@ -27,7 +27,8 @@ internal sealed class ShapeLoops<T>() : FunctionPass<T>("shape-loops", "gives ea
 
         void Funnel(int[] sources, int header)
         {
-            var funnel = editor.Add(editor[header] with { Body = [], End = new Jump(header, editor[sources[0]].End.Span) });
+            var jump = new Jump(header, editor[sources[0]].End.Span);
+            var funnel = editor.Add(editor[header] with { Body = [], End = jump });
             Array.ForEach(sources, source => editor.Redirect(source, header, funnel));
         }
     }

@@ -10,7 +10,8 @@ namespace Tiger.Passes;
 /// </code>
 /// The counter becomes a constant in each copy, so its tests, checks and address arithmetic all fold away.
 /// </remarks>
-internal sealed class UnrollFully() : LoopCopyingPass<LinkedCfg>("unroll-fully", "replaces short constant loops by copies of their bodies")
+internal sealed class UnrollFully()
+    : LoopCopyingPass<LinkedCfg>("unroll-fully", "replaces short constant loops by copies of their bodies")
 {
     private const int MostRounds = 32;
     private const int LargestResult = 400;
@@ -21,8 +22,8 @@ internal sealed class UnrollFully() : LoopCopyingPass<LinkedCfg>("unroll-fully",
     protected override void Transform(Candidate candidate)
     {
         var loop = candidate.Loop;
-        if (candidate.Entries >= LeastEntries && RoundsOf(loop.Test) is { } rounds && rounds * loop.Size <= LargestResult
-            && candidate.Budget.TrySpend((rounds - 1) * loop.Size))
+        if (candidate.Entries >= LeastEntries && RoundsOf(loop.Test) is { } rounds
+            && rounds * loop.Size <= LargestResult && candidate.Budget.TrySpend((rounds - 1) * loop.Size))
         {
             candidate.Enter(candidate.Rounds(rounds, loop.Test!.Exit));
         }

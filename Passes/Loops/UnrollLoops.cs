@@ -14,7 +14,8 @@ namespace Tiger.Passes;
 /// This pass only copies the body. The scalar passes then fold the steps into the displacements. A search,
 /// which may leave in any round, needs its counter in every one and is often short, so it is left alone.
 /// </remarks>
-internal sealed class UnrollLoops() : LoopCopyingPass<LinkedCfg>("unroll-loops", "does several rounds of a small loop for each test")
+internal sealed class UnrollLoops()
+    : LoopCopyingPass<LinkedCfg>("unroll-loops", "does several rounds of a small loop for each test")
 {
     private const int QuadsToSetUp = 8;
 
@@ -23,16 +24,17 @@ internal sealed class UnrollLoops() : LoopCopyingPass<LinkedCfg>("unroll-loops",
         var (loop, editor) = (candidate.Loop, candidate.Editor);
         var factor = loop.Size switch { <= 4 => 8, <= 32 => 4, _ => 1 };
         if (factor == 1 || loop.HasSideExit || loop.Body.Any(value => value.Instruction is Call or Invoke)
-            || loop.Test is not { Relation: Relation.NotEqual, Counter.Step: { Base: null, Offset: > -1024 and < 1024 and var step } } test
+            || loop.Test is not { Relation: Relation.NotEqual, Counter.ConstantStep: > -1024 and < 1024 and int step }
             || !BitOperations.IsPow2(Math.Abs(step)) || !candidate.Budget.TrySpend((factor * loop.Size) + QuadsToSetUp))
         {
             return;
         }
 
-        var again = (Branch)editor[loop.Latch].End;
+        var (test, again) = (loop.Test, (Branch)editor[loop.Latch].End);
         var tested = again.Left == test.Bound.Operand ? again.Right : again.Left;
         var prelude = new Prelude(loop, editor);
-        var odd = prelude.Emit(Operator.BitAnd, prelude.Emit(Operator.Multiply, prelude.Distance(test), Math.Sign(step)), (factor * Math.Abs(step)) - 1);
+        var distance = prelude.Emit(Operator.Multiply, prelude.Distance(test), Math.Sign(step));
+        var odd = prelude.Emit(Operator.BitAnd, distance, (factor * Math.Abs(step)) - 1);
         editor.Append(loop.Preheader, prelude.Code);
 
         // The original is the last round of the unrolled loop.
@@ -42,7 +44,8 @@ internal sealed class UnrollLoops() : LoopCopyingPass<LinkedCfg>("unroll-loops",
         var afterOdd = Add([], again.MapSuccessors(target => target == loop.Header ? unrolled : target));
 
         var setUp = new Prelude(loop, editor);
-        var stop = setUp.Emit(step > 0 ? Operator.Add : Operator.Subtract, setUp.Emit(Operator.Add, test.Counter.Temp, test.Lead), odd);
+        var start = setUp.Emit(Operator.Add, test.Counter.Temp, test.Lead);
+        var stop = setUp.Emit(step > 0 ? Operator.Add : Operator.Subtract, start, odd);
         var oddLoop = candidate.Copy(
             header => new Branch(Relation.NotEqual, tested, stop, header, afterOdd, loop.Span),
             block => loop.Values.Function.Blocks[block] with { IsBrief = true });

@@ -12,7 +12,8 @@ namespace Tiger.Passes;
 /// </code>
 /// The original stays for when a test fails, so an error still comes in the round and the order that it did.
 /// </remarks>
-internal sealed class VersionLoops() : LoopCopyingPass<LinkedCfg>("version-loops", "runs a check-free copy of a loop when one test allows")
+internal sealed class VersionLoops()
+    : LoopCopyingPass<LinkedCfg>("version-loops", "runs a check-free copy of a loop when one test allows")
 {
     private const int LargestLoop = 200;
     private const int QuadsPerGuard = 6;
@@ -34,12 +35,14 @@ internal sealed class VersionLoops() : LoopCopyingPass<LinkedCfg>("version-loops
             return;
 
         checks.ForEach(guards.Cover);
-        var loads = frequent.Where(value => value.Instruction is Load && linear.IsInvariant(value))
-            .ToDictionary(load => load, load => new Move(load.Instruction!.Target!, guards.Evaluate(load), load.Instruction.Span));
-        var fast = candidate.Copy(change: block => editor[block] with
+        var changes = checks.ToDictionary(check => check, _ => Array.Empty<Instruction>());
+        foreach (var value in frequent.Where(linear.IsInvariant))
         {
-            Body = [.. loop.Values.Instructions[block][..^1].Except(checks).Select(value => loads.GetValueOrDefault(value) ?? value.Instruction!)],
-        });
+            if (value.Instruction is Load load)
+                changes[value] = [new Move(load.Target, guards.Evaluate(value), load.Span)];
+        }
+        var fast = candidate.Copy(change: block =>
+            editor[block] with { Body = [.. loop.Values.BodyOf(block, changes.GetValueOrDefault)] });
         loop.Loop.OwnNodes.ForEach(block => editor[block] = editor[block] with { IsCold = true });
         var slow = editor.Add(new Block([], new Jump(loop.Header, loop.Span)) { IsCold = true });
         candidate.Enter(guards.Install(fast, slow));
@@ -56,10 +59,13 @@ internal sealed class VersionLoops() : LoopCopyingPass<LinkedCfg>("version-loops
         foreach (var block in loop.Loop.OwnNodes.Skip(1))
         {
             var above = graph.Dominators.Parent[block];
-            var isPredictable = loop.Values.Instructions[above][^1].Inputs is [var left, var right] && linear[left] is not null && linear[right] is not null;
-            if (shielded.Contains(above) || (isPredictable && (graph.Predecessors[block].Length == 1 || !loop.RunsEveryRound(block))))
+            var isPredictable = loop.Values.Instructions[above][^1].Inputs is [var left, var right]
+                && linear[left] is not null && linear[right] is not null;
+            var dependsOnTest = graph.Predecessors[block].Length == 1 || !loop.RunsEveryRound(block);
+            if (shielded.Contains(above) || (isPredictable && dependsOnTest))
                 shielded.Add(block);
         }
-        return [.. loop.Body.Where(value => !shielded.Contains(value.Block) && frequencies[value.Block] >= LeastShare * frequencies[loop.Header])];
+        var least = LeastShare * frequencies[loop.Header];
+        return [.. loop.Body.Where(value => !shielded.Contains(value.Block) && frequencies[value.Block] >= least)];
     }
 }

@@ -21,9 +21,11 @@ internal static class RuntimeLibrary
         Pass[] passes =
         [
             new LowerStringCompare(), new InsertChecks(checksAll: false), new LowerCreation(), new LowerFor(),
-            new LowerLogic(), new PromoteGlobals(), new LiftFunctions(), new NameOperands(), new Flatten(), new BuildCfg(),
+            new LowerLogic(), new PromoteGlobals(), new LiftFunctions(), new NameOperands(), new Flatten(),
+            new BuildCfg(),
         ];
-        var program = (UnlinkedCfg)passes.Aggregate((Il)LibraryFrontEnd.Compile(source.ReadToEnd()), (il, pass) => pass.Apply(il));
+        Il core = LibraryFrontEnd.Compile(source.ReadToEnd());
+        var program = (UnlinkedCfg)passes.Aggregate(core, (il, pass) => pass.Apply(il));
         return [.. program.Functions.Skip(1).Select(function => MarkBrief(function.Expand(ExpandPrimitive)))];
     }
 
@@ -45,16 +47,16 @@ internal static class RuntimeLibrary
         output.Add((instruction is Invoke invoke ? Primitive(invoke) : instruction) with { Span = Span.None });
     }
 
-    private static Instruction Primitive(Invoke invoke) => (invoke.Routine.Accessed(), invoke.Target, invoke.Arguments) switch
+    private static Instruction Primitive(Invoke call) => (call.Routine.Accessed(), call.Target, call.Arguments) switch
     {
-        ({ } region, { } target, [var text]) => new Load(target, Place.Of(region, text), invoke.Span),
-        ({ } region, { } target, [var text, var index]) => new Load(target, new(region, text, index), invoke.Span),
-        ({ } region, null, [var text, var value]) => new Store(Place.Of(region, text), value, invoke.Span),
-        ({ } region, null, [var text, var index, var value]) => new Store(new(region, text, index), value, invoke.Span),
-        (_, { } target, [var code]) when invoke.Routine == Routine.Character =>
-            new Unary(target, Conversion.ToCharacter, code, invoke.Span),
-        (_, { } target, [var left, var right]) when invoke.Routine == Routine.SameObject =>
-            new Compare(target, Relation.Equal, left, right, invoke.Span),
-        _ => invoke,
+        ({ } region, { } target, [var text]) => new Load(target, Place.Of(region, text), call.Span),
+        ({ } region, { } target, [var text, var index]) => new Load(target, new(region, text, index), call.Span),
+        ({ } region, null, [var text, var value]) => new Store(Place.Of(region, text), value, call.Span),
+        ({ } region, null, [var text, var index, var value]) => new Store(new(region, text, index), value, call.Span),
+        (_, { } target, [var code]) when call.Routine == Routine.Character =>
+            new Unary(target, Conversion.ToCharacter, code, call.Span),
+        (_, { } target, [var left, var right]) when call.Routine == Routine.SameObject =>
+            new Compare(target, Relation.Equal, left, right, call.Span),
+        _ => call,
     };
 }

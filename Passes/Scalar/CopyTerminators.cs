@@ -10,7 +10,8 @@ namespace Tiger.Passes;
 /// </code>
 /// The code is no larger, a jump is saved, and each copy sees the one assignment that reaches it.
 /// </remarks>
-internal sealed class CopyTerminators<T>() : FunctionPass<T>("copy-terminators", "replaces jumps by the returns and tests they reach")
+internal sealed class CopyTerminators<T>()
+    : FunctionPass<T>("copy-terminators", "replaces jumps by the returns and tests they reach")
     where T : CfgFamily
 {
     protected override Function Run(Function function)
@@ -20,7 +21,7 @@ internal sealed class CopyTerminators<T>() : FunctionPass<T>("copy-terminators",
         {
             if (editor[index].End is not Jump(var to, _) || editor[to] is not { Body: [], End: var end })
                 continue;
-            if (end is Return || (end is Branch && IsForwardJoin(function, to) && TestsMerge(values.Instructions[to][^1])))
+            if (end is Return || (IsForwardJoin(function, to) && TestsMerge(values.Instructions[to][^1])))
                 editor.SetEnd(index, end);
         }
         return editor.Finish();
@@ -28,9 +29,10 @@ internal sealed class CopyTerminators<T>() : FunctionPass<T>("copy-terminators",
 
     // A loop keeps its one header and its one latch.
     private static bool IsForwardJoin(Function function, int block) =>
-        function.Graph.Predecessors[block][^1] < block && Array.TrueForAll(function.Graph.Successors[block], to => to > block);
+        !function.Graph.IsJumpedBackTo(block) && Array.TrueForAll(function.Graph.Successors[block], to => to > block);
 
     /// <summary>Whether the test is of a flag or an object that some path has just made.</summary>
     private static bool TestsMerge(Value end) => end.Inputs is [{ IsMerge: true } merge, { Operand: Constant }]
-        && merge.Block == end.Block && Array.Exists(merge.Inputs, input => input.Original.Instruction is Compare or Unary or Invoke);
+        && merge.Block == end.Block
+        && Array.Exists(merge.Inputs, input => input.Original.Instruction is Compare or Unary or Invoke);
 }

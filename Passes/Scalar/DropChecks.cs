@@ -18,7 +18,8 @@ internal sealed class DropChecks<T>() : FunctionPass<T>("drop-checks", "drops ch
         return ranges.Rewrite(value => (value.Instruction, Condition.Of(value)) switch
         {
             (Check, { } demand) when ranges.Facts.Proves(demand) => null,
-            (Branch i, { } asked) when ranges.Facts.Decide(asked) is { } holds => new Jump(holds ? i.Then : i.Else, i.Span),
+            (Branch i, { } asked) when ranges.Facts.Decide(asked) is { } holds =>
+                new Jump(holds ? i.Then : i.Else, i.Span),
             (Compare i, { } asked) when ranges.Facts.Decide(asked) is { } holds =>
                 new Move(i.Target, holds ? Integer.One : Integer.Zero, i.Span),
             _ => value.Instruction,

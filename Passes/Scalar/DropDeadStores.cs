@@ -10,33 +10,36 @@ namespace Tiger.Passes;
 /// </code>
 /// A check between them does not matter: if it fails, memory is never looked at again.
 /// </remarks>
-internal sealed class DropDeadStores<T>() : FunctionPass<T>("drop-dead-stores", "drops stores that are overwritten unread")
+internal sealed class DropDeadStores<T>()
+    : FunctionPass<T>("drop-dead-stores", "drops stores that are overwritten unread")
     where T : CfgFamily
 {
     protected override Function Run(Function function)
     {
         var walk = new ValueWalk(function);
-        var isDead = new bool[walk.Values.Count];
-        Dictionary<Address, Value> stores = [];
-        Dictionary<Region, Value> lastLoads = [];
-        foreach (var block in walk.Values.Instructions)
+        var dead = walk.Values.Instructions.SelectMany(Overwritten).ToHashSet();
+        return dead.Count == 0 ? function : walk.Rewrite(value => dead.Contains(value) ? null : value.Instruction);
+    }
+
+    private static IEnumerable<Value> Overwritten(Value[] block)
+    {
+        // By region, the stores that nothing can have read yet.
+        Dictionary<Region, Dictionary<Address, Value>>? unread = null;
+        foreach (var value in block)
         {
-            // Ids rise within a block, so they tell what came before what.
-            var lastCall = block[0].Id - 1;
-            foreach (var value in block)
+            switch (value.Instruction)
             {
-                if (value.Instruction is Call)
-                    lastCall = value.Id;
-                if (value.Instruction is Load load)
-                    lastLoads[load.Place.Region] = value;
-                if (value.Instruction is not Store { Place.Region.IsImmutable: false } store)
-                    continue;
-                var address = Address.Of(store.Place, value.Inputs[0].Term, value.Inputs[1].Term);
-                if (stores.TryGetValue(address, out var earlier) && earlier.Block == value.Block && earlier.Id > lastCall)
-                    isDead[earlier.Id] = lastLoads.GetValueOrDefault(address.Region) is not { } read || read.Block != value.Block || read.Id < earlier.Id;
-                stores[address] = value;
+                case Call: unread = null; break;
+                case Load load: unread?.Remove(load.Place.Region); break;
+                case Store { Place: { Region.IsImmutable: false } place }:
+                    if (!(unread ??= []).TryGetValue(place.Region, out var stores))
+                        unread[place.Region] = stores = [];
+                    var address = Address.Of(place, value.Inputs[0].Term, value.Inputs[1].Term);
+                    if (stores.TryGetValue(address, out var earlier))
+                        yield return earlier;
+                    stores[address] = value;
+                    break;
             }
         }
-        return walk.Rewrite(value => isDead[value.Id] ? null : value.Instruction);
     }
 }

@@ -1,4 +1,5 @@
 using Tiger.Ir.Cfg;
+using Tiger.Ir.Graphs;
 
 namespace Tiger.Passes;
 
@@ -21,9 +22,9 @@ internal sealed class MergeBlocks<T>() : FunctionPass<T>("merge-blocks", "skips 
         var destinations = new int[function.Blocks.Length];
         for (var index = destinations.Length - 1; index >= 0; index--)
         {
-            destinations[index] = function.Blocks[index] is { Body: [], End: Jump(var to, _) } && CanSkip(function, index, to)
-                ? (to > index ? destinations[to] : to)
-                : index;
+            destinations[index] = index;
+            if (function.Blocks[index] is { Body: [], End: Jump(var to, _) } && CanSkip(function.Graph, index, to))
+                destinations[index] = to > index ? destinations[to] : to;
         }
         Func<int, int> destinationOf = target => destinations[target];
         for (var index = 0; index < destinations.Length; index++)
@@ -31,12 +32,10 @@ internal sealed class MergeBlocks<T>() : FunctionPass<T>("merge-blocks", "skips 
         return editor.Finish();
     }
 
-    private static bool CanSkip(Function function, int empty, int to)
-    {
-        var predecessors = function.Graph.Predecessors;
-        var isJumpedBackTo = predecessors[empty] is [.., var last] && last >= empty;
-        return !isJumpedBackTo && (to < empty ? predecessors[empty].Length == 1 : predecessors[to][^1] < to);
-    }
+    // A loop keeps its header, its preheader, and the latch that several edges share.
+    private static bool CanSkip(FlowGraph graph, int empty, int to) =>
+        !graph.IsJumpedBackTo(empty)
+        && (to < empty ? graph.Predecessors[empty].Length == 1 : !graph.IsJumpedBackTo(to));
 
     private static Function JoinLines(Function function)
     {

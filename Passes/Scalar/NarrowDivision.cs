@@ -11,13 +11,14 @@ namespace Tiger.Passes;
 /// </code>
 /// A shift rounds down where division rounds toward zero, so it needs a dividend that is not negative.
 /// </remarks>
-internal sealed class NarrowDivision<T>() : FunctionPass<T>("narrow-division", "turns divisions into shifts where ranges allow")
+internal sealed class NarrowDivision<T>()
+    : FunctionPass<T>("narrow-division", "turns divisions into shifts where ranges allow")
     where T : CfgFamily
 {
     protected override Function Run(Function function)
     {
         var ranges = new RangeWalk(function);
-        return ranges.Rewrite(value => value.Instruction is Binary { Operator: >= Operator.Divide and <= Operator.SafeRemainder } division
+        return ranges.Rewrite(value => value.Instruction is Binary division && division.Operator.Divides()
             ? Narrow(division, ranges.Facts.RangeOf(value.Inputs[0].Term), ranges.Facts.RangeOf(value.Inputs[1].Term))
             : value.Instruction);
     }
@@ -33,6 +34,7 @@ internal sealed class NarrowDivision<T>() : FunctionPass<T>("narrow-division", "
         }
         var safe = isQuotient ? Operator.SafeDivide : Operator.SafeRemainder;
         var canOverflow = dividend.Contains(int.MinValue) && divisor.Contains(-1);
-        return canOverflow || division.Operator == safe || division.Right is Constant ? division : division with { Operator = safe };
+        var gainsNothing = division.Operator == safe || division.Right is Constant;
+        return canOverflow || gainsNothing ? division : division with { Operator = safe };
     }
 }

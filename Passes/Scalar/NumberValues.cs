@@ -38,13 +38,16 @@ internal sealed class NumberValues<T>() : FunctionPass<T>("number-values", "reus
         var (left, right) = (equals.TermOf(value.Inputs[0]), equals.TermOf(value.Inputs[^1]));
         return value.Instruction switch
         {
-            Binary i when value.Term.Base != value => new(i.Target.Kind, Operator.Add, null, equals.TermOf(value), default),
-            Binary i when i.Operator.Commutes() && left.Base?.Id > right.Base?.Id => new(i.Target.Kind, i.Operator, null, right, left),
+            Binary i when value.Term.Base != value =>
+                new(i.Target.Kind, Operator.Add, null, equals.TermOf(value), default),
+            Binary i when i.Operator.Commutes() && left.Base?.Id > right.Base?.Id =>
+                new(i.Target.Kind, i.Operator, null, right, left),
             Binary i => new(i.Target.Kind, i.Operator, null, left, right),
             Compare i => new(i.Left.Kind, null, i.Relation, left, right),
             var conversion => new(conversion!.Target!.Kind, null, null, left, right),
         };
     }
 
-    private readonly record struct Computation(Kind Kind, Operator? Operator, Relation? Relation, Term Left, Term Right);
+    private readonly record struct Computation(
+        Kind Kind, Operator? Operator, Relation? Relation, Term Left, Term Right);
 }

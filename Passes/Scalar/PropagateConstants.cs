@@ -10,19 +10,21 @@ namespace Tiger.Passes;
 /// </code>
 /// This is conditional constant propagation: a block counts only once a branch is seen to reach it.
 /// </remarks>
-internal sealed class PropagateConstants<T>() : FunctionPass<T>("propagate-constants", "folds constants and the branches they decide")
+internal sealed class PropagateConstants<T>()
+    : FunctionPass<T>("propagate-constants", "folds constants and the branches they decide")
     where T : CfgFamily
 {
     protected override Function Run(Function function)
     {
         var walk = new ValueWalk(function);
         var known = new KnownConstants(walk.Values);
-        Func<Value, Operand> operandOf = input => input.Operand is Temp ? known[input] ?? input.Operand : input.Operand!;
+        Func<Value, Operand> operandOf = input => known[input] ?? input.Operand!;
         return walk.Rewrite(value => value.Instruction switch
         {
             Assignment i and not Move when known[value] is { } constant => new Move(i.Target, constant, i.Span),
             Branch branch when known.Target(value) is { } target => new Jump(target, branch.Span),
-            Check check when known[value.Inputs[0]] is { } a && known[value.Inputs[1]] is { } b && Folding.Passes(check, a, b) => null,
+            Check check when known[value.Inputs[0]] is { } checkedValue && known[value.Inputs[1]] is { } limit
+                && Folding.Passes(check, checkedValue, limit) => null,
             _ => value.MapInputs(operandOf),
         });
     }

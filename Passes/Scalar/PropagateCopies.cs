@@ -10,7 +10,8 @@ namespace Tiger.Passes;
 /// </code>
 /// The copy is then usually dead.
 /// </remarks>
-internal sealed class PropagateCopies<T>() : FunctionPass<T>("propagate-copies", "reads originals in place of their copies")
+internal sealed class PropagateCopies<T>()
+    : FunctionPass<T>("propagate-copies", "reads originals in place of their copies")
     where T : CfgFamily
 {
     protected override Function Run(Function function)
@@ -27,6 +28,7 @@ internal sealed class PropagateCopies<T>() : FunctionPass<T>("propagate-copies",
             return value.MapInputs(operandOf);
         });
 
-        Value Earliest(Value value) => sources[value.Id] is { } source && walk.Holder(source) is not null ? source : value;
+        Value Earliest(Value value) =>
+            sources[value.Id] is { } source && walk.Holder(source) is not null ? source : value;
     }
 }

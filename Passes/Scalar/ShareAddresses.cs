@@ -27,9 +27,8 @@ internal sealed class ShareAddresses()
                 known[key] = (value.Inputs[0], bytes);
                 return value.Instruction;
             }
-            return holder == place.Base
-                ? value.Instruction
-                : value.Instruction!.At(place with { Base = holder, Displacement = place.Displacement + bytes - near.Bytes });
+            var moved = place with { Base = holder, Displacement = place.Displacement + bytes - near.Bytes };
+            return holder == place.Base ? value.Instruction : value.Instruction!.At(moved);
         });
     }
 

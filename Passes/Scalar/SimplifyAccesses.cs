@@ -10,7 +10,8 @@ namespace Tiger.Passes;
 /// </code>
 /// <c>a[i]</c> and <c>a[i + 1]</c> can then share their address arithmetic.
 /// </remarks>
-internal sealed class SimplifyAccesses<T>() : FunctionPass<T>("simplify-accesses", "folds constants into loads and stores")
+internal sealed class SimplifyAccesses<T>()
+    : FunctionPass<T>("simplify-accesses", "folds constants into loads and stores")
     where T : CfgFamily
 {
     protected override Function Run(Function function)
@@ -18,7 +19,8 @@ internal sealed class SimplifyAccesses<T>() : FunctionPass<T>("simplify-accesses
         var walk = new ValueWalk(function);
         return walk.Rewrite(value => value.Instruction switch
         {
-            Load load when OfCharacter(load.Place, value.Inputs[0].Original, walk) is { } known => new Move(load.Target, known, load.Span),
+            Load load when OfCharacter(load.Place, value.Inputs[0].Original, walk) is { } known =>
+                new Move(load.Target, known, load.Span),
             Load load when Fold(load.Place, value, walk) is { } place => load with { Place = place },
             Store store when Fold(store.Place, value, walk) is { } place => store with { Place = place },
             var other => other,
@@ -33,10 +35,11 @@ internal sealed class SimplifyAccesses<T>() : FunctionPass<T>("simplify-accesses
 
     private static Place? Fold(Place place, Value access, ValueWalk walk)
     {
-        if (access.Inputs[1].Term is { Base: { } index, Offset: not 0 and var elements } && walk.Holder(index) is { } plainIndex)
-            return place with { Index = plainIndex, Displacement = place.Displacement + (elements * place.Region.Stride) };
-        if (access.Inputs[0].Term is { Base: { } owner, Offset: not 0 and var bytes } && walk.Holder(owner) is { } plainBase)
-            return place with { Base = plainBase, Displacement = place.Displacement + bytes };
+        var (owner, index) = (access.Inputs[0].Term, access.Inputs[1].Term);
+        if (index is { Base: not null, Offset: not 0 } && walk.Holder(index.Base) is { } plainIndex)
+            return place.MovedBy(index.Offset) with { Index = plainIndex };
+        if (owner is { Base: not null, Offset: not 0 } && walk.Holder(owner.Base) is { } plainBase)
+            return place with { Base = plainBase, Displacement = place.Displacement + owner.Offset };
         return null;
     }
 }

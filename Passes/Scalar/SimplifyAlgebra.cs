@@ -29,8 +29,10 @@ internal sealed class SimplifyAlgebra<T>() : FunctionPass<T>("simplify-algebra",
         (_, Subtract, Integer(var amount)) => Simplify(binary with { Operator = Add, Right = new Integer(-amount) }),
         (var left, Add or BitOr, Integer(0)) => new Move(binary.Target, left, binary.Span),
         (var left, Multiply or Divide, Integer(1)) => new Move(binary.Target, left, binary.Span),
-        (_, Multiply or BitAnd, Integer(0)) or (_, Remainder, Integer(1 or -1)) => new Move(binary.Target, Integer.Zero, binary.Span),
-        (var left, Multiply or Divide, Integer(-1)) => binary with { Left = Integer.Zero, Operator = Subtract, Right = left },
+        (_, Multiply or BitAnd, Integer(0)) or (_, Remainder, Integer(1 or -1)) =>
+            new Move(binary.Target, Integer.Zero, binary.Span),
+        (var left, Multiply or Divide, Integer(-1)) =>
+            binary with { Left = Integer.Zero, Operator = Subtract, Right = left },
         (Temp left, Add, Temp right) when left == right => binary with { Operator = Multiply, Right = new Integer(2) },
         _ => binary,
     };
@@ -41,23 +43,32 @@ internal sealed class SimplifyAlgebra<T>() : FunctionPass<T>("simplify-algebra",
         var (left, right) = (value.Inputs[0], value.Inputs[1]);
         if (value.Term is { Base: { } root, Offset: var offset } && root != value && root != left)
             return With(root, Add, new Integer(offset));
-        return (binary.Operator, left.Original, right.Original) switch
+        var isOfInts = binary is { Target.Kind: Kind.Int, Left.Kind: Kind.Int };
+        var made = left.Original.Inputs;
+        return (binary.Operator, (left.Original.Instruction as Binary)?.Operator) switch
         {
-            (Subtract, _, _) when left.Term.Base == right.Term.Base && binary.Target.Kind == Kind.Int =>
+            // (x + 3) - (x + 1), and a - a / b * b.
+            (Subtract, _) when left.Term.Base == right.Term.Base && binary.Target.Kind == Kind.Int =>
                 new Move(binary.Target, new Integer(left.Term.Offset - right.Term.Offset), binary.Span),
-            (Subtract, _, var product) when DivisorOfRounding(product, left) is { } divisor => With(left, Remainder, walk.Holder(divisor)),
-            (Subtract, { Instruction: Binary { Operator: Add }, Inputs: [var a, var b] }, _) when binary.Left.Kind == Kind.Int =>
-                a.Term == right.Term ? With(b, Add, Integer.Zero) : b.Term == right.Term ? With(a, Add, Integer.Zero) : null,
-            (Add, { Instruction: Binary { Operator: Subtract }, Inputs: [var a, var b] }, _)
-                when b.Term == right.Term && binary.Target.Kind == Kind.Int => With(a, Add, Integer.Zero),
-            (Multiply, { Instruction: Binary { Operator: Multiply, Right: Integer(var a) } } inner, { Operand: Integer(var b) }) =>
-                With(inner.Inputs[0], Multiply, new Integer(a * b)),
+            (Subtract, _) when DivisorOfRounding(right.Original, left) is { } divisor =>
+                With(left, Remainder, walk.Holder(divisor)),
+
+            // (a + b) - b, (a - b) + b, and (a + b) - a.
+            (Subtract, Add) or (Add, Subtract) when isOfInts && made[0].Operand!.Kind == Kind.Int
+                && made[1].Term == right.Term =>
+                With(made[0], Add, Integer.Zero),
+            (Subtract, Add) when isOfInts && made[0].Term == right.Term => With(made[1], Add, Integer.Zero),
+
+            // (a * 2) * 4.
+            (Multiply, Multiply) when (made[1].Operand, right.Operand) is (Integer first, Integer second) =>
+                With(made[0], Multiply, new Integer(first.Value * second.Value)),
             _ => null,
         };
 
-        Assignment? With(Value first, Operator op, Operand? second) => walk.Holder(first) is { } holder && second is not null
-            ? Simplify(binary with { Left = holder, Operator = op, Right = second })
-            : null;
+        Assignment? With(Value first, Operator op, Operand? second) =>
+            walk.Holder(first) is { } holder && second is not null
+                ? Simplify(binary with { Left = holder, Operator = op, Right = second })
+                : null;
     }
 
     /// <summary>If the product is <c>dividend / b * b</c>, that b.</summary>

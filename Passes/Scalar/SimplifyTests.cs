@@ -10,7 +10,8 @@ namespace Tiger.Passes;
 /// if a &lt; b ...                 if n = 120 ...                       r := a and 7; if r = 0 ...
 /// </code>
 /// </remarks>
-internal sealed class SimplifyTests<T>() : FunctionPass<T>("simplify-tests", "tests the operands in place of the result")
+internal sealed class SimplifyTests<T>()
+    : FunctionPass<T>("simplify-tests", "tests the operands in place of the result")
     where T : CfgFamily
 {
     protected override Function Run(Function function)
@@ -38,10 +39,12 @@ internal sealed class SimplifyTests<T>() : FunctionPass<T>("simplify-tests", "te
         {
             (Compare inner, Integer(0 or 1) flag) when (relation == Relation.Equal) == (flag.Value == 1) =>
                 Test(made[0], inner.Relation, walk.Holder(made[1])),
-            (Compare { Left.Kind: not Kind.Real } inner, Integer(0 or 1)) => Test(made[0], inner.Relation.Negated(), walk.Holder(made[1])),
+            (Compare { Left.Kind: not Kind.Real } inner, Integer(0 or 1)) =>
+                Test(made[0], inner.Relation.Negated(), walk.Holder(made[1])),
             (Binary { Operator: Operator.Subtract }, Integer(0)) => Test(made[0], relation, walk.Holder(made[1])),
             (Binary { Operator: Operator.Remainder, Right: Integer divisor }, Integer(0)) => Divides(divisor, made[0]),
-            (Binary { Operator: Operator.Multiply, Right: Integer divisor }, _) when Rounds(made[0], right, divisor) => Divides(divisor, right),
+            (Binary { Operator: Operator.Multiply, Right: Integer divisor }, _) when Rounds(made[0], right, divisor) =>
+                Divides(divisor, right),
             (Unary, Text text) => Test(made[0], relation, new Integer(text.Bytes is [var only] ? only : -1)),
             (Unary { Conversion: Conversion.ToCharacter }, _) when right.Original.Instruction is Unary =>
                 Test(made[0], relation, walk.Holder(right.Original.Inputs[0])),
@@ -53,8 +56,11 @@ internal sealed class SimplifyTests<T>() : FunctionPass<T>("simplify-tests", "te
 
         (Operand, Relation, Operand)? Divides(Integer divisor, Value dividend) =>
             BitOperations.IsPow2(divisor.Value) && walk.Holder(dividend) is { } holder
-                ? (walk.Emit(Operator.BitAnd, holder, new Integer(divisor.Value - 1), test.Instruction!.Span), relation, Integer.Zero)
+                ? (LowBits(holder, divisor.Value - 1), relation, Integer.Zero)
                 : null;
+
+        Temp LowBits(Operand word, int mask) =>
+            walk.Emit(Operator.BitAnd, word, new Integer(mask), test.Instruction!.Span);
     }
 
     private static bool Rounds(Value quotient, Value dividend, Integer divisor) =>

@@ -11,7 +11,8 @@ namespace Tiger.Passes;
 /// </code>
 /// Most temporaries are then assigned once, so their values stay available and their registers are chosen apart.
 /// </remarks>
-internal sealed class SplitWebs<T>() : FunctionPass<T>("split-webs", "gives unrelated uses of a variable their own names")
+internal sealed class SplitWebs<T>()
+    : FunctionPass<T>("split-webs", "gives unrelated uses of a variable their own names")
     where T : CfgFamily
 {
     protected override Function Run(Function function)

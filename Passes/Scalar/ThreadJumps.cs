@@ -50,9 +50,11 @@ internal sealed class ThreadJumps<T>() : FunctionPass<T>("thread-jumps", "jumps 
         var (length, copied) = (0, 0);
 
         // Passing a loop's header would give the loop a second entry.
-        for (var at = start; function.Graph.Predecessors[at][^1] < at && (length += function.Blocks[at].Size) <= LongestPath;)
+        for (var at = start; !function.Graph.IsJumpedBackTo(at);)
         {
             var block = function.Blocks[at];
+            if ((length += block.Size) > LongestPath)
+                break;
             body.AddRange(block.Body);
             copied += block.Body.Count(instruction => !Fold(instruction, known));
             if (copied > MostCopied || Next(block.End, known) is not { } next)
@@ -89,7 +91,10 @@ internal sealed class ThreadJumps<T>() : FunctionPass<T>("thread-jumps", "jumps 
     {
         return At(0) is { } left && At(instruction.OperandCount() - 1) is { } right ? (left, right) : null;
 
-        Constant? At(int position) =>
-            instruction.OperandAt(position) is Temp temp ? known.GetValueOrDefault(temp) : (Constant)instruction.OperandAt(position);
+        Constant? At(int position) => instruction.OperandAt(position) switch
+        {
+            Temp temp => known.GetValueOrDefault(temp),
+            var constant => (Constant)constant,
+        };
     }
 }

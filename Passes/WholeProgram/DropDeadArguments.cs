@@ -9,7 +9,8 @@ namespace Tiger.Passes;
 /// f(a)        function f(x) return x
 /// </code>
 /// </remarks>
-internal sealed class DropDeadArguments() : Pass<LinkedCfg, LinkedCfg>("drop-dead-arguments", "drops parameters that are never read")
+internal sealed class DropDeadArguments()
+    : Pass<LinkedCfg, LinkedCfg>("drop-dead-arguments", "drops parameters that are never read")
 {
     public override LinkedCfg Run(LinkedCfg input)
     {
@@ -22,7 +23,8 @@ internal sealed class DropDeadArguments() : Pass<LinkedCfg, LinkedCfg>("drop-dea
             var rewritten = function.Rewrite(instruction => instruction is Call call && kept.ContainsKey(call.Callee)
                 ? call with { Arguments = Keep(call.Callee, call.Arguments) }
                 : instruction);
-            return new FunctionEditor(rewritten) { Parameters = Keep(function.Procedure, function.Parameters) }.Finish();
+            var parameters = Keep(function.Procedure, function.Parameters);
+            return new FunctionEditor(rewritten) { Parameters = parameters }.Finish();
         }));
 
         ImmutableArray<T> Keep<T>(Procedure procedure, ImmutableArray<T> items) =>

@@ -11,7 +11,8 @@ namespace Tiger.Passes;
 /// The call's cost goes, and the other passes see through it. All choices are made first, from sizes alone, so
 /// each body is copied only to where it ends up.
 /// </remarks>
-internal sealed class Inline() : Pass<LinkedCfg, LinkedCfg>("inline", "puts small, hot and once-called functions in their callers")
+internal sealed class Inline()
+    : Pass<LinkedCfg, LinkedCfg>("inline", "puts small, hot and once-called functions in their callers")
 {
     private const int LargestHot = 120;
     private const int LargestCaller = 1500;
@@ -29,8 +30,11 @@ internal sealed class Inline() : Pass<LinkedCfg, LinkedCfg>("inline", "puts smal
         while (plan.Growth > room && largest > 0)
             plan = new(functions, calls, hotness, largest /= 2);
 
-        return input.Replace(SideBySide.Map([.. functions.Where((_, index) => plan.IsStillCalled(index))], function =>
-            new Inliner(function, (call, _) => plan.Inlined.Contains(call) ? functions[calls.IndexOf(call.Callee)] : null).Run()));
+        ImmutableArray<Function> kept = [.. functions.Where((_, index) => plan.IsStillCalled(index))];
+        return input.Replace(SideBySide.Map(kept, function => new Inliner(function, BodyFor).Run()));
+
+        Function? BodyFor(Call call, int _) =>
+            plan.Inlined.Contains(call) ? functions[calls.IndexOf(call.Callee)] : null;
     }
 
     private sealed class Plan
@@ -53,7 +57,8 @@ internal sealed class Inline() : Pass<LinkedCfg, LinkedCfg>("inline", "puts smal
                         Decide(call, caller, hotness.Of(caller, index));
                 }
             }
-            Growth = functions.Select((function, index) => (IsStillCalled(index) ? sizes[index] : 0L) - function.Size).Sum();
+            Growth = sizes.Where((_, index) => IsStillCalled(index)).Sum(size => (long)size)
+                - functions.Sum(function => function.Size);
         }
 
         /// <summary>Copied blocks share their instructions, so one call here may stand in several places.</summary>
@@ -68,7 +73,8 @@ internal sealed class Inline() : Pass<LinkedCfg, LinkedCfg>("inline", "puts smal
             var callee = calls.IndexOf(call.Callee);
             var size = sizes[callee];
             var isTiny = size <= call.Arguments.Length + 5;
-            var isWorthIt = calls.Graph.Callers[callee].Length == 1 || (size <= largest && runs >= LeastHot * Math.Max(1, size / 30));
+            var isHot = size <= largest && runs >= LeastHot * Math.Max(1, size / 30);
+            var isWorthIt = isHot || calls.Graph.Callers[callee].Length == 1;
             if (!calls.Graph.IsRecursive(callee) && (isTiny || (isWorthIt && sizes[caller] + size <= LargestCaller)))
                 Inlined.Add(call);
             if (Inlined.Contains(call))

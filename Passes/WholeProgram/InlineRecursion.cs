@@ -10,7 +10,8 @@ namespace Tiger.Passes;
 /// </code>
 /// Only every second or third level then pays for a call and a frame.
 /// </remarks>
-internal sealed class InlineRecursion() : Pass<LinkedCfg, LinkedCfg>("inline-recursion", "unfolds small recursive functions")
+internal sealed class InlineRecursion()
+    : Pass<LinkedCfg, LinkedCfg>("inline-recursion", "unfolds small recursive functions")
 {
     private const int LargestResult = 130;
     private const int MostLevels = 2;
@@ -25,9 +26,12 @@ internal sealed class InlineRecursion() : Pass<LinkedCfg, LinkedCfg>("inline-rec
             {
                 var copies = (long)Enumerable.Range(1, levels).Sum(level => Math.Pow(sites, level));
                 if ((copies + 1) * function.Size <= LargestResult && budget.TrySpend(copies * function.Size))
-                    return new Inliner(function, (call, depth) => call.Callee == function.Procedure && depth < levels ? function : null).Run();
+                    return Unfold(function, levels);
             }
             return function;
         }));
     }
+
+    private static Function Unfold(Function function, int levels) => new Inliner(
+        function, (call, depth) => call.Callee == function.Procedure && depth < levels ? function : null).Run();
 }

@@ -3,7 +3,7 @@ using Tiger.Ir.Cfg;
 namespace Tiger.Passes;
 
 /// <summary>Copies the bodies of callees into one function, in place of calls.</summary>
-/// <param name="choose">Gives the body to put in place of a call, at a depth of inlining, or null to keep the call.</param>
+/// <param name="choose">Given a call and how deep it lies in inlined code, the body to replace it, if any.</param>
 internal sealed class Inliner(Function caller, Func<Call, int, Function?> choose)
 {
     private readonly FunctionEditor editor = new(caller);
@@ -53,9 +53,10 @@ internal sealed class Inliner(Function caller, Func<Call, int, Function?> choose
                     body.Add(new Move(call.Target, exit.Value!, call.Span));
                 end = new Jump(rest, call.Span);
             }
-            pending.Enqueue((editor.Add(block with { Body = [.. body], End = end, IsCold = isCold || block.IsCold }), block.Body, depth));
+            var copy = editor.Add(block with { Body = [.. body], End = end, IsCold = isCold || block.IsCold });
+            pending.Enqueue((copy, block.Body, depth));
         }
-        return [.. callee.Parameters.Zip(call.Arguments, (parameter, argument) => new Move(Own(parameter), argument, call.Span))];
+        return [.. callee.Parameters.Zip(call.Arguments, (each, argument) => new Move(Own(each), argument, call.Span))];
 
         Temp Own(Temp temp) => temps[temp.Id] ??= editor.NewTemp(temp.Kind, temp.Name);
 

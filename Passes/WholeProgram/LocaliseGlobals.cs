@@ -10,7 +10,8 @@ namespace Tiger.Passes;
 /// </code>
 /// That function is the one that declared the variable, with the nested functions that captured it now inlined.
 /// </remarks>
-internal sealed class LocaliseGlobals() : Pass<LinkedCfg, LinkedCfg>("localise-globals", "turns globals of one function into temporaries")
+internal sealed class LocaliseGlobals()
+    : Pass<LinkedCfg, LinkedCfg>("localise-globals", "turns globals of one function into temporaries")
 {
     public override LinkedCfg Run(LinkedCfg input)
     {
@@ -24,8 +25,7 @@ internal sealed class LocaliseGlobals() : Pass<LinkedCfg, LinkedCfg>("localise-g
         var temps = globals.ToDictionary(global => global, global => editor.NewTemp(global.Kind, global.Name));
 
         // A recursive function reads the old value to save it, before it assigns its own.
-        var zeros = temps.Values.Select(temp => new Move(temp, Constant.ZeroOf(temp.Kind), Span.None));
-        editor[0] = editor[0] with { Body = [.. zeros, .. editor[0].Body] };
+        editor.Prepend(0, temps.Values.Select(temp => new Move(temp, Constant.ZeroOf(temp.Kind), Span.None)));
         return editor.Finish().Rewrite(instruction => instruction.InTemps(temps));
     }
 }
@@ -33,10 +33,10 @@ internal sealed class LocaliseGlobals() : Pass<LinkedCfg, LinkedCfg>("localise-g
 internal static class HeldGlobals
 {
     /// <summary>The instruction, with an access to one of these globals turned into a move.</summary>
-    public static Instruction InTemps(this Instruction instruction, Dictionary<Region, Temp> temps) => instruction switch
+    public static Instruction InTemps(this Instruction quad, Dictionary<Region, Temp> temps) => quad switch
     {
         Load load when temps.TryGetValue(load.Place.Region, out var temp) => new Move(load.Target, temp, load.Span),
         Store store when temps.TryGetValue(store.Place.Region, out var temp) => new Move(temp, store.Value, store.Span),
-        _ => instruction,
+        _ => quad,
     };
 }

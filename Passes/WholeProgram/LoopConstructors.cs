@@ -2,7 +2,9 @@ using Tiger.Ir.Cfg;
 
 namespace Tiger.Passes;
 
-/// <summary>Turns a recursion that only puts its result in a new record into a loop that builds from the front.</summary>
+/// <summary>
+/// Turns a recursion that only puts its result in a new record into a loop that builds from the front.
+/// </summary>
 /// <remarks>
 /// <code>
 /// copy(l):  if l = nil then return nil;  r := copy(l.tail); p := new record; p.tail := r; return p
@@ -16,67 +18,76 @@ internal sealed class LoopConstructors()
 {
     protected override Function Run(Function function)
     {
-        var tails = function.Blocks.Select(block => Find(function, block)).ToList();
-        if (tails.Find(tail => tail is not null) is not { } model || !Recursion.HasBaseCase(function))
-            return function;
-
-        var editor = new FunctionEditor(function);
-        var chain = new Chain(editor, editor.NewTemp(Kind.Reference, "first"), editor.NewTemp(Kind.Reference, "last"), model.Hole.Place);
-        var top = editor.Add(editor[0]);
-        foreach (var (index, block) in function.Blocks.Index())
-        {
-            var home = index == 0 ? top : index;
-            if (block.End is not Return { Value: { } result } end)
-                continue;
-            if (tails[index] is { } tail && tail.Hole.Place.Region == model.Hole.Place.Region)
-            {
-                var again = Recursion.Repeat(function, tail.Call, editor).Prepend(new Move(chain.Last, result, end.Span));
-                var rest = block.Body.RemoveAll(each => ReferenceEquals(each, tail.Call) || ReferenceEquals(each, tail.Hole));
-                editor[home] = block with { Body = rest, End = chain.Attach(result, new([.. again], new Jump(top, end.Span))) };
-            }
-            else if (block.Body is [.., Call call] && call.Callee == function.Procedure && call.Target == result)
-            {
-                editor[home] = block with { Body = [.. block.Body[..^1], .. Recursion.Repeat(function, call, editor)], End = new Jump(top, end.Span) };
-            }
-            else
-            {
-                editor.SetEnd(home, chain.Attach(result, new([], end with { Value = chain.First })));
-            }
-        }
-        editor[0] = new([new Move(chain.First, Nil.Instance, Span.None), new Move(chain.Last, Nil.Instance, Span.None)], new Jump(top, Span.None));
-        return editor.Finish();
+        var model = function.Blocks.Select(block => Find(function, block)).FirstOrDefault(found => found is not null);
+        return model is null || !Recursion.HasBaseCase(function) ? function : new Chain(function, model.Hole).Build();
     }
 
-    /// <summary>Matches a call of the function itself, then a new record with the result in one field, returned.</summary>
+    /// <summary>Matches a call of the function itself, then a new record that holds the result, returned.</summary>
     private static Construction? Find(Function function, Block block)
     {
-        var position = block.Body.Length - 1;
-        while (position >= 0 && block.Body[position] is Store store && store.Place.Base == (block.End as Return)?.Value)
-            position--;
-        if (position < 1 || block.Body[position] is not Invoke { Routine: Routine.Allocate, Target: { } record, Arguments: [Integer] }
-            || block.Body[position - 1] is not Call { Target: { } inner } call || call.Callee != function.Procedure
-            || record == inner || call.Arguments.Contains(record))
-        {
+        if (block.End is not Return { Value: Temp record })
             return null;
-        }
-        return block.Body[(position + 1)..].Cast<Store>().Where(store => store.Value == inner).ToList() is [var hole]
-            && hole.Place.Base == record && hole.Place.Region is FieldRegion
-            ? new(call, hole)
-            : null;
+        var stores = block.Body.Reverse().TakeWhile(each => each is Store store && store.Place.Base == record).ToList();
+        return block.Body[..^stores.Count] is [.., Call call, Invoke { Routine: Routine.Allocate } allocation]
+            && allocation.Target == record && allocation.Arguments is [Integer]
+            && call.Callee == function.Procedure && call.Target != record && !call.Arguments.Contains(record)
+            && stores.FindAll(each => ((Store)each).Value == call.Target) is [Store { Place.Region: FieldRegion } hole]
+                ? new(call, hole)
+                : null;
     }
 
     private sealed record Construction(Call Call, Store Hole);
 
-    /// <summary>The records built so far. Both ends are nil while there are none.</summary>
-    private sealed record Chain(FunctionEditor Editor, Temp First, Temp Last, Place Hole)
+    /// <summary>The records built so far, linked through one field. Both ends are nil while there are none.</summary>
+    private sealed class Chain
     {
-        public Branch Attach(Operand value, Block then)
+        private readonly Function function;
+        private readonly FunctionEditor editor;
+        private readonly Place link;
+        private readonly Temp first;
+        private readonly Temp last;
+        private readonly Jump again;
+
+        public Chain(Function function, Store hole)
+        {
+            (this.function, editor, link) = (function, new(function), hole.Place);
+            (first, last) = (editor.NewTemp(Kind.Reference, "first"), editor.NewTemp(Kind.Reference, "last"));
+            again = new(editor.Add(editor[0]), hole.Span);
+        }
+
+        public Function Build()
+        {
+            foreach (var (index, block) in function.Blocks.Index())
+            {
+                if (block.End is Return { Value: { } result } end)
+                    editor[index == 0 ? again.To : index] = InPlaceOfReturn(block, result, end);
+            }
+            editor[0] = new([new Move(first, Nil.Instance, Span.None), new Move(last, Nil.Instance, Span.None)], again);
+            return editor.Finish();
+        }
+
+        private Block InPlaceOfReturn(Block block, Operand result, Return end)
+        {
+            if (block.Body is [.., Call tail] && tail.Callee == function.Procedure && tail.Target == result)
+                return block with { Body = [.. block.Body[..^1], .. Repeat(tail)], End = again };
+            if (Find(function, block) is not var (call, hole) || hole.Place.Region != link.Region)
+                return block with { End = Attach(result, new([], end with { Value = first })) };
+            return block with
+            {
+                Body = block.Body.RemoveAll(each => ReferenceEquals(each, call) || ReferenceEquals(each, hole)),
+                End = Attach(result, new([new Move(last, result, end.Span), .. Repeat(call)], again)),
+            };
+        }
+
+        private Branch Attach(Operand value, Block then)
         {
             var span = then.End.Span;
-            var next = new Jump(Editor.Add(then), span);
-            var start = Editor.Add(new([new Move(First, value, span)], next));
-            var extend = Editor.Add(new([new Store(Hole with { Base = Last }, value, span)], next));
-            return new(Relation.NotEqual, Last, Nil.Instance, extend, start, span);
+            var next = new Jump(editor.Add(then), span);
+            var start = editor.Add(new([new Move(first, value, span)], next));
+            var extend = editor.Add(new([new Store(link with { Base = last }, value, span)], next));
+            return new(Relation.NotEqual, last, Nil.Instance, extend, start, span);
         }
+
+        private List<Instruction> Repeat(Call call) => Recursion.Repeat(function, call, editor);
     }
 }

@@ -2,7 +2,9 @@ using Tiger.Ir.Cfg;
 
 namespace Tiger.Passes;
 
-/// <summary>Turns a function's last call of itself into a jump, even when a sum or product still waits for it.</summary>
+/// <summary>
+/// Turns a function's last call of itself into a jump, even when a sum or product still waits for it.
+/// </summary>
 /// <remarks>
 /// <code>
 /// f(n):  if n = 0 then return 1;  r := f(n - 1); return n * r
@@ -14,7 +16,7 @@ internal sealed class LoopTailCalls() : FunctionPass<LinkedCfg>("loop-tail-calls
 {
     protected override Function Run(Function function)
     {
-        var tails = Enumerable.Range(0, function.Blocks.Length).Select(block => Find(function, block)).OfType<TailCall>().ToList();
+        var tails = function.Blocks.Select(TailCall? (_, block) => Find(function, block)).OfType<TailCall>().ToList();
         var op = tails.Find(tail => tail.Combine is not null)?.Combine!.Operator;
         tails.RemoveAll(tail => tail.Combine is not null && tail.Combine.Operator != op);
         if (tails.Count == 0 || !Recursion.HasBaseCase(function))
@@ -25,8 +27,10 @@ internal sealed class LoopTailCalls() : FunctionPass<LinkedCfg>("loop-tail-calls
         var top = function.Blocks.Length;
         for (var block = 0; block < top; block++)
         {
-            if (op is not null && editor[block].End is Return { Value: { } result } end)
-                editor[block] = editor[block] with { Body = editor[block].Body.Add(new Binary(total, op.Value, total, result, end.Span)), End = end with { Value = total } };
+            if (op is null || editor[block].End is not Return { Value: { } result } end)
+                continue;
+            editor.Append(block, [new Binary(total, op.Value, total, result, end.Span)]);
+            editor.SetEnd(block, end with { Value = total });
         }
         tails.ForEach(tail => editor[tail.Block] = Loop(function, tail, total, top, editor));
         editor.Add(editor[0]);
@@ -41,7 +45,10 @@ internal sealed class LoopTailCalls() : FunctionPass<LinkedCfg>("loop-tail-calls
         var call = (Call)block.Body[tail.Position];
         List<Instruction> body = [.. block.Body[..tail.Position]];
         if (tail.Combine is { } combine)
-            body.Add(combine with { Target = total, Left = total, Right = combine.Left == call.Target ? combine.Right : combine.Left });
+        {
+            var waiting = combine.Left == call.Target ? combine.Right : combine.Left;
+            body.Add(combine with { Target = total, Left = total, Right = waiting });
+        }
         body.AddRange(Recursion.Repeat(function, call, editor));
         return block with { Body = [.. body], End = new Jump(top, call.Span) };
     }
@@ -57,7 +64,8 @@ internal sealed class LoopTailCalls() : FunctionPass<LinkedCfg>("loop-tail-calls
                 new(index, block.Body.Length - 1, null),
             [.., Call call, Binary { Operator: Operator.Add or Operator.Multiply } combine]
                 when call.Callee == function.Procedure && result == combine.Target
-                    && (combine.Left == call.Target) != (combine.Right == call.Target) => new(index, block.Body.Length - 2, combine),
+                    && (combine.Left == call.Target) != (combine.Right == call.Target) =>
+                        new(index, block.Body.Length - 2, combine),
             _ => null,
         };
     }

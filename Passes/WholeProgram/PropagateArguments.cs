@@ -9,7 +9,8 @@ namespace Tiger.Passes;
 /// f(a, 10); f(b, 10)    function f(x, unused) base := 10; ...
 /// </code>
 /// </remarks>
-internal sealed class PropagateArguments() : Pass<LinkedCfg, LinkedCfg>("propagate-arguments", "moves constant arguments into their functions")
+internal sealed class PropagateArguments()
+    : Pass<LinkedCfg, LinkedCfg>("propagate-arguments", "moves constant arguments into their functions")
 {
     public override LinkedCfg Run(LinkedCfg input)
     {
@@ -22,7 +23,7 @@ internal sealed class PropagateArguments() : Pass<LinkedCfg, LinkedCfg>("propaga
                 if (passed[(function.Procedure, position)].Distinct().Take(2).ToList() is not [Constant constant])
                     continue;
                 editor.Parameters = editor.Parameters.SetItem(position, editor.NewTemp(parameter.Kind, "unused"));
-                editor[0] = editor[0] with { Body = editor[0].Body.Insert(0, new Move(parameter, constant, Span.None)) };
+                editor.Prepend(0, [new Move(parameter, constant, Span.None)]);
             }
             return editor.Finish();
         }));
@@ -37,5 +38,6 @@ internal sealed class PropagateArguments() : Pass<LinkedCfg, LinkedCfg>("propaga
 
     /// <summary>Whether a recursive call passes a parameter on unchanged, which brings no new value.</summary>
     private static bool IsHandedOn(Function function, Value call, int position) =>
-        ((Call)call.Instruction!).Callee == function.Procedure && call.Inputs[position] == ValueGraph.Of(function).Parameters[position];
+        ((Call)call.Instruction!).Callee == function.Procedure
+        && call.Inputs[position] == ValueGraph.Of(function).Parameters[position];
 }

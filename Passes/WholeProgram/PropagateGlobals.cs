@@ -10,17 +10,21 @@ namespace Tiger.Passes;
 /// </code>
 /// A variable is always given its value before it can be read, so no load sees anything else.
 /// </remarks>
-internal sealed class PropagateGlobals() : Pass<LinkedCfg, LinkedCfg>("propagate-globals", "replaces globals that never change by constants")
+internal sealed class PropagateGlobals()
+    : Pass<LinkedCfg, LinkedCfg>("propagate-globals", "replaces globals that never change by constants")
 {
     public override LinkedCfg Run(LinkedCfg input)
     {
         var globals = GlobalUses.Survey(input.Functions);
-        return input.Replace(SideBySide.Map(input.Functions, function => function.Rewrite(instruction => instruction switch
+        return input.Replace(SideBySide.Map(input.Functions, function => function.Rewrite(Propagate)));
+
+        Instruction? Propagate(Instruction instruction) => instruction switch
         {
             Load { Place.Region: Global global } load when globals[global].OnlyValue is { } constant =>
                 new Move(load.Target, constant, load.Span),
-            Store { Place.Region: Global global } when globals[global] is { OnlyValue: not null } or { IsLoaded: false } => null,
+            Store { Place.Region: Global global }
+                when globals[global] is { OnlyValue: not null } or { IsLoaded: false } => null,
             _ => instruction,
-        })));
+        };
     }
 }

@@ -11,7 +11,8 @@ namespace Tiger.Passes;
 /// </code>
 /// It groups the temporaries, regions and results between which a reference ever flows, whatever the order.
 /// </remarks>
-internal sealed class PropagateLengths() : Pass<LinkedCfg, LinkedCfg>("propagate-lengths", "finds arrays of a constant length")
+internal sealed class PropagateLengths()
+    : Pass<LinkedCfg, LinkedCfg>("propagate-lengths", "finds arrays of a constant length")
 {
     public override LinkedCfg Run(LinkedCfg input)
     {
@@ -21,13 +22,16 @@ internal sealed class PropagateLengths() : Pass<LinkedCfg, LinkedCfg>("propagate
             .Where(store => IsArrayLength(store.Place))
             .GroupBy(store => flows.GroupOf(store.Place.Base), store => store.Value)
             .ToDictionary(group => group.Key, group => group.Distinct().ToList() is [Integer only] ? only : null);
-        return lengths.Values.All(length => length is null) ? input : input.Replace(input.Functions.Select(function => function.Rewrite(instruction =>
-            instruction is Load load && IsArrayLength(load.Place) && lengths.GetValueOrDefault(flows.GroupOf(load.Place.Base)) is { } length
+        return input.Replace(input.Functions.Select(function => function.Rewrite(Propagate)));
+
+        Instruction Propagate(Instruction instruction) => instruction is Load load && IsArrayLength(load.Place)
+            && lengths.GetValueOrDefault(flows.GroupOf(load.Place.Base)) is { } length
                 ? new Move(load.Target, length, load.Span)
-                : instruction)));
+                : instruction;
     }
 
-    private static bool IsArrayLength(Place place) => place.Region is LengthRegion && place.Region != LengthRegion.OfStrings;
+    private static bool IsArrayLength(Place place) =>
+        place.Region is LengthRegion && place.Region != LengthRegion.OfStrings;
 
     private sealed class Flows
     {
@@ -70,6 +74,7 @@ internal sealed class PropagateLengths() : Pass<LinkedCfg, LinkedCfg>("propagate
         /// <summary>The group of an operand; -1 if no array flows into it.</summary>
         public int GroupOf(Operand operand) => numbers.TryGetValue(operand, out var number) ? groups.Find(number) : -1;
 
-        private int Number(object holder) => numbers.TryGetValue(holder, out var number) ? number : numbers[holder] = numbers.Count;
+        private int Number(object holder) =>
+            numbers.TryGetValue(holder, out var number) ? number : numbers[holder] = numbers.Count;
     }
 }

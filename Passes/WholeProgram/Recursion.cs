@@ -24,7 +24,9 @@ internal static class Recursion
         return false;
     }
 
-    /// <summary>Gives the parameters a call's arguments. These may read the parameters, so all are copied first.</summary>
+    /// <summary>
+    /// Gives the parameters a call's arguments. These may read the parameters, so all are copied first.
+    /// </summary>
     public static List<Instruction> Repeat(Function function, Call call, FunctionEditor editor)
     {
         var copies = call.Arguments.Select(each => new Move(editor.NewTemp(each.Kind), each, call.Span)).ToList();

@@ -35,7 +35,8 @@ internal sealed class GuardTests
             end
             """);
         var (reference, optimised) = (Compile(source, "check-types"), Compile(source, "emit"));
-        int[] edges = [0, 1, 2, 7, 8, 9, -1, -2, 1 << 28, 1 << 30, (1 << 30) + 1, int.MaxValue - 1, int.MaxValue, int.MinValue];
+        int[] edges =
+            [0, 1, 2, 7, 8, 9, -1, -2, 1 << 28, 1 << 30, (1 << 30) + 1, int.MaxValue - 1, int.MaxValue, int.MinValue];
         foreach (var (x, y) in edges.SelectMany(x => edges.Select(y => (x, y))))
             Assert.That(Run(optimised, source, x, y), Is.EqualTo(Run(reference, source, x, y)), $"x = {x}, y = {y}");
     }
@@ -50,5 +51,6 @@ internal sealed class GuardTests
         return $"{ending} {System.Text.Encoding.ASCII.GetString(output.ToArray())}";
     }
 
-    private static byte[] BigEndian(int word) => [(byte)(word >> 24), (byte)(word >> 16), (byte)(word >> 8), (byte)word];
+    private static byte[] BigEndian(int word) =>
+        [(byte)(word >> 24), (byte)(word >> 16), (byte)(word >> 8), (byte)word];
 }

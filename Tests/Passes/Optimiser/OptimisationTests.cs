@@ -41,13 +41,28 @@ internal sealed class OptimisationTests
     [TestCase("forward-loads", "var l := list{head = n, tail = nil} in printi(l.head)", @":= \S+\.head")]
     [TestCase("drop-dead-stores", "var l := list{head = 77, tail = nil} in l.head := n", "head := 77")]
     [TestCase("drop-checks", "var a := ints[n] of 0 in for i := 0 to n - 1 do a[i] := i", "else Index")]
-    [TestCase("thread-jumps", "var seen := 0 in if n > m then (print(\".\"); seen := 1); if seen then printi(n)", "if seen")]
+    [TestCase(
+        "thread-jumps",
+        "var seen := 0 in if n > m then (print(\".\"); seen := 1); if seen then printi(n)",
+        "if seen")]
     [TestCase("inline", "function twice(k: int): int = k * 2 in printi(twice(n))", "twice")]
     [TestCase("localise-globals", "function step() = n := n * m in while n do step()", "global")]
-    [TestCase("propagate-globals", "var base := 10 function f(k: int) = if k then (f(k / base); printi(k)) in f(n)", "global.base")]
-    [TestCase("drop-dead-arguments", "function f(k: int, j: int) = if k then (f(k - 1, 3); printi(k)) in f(n, m)", @"function f\(k, ")]
-    [TestCase("propagate-arguments", "function f(k: int, j: int) = if k then (f(k - 1, j); printi(j)) in f(n, 3)", @"printInt\(j\)")]
-    [TestCase("propagate-lengths", "var a := ints[9] of 0 function f(k: int) = if k then (f(k - 1); a[k] := k) in f(n)", @"(?s)function f.*\.length")]
+    [TestCase(
+        "propagate-globals",
+        "var base := 10 function f(k: int) = if k then (f(k / base); printi(k)) in f(n)",
+        "global.base")]
+    [TestCase(
+        "drop-dead-arguments",
+        "function f(k: int, j: int) = if k then (f(k - 1, 3); printi(k)) in f(n, m)",
+        @"function f\(k, ")]
+    [TestCase(
+        "propagate-arguments",
+        "function f(k: int, j: int) = if k then (f(k - 1, j); printi(j)) in f(n, 3)",
+        @"printInt\(j\)")]
+    [TestCase(
+        "propagate-lengths",
+        "var a := ints[9] of 0 function f(k: int) = if k then (f(k - 1); a[k] := k) in f(n)",
+        @"(?s)function f.*\.length")]
     [TestCase("loop-tail-calls", "function f(k: int): int = if k = 0 then 1 else k * f(k - 1) in printi(f(n))", @"f\(")]
     [TestCase("loop-constructors", "function f(k: int): list = if k = 0 then nil else list{head = k, tail = f(k - 1)} "
         + "var l := f(n) in printi(l.head)", @"f\(")]

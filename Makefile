@@ -12,7 +12,7 @@ TO := $(DESTDIR)$(PREFIX)
 # $(call launcher,FOLDER) prints a script that starts the build in that folder.
 launcher = printf '\#!/bin/sh\nexec dotnet "%s/tiger.dll" "$$@"\n' "$(1)"
 
-.PHONY: all test soak test-explorer regenerate install uninstall clean
+.PHONY: all test soak bench test-explorer regenerate install uninstall clean
 
 all: bin/tiger
 
@@ -46,6 +46,11 @@ soak:
 	$(DOTNET) run --project Tests --configuration Release -p:RunAnalyzers=false -- \
 		$(MINUTES:%=--minutes=%) $(PROGRAMS:%=--programs=%) $(SPIM:%=--spim=%) $(FUZZ:%=--fuzz=%) \
 		$(SEED:%=--seed=%) $(DIALECT:%=--dialect=%) $(FAILURES:%=--failures=%) $(PRINT:%=--print)
+
+# Measures bin/tiger, and prints Markdown: all of it, or PART=code, passes or speed. See fixtures/bench/README.md.
+bench: bin/tiger
+	@$(DOTNET) run --project Tests --configuration Release -p:RunAnalyzers=false -- \
+		bench $(PART:%=--part=%) $(SIZES:%=--sizes=%)
 
 # Rewrites every snapshot that a test compares against. Read the diff afterwards.
 regenerate:

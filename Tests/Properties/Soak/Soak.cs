@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
-using CommandLine;
 using Tiger.Driver;
 
 namespace Tiger.Tests.Properties;
@@ -17,10 +16,7 @@ internal sealed class Soak(SoakOptions options)
     private int started;
     private int failures;
 
-    public static int Main(string[] arguments) =>
-        Parser.Default.ParseArguments<SoakOptions>(arguments).MapResult(options => new Soak(options).Run(), _ => 2);
-
-    private int Run()
+    public int Run()
     {
         Console.WriteLine($"Seeds from {firstSeed}.");
         using (new Timer(_ => Console.WriteLine($"{clock.Elapsed:hh\\:mm\\:ss} {started} begun, {failures} failed"), null, 60_000, 60_000))

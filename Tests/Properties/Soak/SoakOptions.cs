@@ -4,6 +4,7 @@ using Tiger.Driver;
 namespace Tiger.Tests.Properties;
 
 /// <summary>The options of the long run. <c>make soak</c> passes its variables on as these.</summary>
+[Verb("soak", isDefault: true, HelpText = "Run the properties on fresh seeds.")]
 internal sealed class SoakOptions
 {
     [Option("minutes", HelpText = "Stop after so long. Five minutes, when no count is given.")]

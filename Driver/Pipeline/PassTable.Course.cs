@@ -23,7 +23,7 @@ internal static partial class PassTable
         .Then(new ResolveNames(settings.Diagnostics))
         .Then(new CheckTypes(settings.Diagnostics))
         .Then(new CheckControl(settings.Diagnostics))
-        .Then(new WarnOfSlips(settings.Diagnostics))
+        .Then(new FindWarnings(settings.Diagnostics))
         .Then(new SplitChainedAssignments())
         .Then(new AddFinalReturns())
         .Then(new InsertPromotions())

@@ -1,11 +1,12 @@
 using Tiger.Ir.QuadFiles;
+using Tiger.Passes.Course;
 
 namespace Tiger.Passes.QuadFiles;
 
 /// <summary>Checks the names and types in a quad file, and warns of unused variables and certain run-time errors.</summary>
 /// <remarks>The lines stay as they are, from <see cref="ParsedQuadFile"/> to <see cref="CheckedQuadFile"/>.</remarks>
 internal sealed class CheckQuadFile(DiagnosticBag diagnostics)
-    : Pass<ParsedQuadFile, CheckedQuadFile>("check-types", "checks every name and operand")
+    : Pass<ParsedQuadFile, CheckedQuadFile>("check-types", "check every name and operand")
 {
     public override CheckedQuadFile Run(ParsedQuadFile input)
     {
@@ -26,8 +27,9 @@ internal sealed class CheckQuadFile(DiagnosticBag diagnostics)
                 used.UnionWith(line.Data.Select(names.Variable).OfType<Item>());
             }
         }
-        foreach (var (name, _) in diagnostics.HasErrors ? [] : file.Functions.SelectMany(each => each.Locals).Where(each => !used.Contains(each)))
-            diagnostics.Add(new(Category.Warning, name.Span, $"the variable `{name.Text}` is never used"));
+        var unused = file.Functions.SelectMany(each => each.Locals).Where(each => !used.Contains(each));
+        foreach (var (name, _) in diagnostics.HasErrors ? [] : unused)
+            diagnostics.Add(Warnings.Unused(name.Text, name.Span, isAssigned: false));
         return new(file);
     }
 

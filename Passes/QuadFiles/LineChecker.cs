@@ -1,4 +1,5 @@
 using Tiger.Ir.QuadFiles;
+using Tiger.Passes.Course;
 
 namespace Tiger.Passes.QuadFiles;
 
@@ -67,14 +68,14 @@ internal sealed class LineChecker(FileNames names, QuadFile file, DiagnosticBag 
     private Diagnostic? Warning(Line line) => (line.Opcode, line.Operands) switch
     {
         (Opcode.Div, [_, _, { Value: Integer { Value: 0 } } zero]) when names.KindOfWork(line) == Kind.Int =>
-            new(Category.Warning, zero.Span, "this divisor is zero"),
+            Warnings.ZeroDivisor(zero.Span),
         (Opcode.ArrayStore, [var array, var index, _]) => OutOfRange(array, index),
         (Opcode.ArrayLoad, [_, var array, var index]) => OutOfRange(array, index),
         _ => null,
     };
 
     private Diagnostic? OutOfRange(Word array, Word index) => index.Value is Integer known && (uint)known.Value >= TypeOf(array).Length
-        ? new(Category.Warning, index.Span, $"index {known} is outside an array of {Wording.Count(TypeOf(array).Length, "element")}")
+        ? Warnings.IndexOutside(known.Value, TypeOf(array).Length, index.Span)
         : null;
 
     private ItemType TypeOf(Word word) => names.TypeOf(word)!.Value;

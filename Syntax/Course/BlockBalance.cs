@@ -7,12 +7,13 @@ internal sealed class BlockBalance
 
     public BlockBalance(Tokens tokens)
     {
-        for (var index = 0; index < tokens.Items.Length; index++)
+        for (var index = 0; index < tokens.Size; index++)
         {
+            var (kind, next) = (tokens.Items[index].Kind, tokens.Items[index + 1].Kind);
             if (CloserOf(tokens, index) is { } closer)
                 surplus[(int)closer]--;
-            else if (tokens.Items[index].Kind is TokenKind.End or TokenKind.EndIf or TokenKind.EndDo)
-                surplus[(int)tokens.Items[index].Kind]++;
+            else if (kind is TokenKind.End or TokenKind.EndIf or TokenKind.EndDo && next is not (TokenKind.Colon or TokenKind.Comma))
+                surplus[(int)kind]++;
         }
     }
 

@@ -74,7 +74,7 @@ internal sealed partial class CourseGrammar
     private Parser<Token, T?> Mended<T>(Parser<Token, T> rule)
         where T : class
     {
-        var skipped = Accept(Semicolon).Then(QuietFor(1)).Or(Nothing).ThenReturn<T?>(null);
+        var skipped = Accept(Semicolon).Then(QuietFor(0)).Or(Nothing).ThenReturn<T?>(null);
         return Recovering(rule.Select(T? (node) => node), Landmarks, null).Bind(node => node is null ? skipped : Return<T?>(node));
     }
 
@@ -92,10 +92,11 @@ internal sealed partial class CourseGrammar
     /// <summary>The keyword that closes a body, and what follows it. Gives the span of the last token.</summary>
     private Parser<Token, Span> Closing(TokenKind closer, Parser<Token, Unit> after)
     {
+        var inTwoWords = Try(Accept(TokenKind.End).Then(Accept([If, Do, While, For])).Then(Accept(Semicolon)));
         var another = Where(index => Balance.HasTooMany(KindAt(index)), Any.Then(Maybe(Semicolon)));
         return OneOf(
             Accept(closer).Then(Recovering(after, Anywhere, Unit.Value)),
-            Complaint(closer.Describe()).Then(another.Or(Nothing))).Then(Last);
+            Complaint(closer.Describe()).Then(OneOf(inTwoWords.IgnoreResult(), another, Nothing))).Then(Last);
     }
 
     /// <summary>Reports and skips what can start no statement or declaration here.</summary>
@@ -107,12 +108,18 @@ internal sealed partial class CourseGrammar
             Where(StartsFunction, Nested(() => declaration).IgnoreResult()),
             Accept([Semicolon, Else, Begin]).IgnoreResult(),
             Any.Then(rest));
-        return Complaint(expected).Then(skip).Then(QuietFor(2)).ThenReturn<T?>(null);
+        return Complaint(expected).Then(skip).Then(QuietFor(1)).ThenReturn<T?>(null);
     }
 
+    /// <summary>Whether a function starts here, or an attempt at one such as <c>int f(</c>.</summary>
     private bool StartsFunction(int index) => KindAt(index) == TokenKind.Function
-        || (rules.Shape == Shape.Blocks && KindAt(index) is Identifier or TokenKind.Int or FixedPt or TokenKind.Void
-            && (KindAt(index + 1) == TokenKind.Function || (KindAt(index + 1), KindAt(index + 2)) == (Identifier, LeftParen)));
+        || (KindAt(index) is Identifier or TokenKind.Int or FixedPt or TokenKind.Void
+            && (KindAt(index + 1), KindAt(index + 2)) is (TokenKind.Function, _) or (Identifier, LeftParen));
+
+    /// <summary>Whether a keyword stands where a name is being declared.</summary>
+    private bool IsKeywordAsName(int index) =>
+        KindAt(index).IsKeyword() && KindAt(index + 1) is Colon or Comma or Equal or LeftParen
+        && !new Mismatch(tokens, index, "").StartsLine;
 
     /// <summary>Whether a declaration starts here, or an attempt at one such as <c>x : int</c> or <c>int x</c>.</summary>
     private bool LooksLikeDeclaration(int index) => KindAt(index) is TokenKind.Type or Var or TokenKind.Function or Semicolon

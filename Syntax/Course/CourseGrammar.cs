@@ -29,10 +29,11 @@ internal sealed partial class CourseGrammar : TokenGrammar
         declaration = Rec(Declaration);
     }
 
-    private static Parser<Token, Name> Name => Expect(Identifier).Select(ToName);
-
     private static Parser<Token, Name> TypeName =>
         Accept([Identifier, TokenKind.Int, FixedPt]).Or(Missing<Token>("the name of a type")).Select(ToName);
+
+    private Parser<Token, Name> Name => field ??= OneOf(
+        Accept(Identifier), Where(IsKeywordAsName, Complaint("a name").Then(Any)), Missing<Token>("a name")).Select(ToName);
 
     /// <summary>The span of the token that was read last.</summary>
     private Parser<Token, Span> Last => CurrentOffset.Select(index => tokens.Items[Math.Max(index - 1, 0)].Span);
@@ -83,7 +84,7 @@ internal sealed partial class CourseGrammar : TokenGrammar
             Starting(TokenKind.Type, Mended(TypeDeclaration())),
             Starting(Var, Mended(VariableDeclaration())),
             Where(StartsFunction, function),
-            Stray<Declaration>("a declaration"));
+            Stray<Declaration>(rules.Shape == Shape.Blocks ? "a declaration or `void main()`" : "a declaration"));
     }
 
     private Parser<Token, Declaration> TypeDeclaration() => Map(
@@ -150,7 +151,7 @@ internal sealed partial class CourseGrammar : TokenGrammar
         Starting(Identifier, TypedName(TypeName.Select(TypeSyntax (name) => new NamedTypeSyntax(name))).Before(Terminator)).Many(),
         Expect(TokenKind.End, "a field or `end`"));
 
-    private static Parser<Token, TypedName> TypedName(Parser<Token, TypeSyntax> type) =>
+    private Parser<Token, TypedName> TypedName(Parser<Token, TypeSyntax> type) =>
         Map((name, written) => new TypedName(name, written), Name.Before(Expect(Colon, "`:` and a type")), type);
 
     /// <summary>Items with commas between them, and the bracket that closes the list.</summary>

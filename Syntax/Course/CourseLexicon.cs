@@ -14,11 +14,12 @@ internal static class CourseLexicon
         IntegersMayStartWithZero = rules.AllowsLeadingZeros,
         Reals = rules.Real is null ? null : new(rules.FractionDigits.Least, rules.FractionDigits.Most, rules.RealsAllowLeadingZeros),
         Strings = rules.HasStringLiterals ? StringSyntax.Course : StringSyntax.None,
-        Foreign = [.. Foreign.Where(symbol => !rules.Has(symbol.Text))],
+        Foreign = [.. Foreign(rules).Where(symbol => !rules.Has(symbol.Text))],
     };
 
-    private static ForeignSymbol[] Foreign =>
+    private static ForeignSymbol[] Foreign(CourseRules rules) =>
     [
+        new("^", rules.Has("**") ? "a power is written `**`" : "multiply in a loop", TokenKind.Star),
         new("!=", "write `<>`", TokenKind.NotEqual),
         new("!", "turn the comparison round, or call `not`"),
         new("%", "the remainder of `a / b` is `a - a / b * b`", TokenKind.Star),

@@ -48,7 +48,7 @@ internal sealed class Restrictions(CourseRules rules, Action<Diagnostic> report)
         Negation n when !rules.HasNegation => Error(Start(n), $"{rules.Name} has no unary minus", "subtract from zero: `0 - x`"),
         Assignment { Targets: [_, var second, ..] } when !rules.ChainsAssignments =>
             Error(second.Span, $"{rules.Name} does not chain assignments", "write a statement for each"),
-        Assignment n when n.Targets.FirstOrDefault(each => each is not (VariableUse or Element or Field or FunctionCall)) is { } target =>
+        Assignment n when n.Targets.FirstOrDefault(each => !IsPlace(each)) is { } target =>
             Error(target.Span, "only a variable, an element or a field can be assigned", null),
         Element n => InElement(n),
         Scope n => InOrder(n.Declarations),
@@ -57,6 +57,9 @@ internal sealed class Restrictions(CourseRules rules, Action<Diagnostic> report)
         FunctionDeclaration n => n.Parameters.Select(each => each.Type).Append(n.Result).Select(InUse).FirstOrDefault(each => each is not null),
         _ => null,
     };
+
+    // A call has a message of its own.
+    private static bool IsPlace(Expression target) => target is VariableUse or Element or Field or FunctionCall;
 
     private Diagnostic? InElement(Element element) =>
         element.Indexes.Length > rules.Dimensions ? TooManyDimensions(element.Indexes[rules.Dimensions])
@@ -102,9 +105,15 @@ internal sealed class Restrictions(CourseRules rules, Action<Diagnostic> report)
         : rules.HasArraysInPlace ? InDefinition(type)
         : Error(type.Span, "expected the name of a type", "name the array type first: `type row = array [...] of ...;`");
 
-    private Diagnostic? InInitialiser(Expression? initial) => initial is null or ConstantValue || (initial is Negation && !rules.HasNegation)
-        ? null
-        : Error(initial.Span, "an initial value must be a literal, without a sign", "assign anything else in a statement");
+    private Diagnostic? InInitialiser(Expression? initial) => initial switch
+    {
+        null or ConstantValue => null,
+        Negation when !rules.HasNegation => null,
+        _ => Error(
+            initial.Span,
+            $"an initial value must be a literal{(initial is Negation ? ", without a sign" : "")}",
+            "assign anything else in a statement"),
+    };
 
     private Diagnostic TooManyDimensions(Expression extra) =>
         Error(extra.Span, $"an array in {rules.Name} has at most {Wording.Count(rules.Dimensions, "dimension")}", null);

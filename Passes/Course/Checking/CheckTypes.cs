@@ -11,7 +11,7 @@ namespace Tiger.Passes.Course;
 /// A node is checked after its parts. One that is in error has the unknown type, which fits everything.
 /// </remarks>
 internal sealed class CheckTypes(DiagnosticBag diagnostics)
-    : Pass<CourseBound, CourseTyped>("check-types", "gives every expression its type")
+    : Pass<CourseBound, CourseTyped>("check-types", "give every expression its type")
 {
     public override bool RunsDespiteErrors => true;
 
@@ -48,7 +48,7 @@ internal sealed class CheckTypes(DiagnosticBag diagnostics)
                 ExpressionTypes.InInteger(n.High, "a bound of `for`"),
             ],
             ReturnStatement n when function is { Type.Basis: not Basis.Void } && !n.Value.Fits(function.Type) =>
-                [TypeErrors.Misfit(n.Value, function.Type, $"the result of `{function.Name}`", function.Span)],
+                [TypeErrors.Misreturned(n.Value, function)],
             VariableDeclaration { Initial: { } initial } n => [InInitialiser(n.Names[0].Symbol!, initial)],
             _ => [],
         };

@@ -31,7 +31,7 @@ internal static class NameErrors
     public static Diagnostic DeclaredTwice(Symbol second, Symbol first) =>
         Error(second.Span, $"`{second.Name}` is declared twice in one scope") with
         {
-            Notes = [new(first.Span, $"first declared here, as a {Noun(first.Kind)}")],
+            Notes = [new(first.Span, "first declared here")],
             Help = first.Kind == second.Kind ? "rename one of them"
                 : $"rename one of them: a {Noun(first.Kind)} and a {Noun(second.Kind)} cannot share a name",
         };

@@ -8,7 +8,7 @@ internal static class TypeErrors
     /// <param name="place">What wants the type: "`x`", "argument 2 of `f`".</param>
     /// <param name="declared">Where the place got its type.</param>
     public static Diagnostic Misfit(Expression value, CourseType wanted, string place, Span declared) =>
-        Error(value.Span, $"{place} needs {Value(wanted)}, but this is {Value(value.Type)}") with
+        Error(value.Span, $"{place} needs {Value(wanted)}, but this is {Value(value.Type, beside: wanted)}") with
         {
             Notes = Namesakes(wanted, value.Type) ?? NameErrors.DeclaredAt(declared, "declared here"),
             Help = WhyNot(value.Type, wanted),
@@ -20,6 +20,12 @@ internal static class TypeErrors
         Field field => $"`{target.Root().Name}.{field.Name.Text}`",
         _ => $"`{target.Root().Name}`",
     }, target.Root().Span);
+
+    public static Diagnostic Misreturned(Expression value, Symbol function) =>
+        Misfit(value, function.Type, "", function.Span) with
+        {
+            Message = $"`{function.Name}` must return {Value(function.Type)}, but this is {Value(value.Type, function.Type)}",
+        };
 
     public static Diagnostic Argument(FunctionCall call, int position)
     {
@@ -98,7 +104,7 @@ internal static class TypeErrors
     public static Diagnostic Operands(Operation operation, string symbol)
     {
         var (left, right) = (operation.Left, operation.Right);
-        return Error(operation.At, $"`{symbol}` cannot mix {Value(left.Type)} with {Value(right.Type)}") with
+        return Error(operation.At, $"`{symbol}` cannot mix {Value(left.Type)} with {Value(right.Type, beside: left.Type)}") with
         {
             Notes = Namesakes(left.Type, right.Type)
                 ?? [new(left.Span, $"this is {Value(left.Type)}"), new(right.Span, $"this is {Value(right.Type)}")],
@@ -141,9 +147,11 @@ internal static class TypeErrors
         };
     }
 
-    /// <summary>"an `int`", "a `row` (an array)".</summary>
-    private static string Value(CourseType type) => type.Basis switch
+    /// <summary>"an `int`", "an array of type `row`".</summary>
+    /// <param name="beside">A type that the sentence has already named.</param>
+    private static string Value(CourseType type, CourseType? beside = null) => type.Basis switch
     {
+        _ when type.Name == beside?.Name => $"a value of another type named `{type.Name}`",
         Basis.Boolean => "a truth value",
         Basis.Nil => "`nil`",
         Basis.Array when !type.Span.IsNone => $"an array of type `{type.Name}`",

@@ -13,7 +13,7 @@ namespace Tiger.Passes.Course;
 /// An array can outlive its scope only where arrays are shared, and there only if its type is assigned or returned.
 /// </remarks>
 internal sealed class ReuseStorage()
-    : Pass<PlainLoops, PlainLoops>("reuse-storage", "lets a scope use the arrays of its last visit again")
+    : Pass<PlainLoops, PlainLoops>("reuse-storage", "let a scope use the arrays of its last visit again")
 {
     public override PlainLoops Run(PlainLoops input)
     {

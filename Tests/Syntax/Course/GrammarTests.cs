@@ -1,0 +1,58 @@
+using static Tiger.Tests.CourseProgram;
+
+namespace Tiger.Tests.Course;
+
+internal sealed class GrammarTests
+{
+    [TestCase("samples/palindromes.tig")]
+    [TestCase("samples/weather.tig")]
+    [TestCase("samples/statistics.tig")]
+    [TestCase("reports/float.tig")]
+    [TestCase("reports/string.tig")]
+    [TestCase("reports/fixed.tig")]
+    public void APrintedProgramHasTheSameParseTree(string program)
+    {
+        var path = Repository.PathOf($"fixtures/{program}");
+        var tree = Cli.Run("--emit=parse-tree", path).Output;
+        Assert.That(tree, Does.StartWith("tiger-program"));
+        Assert.That(Cli.RunSource(Cli.Run("--stop-after=parse", path).Output, "--emit=parse-tree").Output, Is.EqualTo(tree));
+    }
+
+    [TestCase("((a - b) - (a - b))", "a - b - (a - b)")]
+    [TestCase("((a ** b) ** (a ** b))", "(a ** b) ** a ** b")]
+    [TestCase("((a < b) = (a | (b & a)))", "(a < b) == (a | b & a)")]
+    public void LaterLanguagesPrintOnlyTheParenthesesThatAreNeeded(string written, string printed) => Assert.That(
+        Float("var a, b : int;", $"a := {written};").Run("--stop-after=resolve-names").Output, Does.Contain($"a := {printed};"));
+
+    [Test]
+    public void EachFunctionIsDrawnAsATree() => Assert.That(
+        Float("function f() begin printf(1); end;", "f();").Run("--stop-after=insert-promotions", "--format=dot").Output,
+        Does.Contain("label=\"main\"").And.Contain("label=\"f\"").And.Contain("1.0 : float"));
+
+    [TestCase("x := ", "(", "")]
+    [TestCase("x := ", "-", "")]
+    [TestCase("x := ", "a[", "")]
+    [TestCase("", "if 1 then ", "")]
+    [TestCase("", "let function f() begin ", "")]
+    [TestCase("", "function f() begin ", "")]
+    [TestCase("x := ", "1 + ", "1;")]
+    [TestCase("x := ", "1 ** ", "1;")]
+    public void PastALimitComesOneRefusal(string before, string repeated, string after)
+    {
+        var result = Float("var x : int;", before + Repeat(repeated, 110_000) + after).Run("--check", "--error-format=short");
+        Assert.That(result.Status, Is.AnyOf(1, repeated.StartsWith("function", StringComparison.Ordinal) ? 3 : 1));
+        Assert.That(result.Errors.Split('\n'), Has.Length.LessThanOrEqualTo(Limits.Messages + 2));
+    }
+
+    [TestCase("x := ", "1 + ", "0;", "", 40_000)]
+    [TestCase("", "x := x + 1;", "", "", 50_000)]
+    [TestCase("", "x := x + 1; if x = 0 then else ", "", "endif;", 3_000)]
+    [TestCase("x := ", "(1 + ", "0", ")", 1_000)]
+    public void LongAndDeepProgramsRun(string before, string opening, string middle, string closing, int count)
+    {
+        var body = $"{before}{Repeat(opening, count)}{middle}{Repeat(closing, count)}{(closing == ")" ? ";" : "")} printi(x);";
+        Assert.That(Float("var x : int;", body).Run("--run", "--stop-after=elaborate").Output, Is.EqualTo($"{count}"));
+    }
+
+    private static string Repeat(string text, int count) => string.Concat(Enumerable.Repeat(text, count));
+}

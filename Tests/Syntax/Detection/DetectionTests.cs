@@ -1,0 +1,51 @@
+using Tiger.Driver;
+
+namespace Tiger.Tests;
+
+internal sealed class DetectionTests
+{
+    [TestCase("/* a; end */ let in print(\"; end\") end", Dialect.Appel)]
+    [TestCase("/* /* */ x; end */ let in end", Dialect.Appel)]
+    [TestCase("let var begin := 1 function main() = () in main() end", Dialect.Appel)]
+    [TestCase("main /* F */ let in begin end", Dialect.GtFloat)]
+    [TestCase("let var x : float; in x := 1; end", Dialect.GtFloat)]
+    [TestCase("let in begin printi(1); end", Dialect.GtFloat)]
+    [TestCase("let in printc(10); end", Dialect.GtFloat)]
+    [TestCase("let var x : int; in x := x := 1; end", Dialect.GtFloat)]
+    [TestCase("let var float : string; in print(float); end", Dialect.GtString)]
+    [TestCase("let in printi(1); end", Dialect.GtString)]
+    [TestCase("void main() begin begin end; end;", Dialect.GtFixed)]
+    [TestCase("void main()\nbegin begin end; end;", Dialect.GtFixed)]
+    [TestCase("\n# a comment\n#start_function main\nvoid main():", Dialect.Quads)]
+    [TestCase("void main():\n    return", Dialect.Quads)]
+    public void AValidProgramIsPlacedInSilence(string text, Dialect dialect) =>
+        Assert.That(Detect(text), Is.EqualTo((dialect, "")));
+
+    [TestCase("let var x := 1 in x := 2; end", Dialect.Appel)]
+    [TestCase("let var x : int := 1 in (x := 2; ); x := 3; end", Dialect.Appel)]
+    [TestCase("let var x := 1 # 2 in print(\"a\"); end", Dialect.Appel)]
+    [TestCase("let var x : int := 1\nvar y : int; var z : int; in x := y; end", Dialect.GtString)]
+    [TestCase("let var x : int := 1\nin if x then x := 2; endif; end", Dialect.GtString)]
+    [TestCase("void main() begin begin printi(1) end end", Dialect.GtFixed)]
+    public void ABrokenProgramGoesWhereItParsesFurthestAndIsToldSo(string text, Dialect dialect) => Assert.That(
+        Detect(text),
+        Is.EqualTo((dialect, $"this file is read as {dialect.Word()}, the dialect in which it parses furthest")));
+
+    [TestCase("let in for i := 1 to 3 do printi(i); enddo; end")]
+    [TestCase("let type t = array [1] of int; function f(a : t) begin a[0] := 1; end; in end")]
+    public void AProgramWithTwoMeaningsGetsAWarningThatNamesTheOption(string text)
+    {
+        Assert.That(Cli.RunSource(text, "--check").Errors, Does.Contain("also valid gt-float").And.Contain("--dialect"));
+        Assert.That(Cli.RunSource(text, "--check", "--dialect=gt-string").Errors, Is.Empty);
+    }
+
+    [Test]
+    public void TheEndingOfAQuadFileDecides() => Assert.That(Detect("", "empty.ir").Dialect, Is.EqualTo(Dialect.Quads));
+
+    private static (Dialect Dialect, string Warnings) Detect(string text, string name = "-")
+    {
+        var diagnostics = new DiagnosticBag();
+        var dialect = DialectDetection.Detect(new(name, text), diagnostics);
+        return (dialect, string.Concat(diagnostics.InOrder().Select(each => each.Message)));
+    }
+}

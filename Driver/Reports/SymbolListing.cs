@@ -68,7 +68,7 @@ internal sealed class SymbolListing
 
     private static IEnumerable<string> Entries(AppelTree.Node declaration) => declaration switch
     {
-        AppelTree.VarDec d => [$"{d.Name.Text}, var, {d.TypeName?.Text ?? d.Type!.Name}"],
+        AppelTree.VarDec d => [$"{d.Name.Text}, var, {d.TypeName?.Text ?? d.Value.Type!.Name}"],
         AppelTree.FunctionDec d => [$"{d.Name.Text}, func, {d.Result?.Text ?? "null"}"],
         AppelTree.AliasDec d => [$"{d.Name.Text}, type, {d.Target.Text}"],
         AppelTree.ArrayDec d => [$"{d.Name.Text}, type, array of {d.Element.Text}"],

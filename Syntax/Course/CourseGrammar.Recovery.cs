@@ -93,7 +93,8 @@ internal sealed partial class CourseGrammar
     private Parser<Token, Span> Closing(TokenKind closer, Parser<Token, Unit> after)
     {
         var inTwoWords = Try(Accept(TokenKind.End).Then(Accept([If, Do, While, For])).Then(Accept(Semicolon)));
-        var another = Where(index => Balance.HasTooMany(KindAt(index)), Any.Then(Maybe(Semicolon)));
+        var another = Where(
+            index => Balance.HasTooMany(KindAt(index)) || IsLoneWord(index), Any.Then(Maybe(Semicolon)));
         return OneOf(
             Accept(closer).Then(Recovering(after, Anywhere, Unit.Value)),
             Complaint(closer.Describe()).Then(OneOf(inTwoWords.IgnoreResult(), another, Nothing))).Then(Last);
@@ -127,14 +128,17 @@ internal sealed partial class CourseGrammar
 
     /// <summary>Whether a token ends the statements of a body. Another body's closer does, unless it is a stray.</summary>
     /// <param name="closer"><c>else</c> stands for both ways to end the first branch of an <c>if</c>.</param>
-    private bool EndsStatements(TokenKind next, TokenKind closer)
+    private bool EndsStatements(int index, TokenKind closer)
     {
-        var own = closer == Else ? EndIf : closer;
+        var (next, own) = (KindAt(index), closer == Else ? EndIf : closer);
         return next == closer || next == own || next switch
         {
             TokenKind.End or EndIf or EndDo => Balance.HasTooFew(own) || !Balance.HasTooMany(next),
             Else or In or TokenKind.Function or TokenKind.Void => Balance.HasTooFew(own),
-            _ => false,
+            _ => IsLoneWord(index) && Balance.HasTooFew(own),
         };
     }
+
+    /// <summary>A name and a <c>;</c> are no statement, but may be a closer that is spelt wrong.</summary>
+    private bool IsLoneWord(int index) => KindAt(index) == Identifier && KindAt(index + 1) == Semicolon;
 }

@@ -10,7 +10,7 @@ using static TokenKind;
 internal sealed partial class CourseGrammar
 {
     private Parser<Token, ImmutableArray<Statement>> Statements(TokenKind closer) =>
-        ListOf(statement, index => !EndsStatements(KindAt(index), closer));
+        ListOf(statement, index => !EndsStatements(index, closer));
 
     private Parser<Token, Statement?> Statement()
     {

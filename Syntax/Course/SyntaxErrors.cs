@@ -29,7 +29,7 @@ internal static class SyntaxErrors
             : [.. at.Expected.Split('`').Where((_, i) => i % 2 == 1), .. at.ExpectsDeclaration() ? DeclarationWords : []];
         var meant = word.Kind != Identifier ? null : word.Text switch
         {
-            "endwhile" or "endfor" or "done" when startsStatement => "enddo",
+            "endwhile" or "endfor" or "done" when candidates.Contains("enddo") => "enddo",
             "elif" or "elsif" or "elseif" when startsStatement => "else if",
             _ when word.Text.Length > 1 => Spelling.Nearest(word.Text, candidates, count: 1).FirstOrDefault(),
             _ => null,

@@ -89,7 +89,7 @@ internal sealed partial class FunctionWriter
         {
             case Read e:
                 return Find(e.Variable, e.Span);
-            case Sequence { Items: [Declare { Variable.Name: "" } copy, .. var rest] } when wanted != "":
+            case Sequence { Items: [Declare { Variable.Name: "", Value: NewArray } copy, .. var rest] } when wanted != "":
                 file.Variables[copy.Variable] = Array(copy.Value, wanted);
                 return Array(new Sequence(rest, expr.Span), "");
             case Sequence e:

@@ -70,6 +70,9 @@ internal sealed partial class FunctionWriter
             case Assign assignment: Compute(assignment.Value, Find(assignment.Variable, expr.Span)); break;
             case Set store: Store(store.Base, store.Index, store.Value, expr.Span); break;
             case Poke store: Store(store.Base, store.Index, store.Value, expr.Span); break;
+            case If { Then: Break, Else: Sequence { Items: [] } } exit:
+                JumpWhen(true, exit.Test, loopExits.Peek());
+                break;
             case If choice: Choose(choice, Do); break;
             case While loop: Loop(exit => JumpWhen(false, loop.Test, exit), loop.Body, _ => { }); break;
             case Repeat loop: Loop(_ => { }, loop.Body, exit => JumpWhen(false, loop.Test, exit)); break;
@@ -78,7 +81,7 @@ internal sealed partial class FunctionWriter
             case Leave leaving: Leave(leaving.Value, expr.Span); break;
             case Require check: Require(check); break;
             case Apply or ApplyRoutine: Call(expr, null); break;
-            default: Value(expr); break;
+            case not Literal: Value(expr); break;
         }
     }
 

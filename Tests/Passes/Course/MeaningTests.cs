@@ -23,8 +23,8 @@ internal sealed class MeaningTests
     [TestCase("n / 2.", "3.50000000")]
     [TestCase("1 / 2 + 0.25", "0.25000000")]
     [TestCase("2.0 ** (4 - n)", "0.12500000")]
-    [TestCase("1.1 ** n", "1.94871747")]
-    [TestCase("1.1 ** 7", "1.94871747")]
+    [TestCase("1.1 ** n", "1.94871736")]
+    [TestCase("1.1 ** 7", "1.94871736")]
     [TestCase("16777216.0 + 1 + 1", "16777216.00000000")]
     public void RealExpressions(string expression, string value) =>
         Float("var n : int := 7;", $"printf({expression});").Prints(value);

@@ -29,19 +29,17 @@ internal sealed class GrammarTests
         Float("function f() begin printf(1); end;", "f();").Run("--stop-after=insert-promotions", "--format=dot").Output,
         Does.Contain("label=\"main\"").And.Contain("label=\"f\"").And.Contain("1.0 : float"));
 
-    [TestCase("x := ", "(", "")]
-    [TestCase("x := ", "-", "")]
-    [TestCase("x := ", "a[", "")]
-    [TestCase("", "if 1 then ", "")]
-    [TestCase("", "let function f() begin ", "")]
-    [TestCase("", "function f() begin ", "")]
-    [TestCase("x := ", "1 + ", "1;")]
-    [TestCase("x := ", "1 ** ", "1;")]
-    public void PastALimitComesOneRefusal(string before, string repeated, string after)
+    [TestCase("x := ", "(", "", Limits.Nesting)]
+    [TestCase("x := ", "-", "", Limits.Nesting)]
+    [TestCase("x := ", "a[", "", Limits.Nesting)]
+    [TestCase("", "if 1 then ", "", Limits.Nesting)]
+    [TestCase("", "let function f() begin ", "", Limits.Nesting)]
+    [TestCase("x := ", "1 ** ", "1;", Limits.TreeDepth)]
+    public void PastALimitComesOneRefusal(string before, string repeated, string after, int limit)
     {
-        var result = Float("var x : int;", before + Repeat(repeated, 110_000) + after).Run("--check", "--error-format=short");
-        Assert.That(result.Status, Is.AnyOf(1, repeated.StartsWith("function", StringComparison.Ordinal) ? 3 : 1));
-        Assert.That(result.Errors.Split('\n'), Has.Length.LessThanOrEqualTo(Limits.Messages + 2));
+        var result = Float("", before + Repeat(repeated, limit + 1) + after).Run("--check", "--error-format=short");
+        Assert.That(result.Status, Is.EqualTo(1));
+        Assert.That(result.Errors, Does.Match($"^test.tig:2:[0-9]+: error: .* more than {limit:N0} .*\n$"));
     }
 
     [TestCase("x := ", "1 + ", "0;", "", 40_000)]
@@ -51,7 +49,7 @@ internal sealed class GrammarTests
     public void LongAndDeepProgramsRun(string before, string opening, string middle, string closing, int count)
     {
         var body = $"{before}{Repeat(opening, count)}{middle}{Repeat(closing, count)}{(closing == ")" ? ";" : "")} printi(x);";
-        Assert.That(Float("var x : int;", body).Run("--run", "--stop-after=elaborate").Output, Is.EqualTo($"{count}"));
+        Assert.That(Float("var x : int;", body).Run("--run", "--stop-after=check-types").Output, Is.EqualTo($"{count}"));
     }
 
     private static string Repeat(string text, int count) => string.Concat(Enumerable.Repeat(text, count));

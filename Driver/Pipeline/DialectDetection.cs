@@ -26,7 +26,9 @@ internal static class DialectDetection
         if (!chosen.Passes && !chosen.IsPastLimit)
             chosen = Furthest(source, chosen, clues);
         if (chosen.Passes)
-            return clues.StartsWithLet && chosen.Dialect != Dialect.Appel ? SettleTwins(source, chosen.Dialect, diagnostics) : chosen.Dialect;
+            return clues.StartsWithLet && chosen.Dialect != Dialect.Appel
+                ? SettleTwins(source, chosen.Dialect, diagnostics)
+                : chosen.Dialect;
         if (!chosen.IsPastLimit)
             diagnostics.Add(ReadAs(chosen.Dialect, clues.FirstToken));
         return chosen.Dialect;
@@ -39,7 +41,9 @@ internal static class DialectDetection
         .Where(trial => trial.Passes || trial.Dialect != Dialect.Appel || !clues.IsPlainlyCourse)
         .Aggregate((best, next) => next.GetsFurtherThan(best) ? next : best);
 
-    /// <summary>A program with only integers and one <c>let</c> may be both <c>gt-string</c> and <c>gt-float</c>.</summary>
+    /// <summary>
+    /// A program with only integers and one <c>let</c> may be both <c>gt-string</c> and <c>gt-float</c>.
+    /// </summary>
     private static Dialect SettleTwins(SourceFile source, Dialect chosen, DiagnosticBag diagnostics)
     {
         var twin = Trial.Of(source, chosen == Dialect.GtString ? Dialect.GtFloat : Dialect.GtString, "check-control");
@@ -49,7 +53,8 @@ internal static class DialectDetection
             return twin.Dialect;
         if (FirstDifference(typed.Program) is var (span, difference))
         {
-            var message = $"this file is read as {chosen.Word()}, but is also valid {twin.Dialect.Word()}, which runs it differently";
+            var message = $"this file is read as {chosen.Word()}, but is also valid {twin.Dialect.Word()}, "
+                + "which runs it differently";
             diagnostics.Add(new(Category.Warning, span, message)
             {
                 Label = difference,
@@ -66,7 +71,7 @@ internal static class DialectDetection
         program.ForEachNode((node, _) => first ??= node switch
         {
             ForLoop loop => (loop.High.Span, "gt-string stops before this bound, and gt-float includes it"),
-            FunctionDeclaration function when function.Parameters.FirstOrDefault(each => usage.NeedsCopy(function, each)) is { } array =>
+            FunctionDeclaration f when f.Parameters.FirstOrDefault(each => usage.NeedsCopy(f, each)) is { } array =>
                 (array.Span, "gt-string shares this array with the caller, and gt-float copies it"),
             _ => null,
         });
@@ -90,7 +95,10 @@ internal static class DialectDetection
         {
             var settings = new Settings(source, new DiagnosticBag(), dialect, Level: 0);
             var program = new Compilation(settings).StopAfter(lastPass).Run().Value as Il;
-            return new(dialect, program, [.. settings.Diagnostics.InOrder().Where(each => each.IsError).OrderBy(each => each.Span.Start)]);
+            return new(
+                dialect,
+                program,
+                [.. settings.Diagnostics.InOrder().Where(each => each.IsError).OrderBy(each => each.Span.Start)]);
         }
 
         /// <summary>An error that both have, such as a stray character, does not decide.</summary>

@@ -1,4 +1,6 @@
 using Tiger.Syntax;
+using Tiger.Syntax.Appel;
+using Tiger.Syntax.Course;
 
 namespace Tiger.Driver;
 
@@ -12,7 +14,9 @@ internal static class CourseMessages
     public static string Verdict(IReadOnlyCollection<Diagnostic> diagnostics, Report? report)
     {
         if (diagnostics.Any(each => each.IsError))
-            return diagnostics.All(each => each.Category is Category.Semantic or Category.Warning) ? "successful parse\n" : "";
+            return diagnostics.All(each => each.Category is Category.Semantic or Category.Warning)
+                ? "successful parse\n"
+                : "";
         return report switch
         {
             null => "successful parse\nsuccessful compile\n",
@@ -37,19 +41,29 @@ internal static class CourseMessages
         var before = Printable(source.Text[Math.Max(line.Start, start - Reach)..start]).TrimStart();
         var after = Printable(source.Text[start..Math.Min(line.End, start + Reach)]).TrimEnd();
         var culprit = after[..Math.Min(after.Length, diagnostic.Span.Length)];
+        var token = tokens.FirstOrDefault(each => each.Span.Start >= start);
+        var type = new TokenNames(settings.Dialect).Of(token.Kind);
         var lead = diagnostic.Category switch
         {
             Category.Lexical => $"malformed token \"{culprit}\" after \"{before}\": ",
-            Category.Syntax when tokens.FirstOrDefault(each => each.Span.Start >= start) is { Kind: not TokenKind.EndOfFile } token =>
-                $"unexpected token: {Printable(source.TextOf(token.Span))} of type {new TokenNames(settings.Dialect).Of(token.Kind)}: ",
+            Category.Syntax when token.Kind != TokenKind.EndOfFile =>
+                $"unexpected token: {Printable(source.TextOf(token.Span))} of type {type}: ",
             _ => "",
         };
-        var heading = $"{(diagnostic.IsError ? "Error" : "Warning")}: line {number}:{column}: {DiagnosticRenderer.Severity(diagnostic)}";
-        return $"{heading}: {lead}{Printable(diagnostic.Message)}\n      {before}{after}\n      {new string(' ', before.Length)}^\n";
+        var (title, severity) = (diagnostic.IsError ? "Error" : "Warning", DiagnosticRenderer.Severity(diagnostic));
+        return $"""
+            {title}: line {number}:{column}: {severity}: {lead}{Printable(diagnostic.Message)}
+                  {before}{after}
+                  {new string(' ', before.Length)}^
+
+            """;
     }
 
-    private static ImmutableArray<Token> TokensOf(Settings settings) => settings.Dialect == Dialect.Quads ? []
-        : Lexer.Run(settings.Source, PassTable.RulesOf(settings.Dialect) is { } rules ? Syntax.Course.CourseLexicon.Of(rules) : Syntax.Appel.AppelLexicon.Rules, new()).Items;
+    private static ImmutableArray<Token> TokensOf(Settings settings)
+    {
+        var lexicon = PassTable.RulesOf(settings.Dialect) is { } rules ? CourseLexicon.Of(rules) : AppelLexicon.Rules;
+        return settings.Dialect == Dialect.Quads ? [] : Lexer.Run(settings.Source, lexicon, new()).Items;
+    }
 
     private static string Printable(string text) => Cells.Printable(text.Replace('\t', ' '));
 }

@@ -6,7 +6,9 @@ using AppelTree = Tiger.Ir.Appel;
 namespace Tiger.Driver;
 
 /// <summary>A parse tree: rules within rules, with every token as a leaf.</summary>
-/// <remarks>It is the syntax tree with the tokens put back, each under the innermost node whose span holds it.</remarks>
+/// <remarks>
+/// It is the syntax tree with the tokens put back, each under the innermost node whose span holds it.
+/// </remarks>
 internal sealed record ParseTree(string Label, List<ParseTree> Children)
 {
     // Deeper lines give their depth as a number, or the text would grow as the square of the tree's depth.
@@ -17,8 +19,10 @@ internal sealed record ParseTree(string Label, List<ParseTree> Children)
         var rest = new Queue<Token>(tokens.Items[..^1]);
         var tree = program is CourseFamily course
             ? Grow<Node>(course.Program, node => (RuleOf(node), node.Span, PartsOf(node)))
-            : Grow<AppelTree.Node>(((AppelTree.AppelFamily)program).Program, node =>
-                (Words.Of(node.GetType().Name), node.Span, AppelTree.Tree.Children(node).Where(each => each is not AppelTree.Name)));
+            : Grow<AppelTree.Node>(((AppelTree.AppelFamily)program).Program, node => (
+                Words.Of(node.GetType().Name),
+                node.Span,
+                AppelTree.Tree.Children(node).Where(each => each is not AppelTree.Name)));
         tree.Children.AddRange(Leaves(before: int.MaxValue));
         return tree with { Label = "tiger-program" };
 

@@ -20,13 +20,15 @@ internal enum Report
 
 /// <param name="Dot">Whether the parse tree is for Graphviz.</param>
 /// <param name="MustParse">Whether a list of tokens is wanted only of a program that parses.</param>
-internal sealed record ReportOptions(bool Dot = false, QuadFormat QuadFormat = QuadFormat.Of2019, bool MustParse = false);
+internal sealed record ReportOptions(
+    bool Dot = false, QuadFormat QuadFormat = QuadFormat.Of2019, bool MustParse = false);
 
 /// <summary>Runs the passes that a report needs, and writes it.</summary>
 internal static class Reports
 {
     /// <summary>The diagnostics go to the bag in the settings.</summary>
-    public static OneOf<string, Rejection, Refusal, CompilerFault> Emit(Report report, Settings settings, ReportOptions options)
+    public static OneOf<string, Rejection, Refusal, CompilerFault> Emit(
+        Report report, Settings settings, ReportOptions options)
     {
         if (settings.Dialect == Dialect.Quads && report != Report.Quads)
             return new Refusal($"a quad file has no {report.Word()} report; --stop-after=parse shows how it was read");
@@ -37,12 +39,14 @@ internal static class Reports
             Observer = snapshot => tokens ??= snapshot.Program as Tokens,
         };
         if (!compilation.Run().TryPickT0(out var program, out var failure))
-            return failure.Match<OneOf<string, Rejection, Refusal, CompilerFault>>(rejection => rejection, fault => fault);
+            return failure.Match<OneOf<string, Rejection, Refusal, CompilerFault>>(
+                rejection => rejection, fault => fault);
 
         var names = new TokenNames(settings.Dialect);
         var text = DeepStack.Run(() => report switch
         {
-            Report.Tokens => string.Concat(tokens!.Items[..^1].Select(token => $"{names.Pair(token, settings.Source)}\n")),
+            Report.Tokens =>
+                string.Concat(tokens!.Items[..^1].Select(token => $"{names.Pair(token, settings.Source)}\n")),
             Report.TokenTypes => $"{string.Join(' ', tokens!.Items[..^1].Select(token => names.Of(token.Kind)))}\n",
             Report.ParseTree => ParseTree.Of(program, tokens!, names).Write(options.Dot),
             Report.Symbols => SymbolListing.Of(program),
@@ -57,8 +61,9 @@ internal static class Reports
         Report.ParseTree => all.StopAfter("parse"),
         Report.Symbols => all.StopAfter("check-control"),
 
-        // The course's quads have local arrays of their own, so a course program stops short of the passes for the heap.
-        Report.Quads => all.StopAfter(step => step.Pass is ExpandFor or CheckQuadFile || step.Pass.Output == typeof(FullCore)),
+        // A quad file has local arrays of its own, so a course program stops short of reuse-storage.
+        Report.Quads =>
+            all.StopAfter(step => step.Pass is ExpandFor or CheckQuadFile || step.Pass.Output == typeof(FullCore)),
     };
 
     private static string Quads(Il program, QuadFormat format, DiagnosticBag diagnostics)
@@ -66,9 +71,12 @@ internal static class Reports
         var file = program switch
         {
             CheckedQuadFile quads => quads.File,
-            PlainLoops course when new Elaborator(course.Program) is var core => FileWriter.Write(core.Program, core.Arrays, diagnostics),
+            PlainLoops course when new Elaborator(course.Program) is var core =>
+                FileWriter.Write(core.Program, core.Arrays, diagnostics),
             _ => FileWriter.Write(((FullCore)program).Program, [], diagnostics),
         };
-        return diagnostics.HasErrors ? "" : new ParsedQuadFile(FormatConverter.Convert(file, format, diagnostics)).ToString();
+        return diagnostics.HasErrors
+            ? ""
+            : new ParsedQuadFile(FormatConverter.Convert(file, format, diagnostics)).ToString();
     }
 }

@@ -51,7 +51,8 @@ internal sealed class SymbolListing
 
     private static string Definition(TypeSyntax type) => type switch
     {
-        ArrayTypeSyntax array => $"array {string.Concat(array.Lengths.Select(each => $"[{each.Value}]"))} of {array.Element.Text}",
+        ArrayTypeSyntax array =>
+            $"array {string.Concat(array.Lengths.Select(each => $"[{each.Value}]"))} of {array.Element.Text}",
         NamedTypeSyntax named => named.Name.Text,
         _ => "record",
     };
@@ -60,7 +61,8 @@ internal sealed class SymbolListing
         node switch
         {
             AppelTree.LetExp let => let.Declarations.SelectMany(Entries),
-            AppelTree.FunctionDec function => function.Parameters.Select(each => $"{each.Name.Text}, var, {each.TypeName.Text}"),
+            AppelTree.FunctionDec function =>
+                function.Parameters.Select(each => $"{each.Name.Text}, var, {each.TypeName.Text}"),
             AppelTree.ForExp loop => [$"{loop.Counter.Text}, var, int"],
             _ => null,
         },

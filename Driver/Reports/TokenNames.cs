@@ -6,7 +6,8 @@ namespace Tiger.Driver;
 internal sealed class TokenNames(Dialect dialect)
 {
     /// <summary><c>&lt;ID, "x"&gt;</c>, on one line even for a string that has several.</summary>
-    public string Pair(Token token, SourceFile source) => $"<{Of(token.Kind)}, \"{source.TextOf(token.Span).Replace('\n', ' ')}\">";
+    public string Pair(Token token, SourceFile source) =>
+        $"<{Of(token.Kind)}, \"{source.TextOf(token.Span).Replace('\n', ' ')}\">";
 
     public string Of(TokenKind kind) => (dialect == Dialect.GtString ? OfSpring2014(kind) : null) ?? kind switch
     {

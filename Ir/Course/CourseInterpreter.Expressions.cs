@@ -49,7 +49,9 @@ internal sealed partial class CourseInterpreter
     }
 
     private int Index(Expression index, int length, Span span) =>
-        Int(index) is var value && value >= 0 && value < length ? value : throw host.Fail(Fault.Index, span, value, length);
+        Int(index) is var value && value >= 0 && value < length
+            ? value
+            : throw host.Fail(Fault.Index, span, value, length);
 
     /// <summary>The value as a variable of the type holds it.</summary>
     private object? Fit(object? value, CourseType type, bool copies)
@@ -122,9 +124,10 @@ internal sealed partial class CourseInterpreter
         (Routine.Size, [string text]) => text.Length,
         (Routine.Concat, [string a, string b]) =>
             (long)a.Length + b.Length < Host.HeapLimit / 2 ? a + b : throw host.OutOfHeap(span),
-        (Routine.Substring, [string text, int first, int count]) => first >= 0 && count >= 0 && count <= text.Length - first
-            ? text.Substring(first, count)
-            : throw host.Fail(Fault.Substring, span),
+        (Routine.Substring, [string text, int first, int count]) =>
+            first >= 0 && count >= 0 && count <= text.Length - first
+                ? text.Substring(first, count)
+                : throw host.Fail(Fault.Substring, span),
         (Routine.Not, [int truth]) => truth == 0 ? 1 : 0,
         _ => throw new ArgumentException($"The course library has no {routine} of these arguments.", nameof(routine)),
     };

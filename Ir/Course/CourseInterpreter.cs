@@ -101,7 +101,9 @@ internal sealed partial class CourseInterpreter(CourseFamily language, Host host
         return released[variable].TryPop(out var array) ? array : null;
     }
 
-    /// <summary>A value of the type, filled with the initial value or zero, in the old storage if there is any.</summary>
+    /// <summary>
+    /// A value of the type, filled with the initial value or zero, in the old storage if there is any.
+    /// </summary>
     private object? Make(CourseType type, object? initial, object?[]? old, Span span)
     {
         if (type is RecordType record)
@@ -154,7 +156,8 @@ internal sealed partial class CourseInterpreter(CourseFamily language, Host host
     {
         var callee = call.Name.Symbol!;
         var copies = language.Stage < Stage.ExplicitCopies;
-        var arguments = call.Arguments.Select((each, i) => Fit(Evaluate(each), callee.Parameters[i].Type, copies)).ToArray();
+        var arguments =
+            call.Arguments.Select((each, i) => Fit(Evaluate(each), callee.Parameters[i].Type, copies)).ToArray();
         if (callee.Routine is { } routine)
             return CallLibrary(routine, arguments, call.Span);
         if (++calls > Host.CallLimit)
@@ -165,7 +168,9 @@ internal sealed partial class CourseInterpreter(CourseFamily language, Host host
         current = new(home);
         for (var i = 0; i < arguments.Length; i++)
             current.Bind(function.Parameters[i].Name, arguments[i]);
-        var result = Execute(function.Body) == Outcome.Return ? current.Result : Make(callee.Type, null, null, call.Span);
+        var result = Execute(function.Body) == Outcome.Return
+            ? current.Result
+            : Make(callee.Type, null, null, call.Span);
         (current, words) = (caller, before);
         calls--;
         return Fit(result, callee.Type, copies: false);

@@ -31,7 +31,8 @@ internal sealed class CoursePrinter
         {
             Section(Shape == Shape.OneLet ? "let" : "main let", program.Declarations, Span.None);
         }
-        Section(Shape switch { Shape.OneLet => "in", Shape.Blocks => "begin", _ => "in begin" }, program.Body, Span.None);
+        Section(
+            Shape switch { Shape.OneLet => "in", Shape.Blocks => "begin", _ => "in begin" }, program.Body, Span.None);
         Line(Shape == Shape.Blocks ? "end;" : "end", Span.None);
     }
 
@@ -77,7 +78,9 @@ internal sealed class CoursePrinter
         var name = listing.Function = NameOf(function.Name);
         var header = $"function {name}({string.Join(", ", function.Parameters.Select(Show))})";
         var result = function.Result is null ? null : Show(function.Result);
-        header = Shape == Shape.Blocks ? $"{result ?? "void"} {header}" : result is null ? header : $"{header} : {result}";
+        header = Shape == Shape.Blocks ? $"{result ?? "void"} {header}"
+            : result is null ? header
+            : $"{header} : {result}";
         Line(header, function.Name.Span);
         Section("begin", function.Body, Span.None);
         Line("end;", Span.None);
@@ -135,5 +138,6 @@ internal sealed class CoursePrinter
         depth--;
     }
 
-    private void Line(string text, Span span) => listing.Add(new string(' ', 2 * Math.Min(depth, DeepestIndent)) + text, span);
+    private void Line(string text, Span span) =>
+        listing.Add(new string(' ', 2 * Math.Min(depth, DeepestIndent)) + text, span);
 }

@@ -27,7 +27,9 @@ internal abstract record Declaration(Span Span) : Node(Span);
 
 internal sealed record TypeDeclaration(Name Name, TypeSyntax Definition, Span Span) : Declaration(Span);
 
-/// <summary>A scalar initial value fills each innermost element of an array, and nil sets the variable itself.</summary>
+/// <summary>
+/// A scalar initial value fills each innermost element of an array, and nil sets the variable itself.
+/// </summary>
 /// <remarks>Once copies are explicit, it may also be an array, which is copied.</remarks>
 internal sealed record VariableDeclaration(ImmutableArray<Name> Names, TypeSyntax Type, Expression? Initial, Span Span)
     : Declaration(Span)

@@ -1,9 +1,13 @@
 namespace Tiger.Ir.Course;
 
-/// <summary>The one place that knows the parts of every course form, so that a pass names only what it changes.</summary>
+/// <summary>
+/// The one place that knows the parts of every course form, so that a pass names only what it changes.
+/// </summary>
 internal static class Traversal
 {
-    /// <summary>Replaces each direct part that is a declaration, a statement or an expression, in source order.</summary>
+    /// <summary>
+    /// Replaces each direct part that is a declaration, a statement or an expression, in source order.
+    /// </summary>
     public static Node MapParts(this Node node, Func<Node, Node> map) => node switch
     {
         ConstantValue or VariableUse or BreakStatement or Release or TypeDeclaration => node,
@@ -44,7 +48,9 @@ internal static class Traversal
         return part;
     });
 
-    /// <summary>Visits every node, wholes before parts, with the function that it lies in: none for the main program.</summary>
+    /// <summary>
+    /// Visits every node, wholes before parts, with the function that it lies in: none for the main program.
+    /// </summary>
     public static void ForEachNode(this Node root, Action<Node, Symbol?> visit)
     {
         Symbol? function = null;

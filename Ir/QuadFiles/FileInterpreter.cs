@@ -1,10 +1,13 @@
 namespace Tiger.Ir.QuadFiles;
 
 /// <summary>The reference meaning of a quad file.</summary>
-/// <remarks>A variable is an array of words, with one for a scalar. A word holds an int, or the bits of a float.</remarks>
+/// <remarks>
+/// A variable is an array of words, with one for a scalar. A word holds an int, or the bits of a float.
+/// </remarks>
 internal sealed class FileInterpreter(QuadFile file, Host host)
 {
-    private readonly Dictionary<string, FileNames> functions = FileNames.Of(file).ToDictionary(each => each.Function.Name.Text);
+    private readonly Dictionary<string, FileNames> functions =
+        FileNames.Of(file).ToDictionary(each => each.Function.Name.Text);
     private readonly Dictionary<string, int[]> globals = [];
     private int calls;
     private long words;
@@ -30,7 +33,9 @@ internal sealed class FileInterpreter(QuadFile file, Host host)
             next = Execute(line, frame) ? frame.Names.Label(line.Operands[0])!.Value : next + 1;
         }
         words = before;
-        return function.Lines.ElementAtOrDefault(next)?.Operands is [var result] ? frame.Read(result, function.Result) : 0;
+        return function.Lines.ElementAtOrDefault(next)?.Operands is [var result]
+            ? frame.Read(result, function.Result)
+            : 0;
     }
 
     /// <returns>Whether to jump.</returns>
@@ -60,7 +65,10 @@ internal sealed class FileInterpreter(QuadFile file, Host host)
                 Call(operands[0], operands[1..], line.Span, frame);
                 break;
             case Opcode.Callr:
-                frame.Write(operands[0], Call(operands[1], operands[2..], line.Span, frame), frame.Names.Signature(operands[1])!.Value.Result);
+                frame.Write(
+                    operands[0],
+                    Call(operands[1], operands[2..], line.Span, frame),
+                    frame.Names.Signature(operands[1])!.Value.Result);
                 break;
             default:
                 return Operate(line, frame);
@@ -125,10 +133,11 @@ internal sealed class FileInterpreter(QuadFile file, Host host)
 
         public Kind KindOf(Word word) => Names.TypeOf(word)!.Value.Kind;
 
-        public int Read(Word word, Kind wanted) =>
-            Convert(word.Value switch { Integer n => n.Value, Real x => x.Bits, _ => this[word][0] }, KindOf(word), wanted);
+        public int Read(Word word, Kind wanted) => Convert(Bits(word), KindOf(word), wanted);
 
         public void Write(Word name, int value, Kind kind) => this[name][0] = Convert(value, kind, KindOf(name));
+
+        private int Bits(Word word) => word.Value switch { Integer n => n.Value, Real x => x.Bits, _ => this[word][0] };
 
         private static int Convert(int value, Kind from, Kind to) => from == to ? value : Operators.Bits(value);
     }

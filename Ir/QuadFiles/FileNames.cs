@@ -8,7 +8,8 @@ internal sealed class FileNames
     private readonly Dictionary<string, Item> own;
     private readonly Dictionary<string, int> labels = [];
 
-    private FileNames(FileFunction function, Dictionary<string, FileFunction> functions, Dictionary<string, Item> globals)
+    private FileNames(
+        FileFunction function, Dictionary<string, FileFunction> functions, Dictionary<string, Item> globals)
     {
         (Function, this.functions, this.globals) = (function, functions, globals);
         own = ByName(function.Parameters.Concat(function.Variables));
@@ -19,9 +20,15 @@ internal sealed class FileNames
     /// <summary>Each routine with its names in 2019 and in 2020. Either name works in either format.</summary>
     public static ImmutableArray<(Routine Routine, string Of2019, string Of2020)> Library { get; } =
     [
-        (Routine.PrintInt, "printi", "puti"), (Routine.PrintReal, "printf", "putf"), (Routine.PrintByte, "printc", "putc"),
-        (Routine.ReadInt, "readi", "geti"), (Routine.ReadReal, "readf", "getf"), (Routine.ReadByte, "getc", "getc"),
-        (Routine.Flush, "flush", "flush"), (Routine.Not, "not", "not"), (Routine.Exit, "exit", "exit"),
+        (Routine.PrintInt, "printi", "puti"),
+        (Routine.PrintReal, "printf", "putf"),
+        (Routine.PrintByte, "printc", "putc"),
+        (Routine.ReadInt, "readi", "geti"),
+        (Routine.ReadReal, "readf", "getf"),
+        (Routine.ReadByte, "getc", "getc"),
+        (Routine.Flush, "flush", "flush"),
+        (Routine.Not, "not", "not"),
+        (Routine.Exit, "exit", "exit"),
     ];
 
     public static IEnumerable<string> LibraryNames => Library.SelectMany(each => new[] { each.Of2019, each.Of2020 });
@@ -32,14 +39,18 @@ internal sealed class FileNames
     public static ImmutableArray<FileNames> Of(QuadFile file)
     {
         var functions = file.Functions.DistinctBy(each => each.Name.Text).ToDictionary(each => each.Name.Text);
-        var globals = ByName(file.Format == QuadFormat.Of2019 && functions.TryGetValue("main", out var main) ? main.Variables : []);
+        var globals = ByName(
+            file.Format == QuadFormat.Of2019 && functions.TryGetValue("main", out var main) ? main.Variables : []);
         return [.. file.Functions.Select(function => new FileNames(function, functions, globals))];
     }
 
     public static string NameOf(Routine routine, QuadFormat format) =>
-        Library.First(each => each.Routine == routine) is var names && format == QuadFormat.Of2019 ? names.Of2019 : names.Of2020;
+        Library.First(each => each.Routine == routine) is var names && format == QuadFormat.Of2019
+            ? names.Of2019
+            : names.Of2020;
 
-    public Item? Variable(Word name) => name.Value is null ? own.GetValueOrDefault(name.Text) ?? globals.GetValueOrDefault(name.Text) : null;
+    public Item? Variable(Word name) =>
+        name.Value is null ? own.GetValueOrDefault(name.Text) ?? globals.GetValueOrDefault(name.Text) : null;
 
     /// <summary>Whether the name is that of a variable of <c>main</c>, seen from another function.</summary>
     public bool IsOuter(Word name) => Variable(name) is not null && !own.ContainsKey(name.Text);
@@ -48,7 +59,9 @@ internal sealed class FileNames
 
     /// <summary>Arithmetic and comparison are done in <c>float</c> if either operand is one.</summary>
     public Kind KindOfWork(Line line) =>
-        TypeOf(line.Operands[1])?.Kind == Kind.Real || TypeOf(line.Operands[2])?.Kind == Kind.Real ? Kind.Real : Kind.Int;
+        TypeOf(line.Operands[1])?.Kind == Kind.Real || TypeOf(line.Operands[2])?.Kind == Kind.Real
+            ? Kind.Real
+            : Kind.Int;
 
     /// <summary>The position of the label among the function's lines.</summary>
     public int? Label(Word name) => labels.TryGetValue(name.Text, out var position) ? position : null;
@@ -57,11 +70,13 @@ internal sealed class FileNames
 
     /// <summary>The library routine of that name, unless the file hides it.</summary>
     public Routine? RoutineOf(Word name) => Defined(name) is not null ? null
-        : Library.Where(each => each.Of2019 == name.Text || each.Of2020 == name.Text).Select(Routine? (each) => each.Routine).FirstOrDefault();
+        : Library.Where(each => each.Of2019 == name.Text || each.Of2020 == name.Text)
+            .Select(Routine? (each) => each.Routine).FirstOrDefault();
 
     public (Kind Result, ImmutableArray<ItemType> Parameters)? Signature(Word name) =>
         Defined(name) is { } function ? (function.Result, [.. function.Parameters.Select(each => each.Type)])
-        : RoutineOf(name) is { } routine ? (routine.Result(), [.. routine.Parameters().Select(kind => new ItemType(kind))])
+        : RoutineOf(name) is { } routine
+            ? (routine.Result(), [.. routine.Parameters().Select(kind => new ItemType(kind))])
         : null;
 
     public bool Knows(Word word, Role role) => role switch

@@ -24,7 +24,9 @@ internal static class FilePrinter
         listing.Add(List(Kind.Int, listed));
         listing.Add(List(Kind.Real, listed));
         foreach (var line in function.Lines)
-            listing.Add(line.Opcode == Opcode.Label ? $"{line.Operands[0].Text}:" : $"    {Instruction(line, format)}", line.Span);
+            listing.Add(
+                line.Opcode == Opcode.Label ? $"{line.Operands[0].Text}:" : $"    {Instruction(line, format)}",
+                line.Span);
         listing.Add($"#end_function{name}");
     }
 
@@ -37,7 +39,8 @@ internal static class FilePrinter
 
     private static string Instruction(Line line, QuadFormat format)
     {
-        List<string> fields = [line.Opcode.Spelling(), .. line.Opcode.AsWritten(line.Operands, format).Select(each => each.Text)];
+        var operands = line.Opcode.AsWritten(line.Operands, format);
+        List<string> fields = [line.Opcode.Spelling(), .. operands.Select(each => each.Text)];
         if (format == QuadFormat.Of2019 && line.Opcode is Opcode.Assign or Opcode.Goto or Opcode.Return)
             fields.AddRange(Enumerable.Repeat("", 4 - fields.Count));
         return string.Join(", ", fields).TrimEnd();

@@ -100,7 +100,9 @@ internal static class Opcodes
             ? opcode <= Opcode.Brgeq ? [operands[1], operands[2], operands[0]] : operands
             : opcode == Opcode.ArrayStore ? [operands[2], operands[0], operands[1]] : operands;
 
-    /// <summary>The reverse of <see cref="AsWritten"/>, which turns three operands by one place or leaves them be.</summary>
+    /// <summary>
+    /// The reverse of <see cref="AsWritten"/>, which turns three operands by one place or leaves them be.
+    /// </summary>
     public static ImmutableArray<T> AsMeant<T>(this Opcode opcode, ImmutableArray<T> operands, QuadFormat format) =>
         opcode.AsWritten(opcode.AsWritten(operands, format), format);
 }

@@ -39,7 +39,9 @@ internal sealed record Word(string Text, Span Span, Constant? Value = null)
     public static Word Of(Constant value, Span span) => new(Course.ExpressionPrinter.Print(value), span, value);
 }
 
-/// <summary>A label or an instruction. Whatever the format, the operands are in the order of <see cref="Opcode"/>.</summary>
+/// <summary>
+/// A label or an instruction. Whatever the format, the operands are in the order of <see cref="Opcode"/>.
+/// </summary>
 internal sealed record Line(Opcode Opcode, ImmutableArray<Word> Operands, Span Span)
 {
     /// <summary>The operands that are variables or constants, and not labels or functions.</summary>

@@ -3,7 +3,9 @@ using Tiger.Passes.Course;
 
 namespace Tiger.Passes.QuadFiles;
 
-/// <summary>Checks the names and types in a quad file, and warns of unused variables and certain run-time errors.</summary>
+/// <summary>
+/// Checks the names and types in a quad file, and warns of unused variables and certain run-time errors.
+/// </summary>
 /// <remarks>The lines stay as they are, from <see cref="ParsedQuadFile"/> to <see cref="CheckedQuadFile"/>.</remarks>
 internal sealed class CheckQuadFile(DiagnosticBag diagnostics)
     : Pass<ParsedQuadFile, CheckedQuadFile>("check-types", "check every name and operand")
@@ -39,7 +41,8 @@ internal sealed class CheckQuadFile(DiagnosticBag diagnostics)
         var again = function.Parameters.Select(each => (each.Name.Text, each.Type)).ToHashSet();
         var listed = function.Variables.Where(each => !again.Remove((each.Name.Text, each.Type)));
         CheckDistinct(function.Parameters.Concat(listed).Select(each => each.Name), "variable");
-        CheckDistinct(function.Lines.Where(line => line.Opcode == Opcode.Label).Select(line => line.Operands[0]), "label");
+        CheckDistinct(
+            function.Lines.Where(line => line.Opcode == Opcode.Label).Select(line => line.Operands[0]), "label");
     }
 
     private void CheckDistinct(IEnumerable<Word> names, string noun)

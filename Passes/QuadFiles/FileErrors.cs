@@ -9,18 +9,27 @@ internal static class FileErrors
 
     public static Diagnostic NoMain(FileFunction? main, QuadFile file) => main is not null
         ? Error(main.Parameters[0].Name.Span, "`main` cannot have parameters")
-        : Error(file.Functions.LastOrDefault()?.Name.Span ?? new(0, 0), "there is no function named `main`", "the program starts at `void main():`");
+        : Error(
+            file.Functions.LastOrDefault()?.Name.Span ?? new(0, 0),
+            "there is no function named `main`",
+            "the program starts at `void main():`");
 
     public static Diagnostic DeclaredTwice(string noun, Word second, Word first) =>
-        Error(second.Span, $"the {noun} `{second.Text}` is declared twice") with { Notes = [new(first.Span, "first declared here")] };
+        Error(second.Span, $"the {noun} `{second.Text}` is declared twice") with
+        {
+            Notes = [new(first.Span, "first declared here")],
+        };
 
     public static Diagnostic Undeclared(Word word, Role role, Line line, FileNames names, QuadFile file)
     {
         var noun = role switch { Role.Label => "label", Role.Function => "function", _ => "variable" };
-        var isInMain = file.Functions.Any(each => each.IsMain && each.Variables.Any(item => item.Name.Text == word.Text));
-        var help = role == Role.Label && line.Opcode.IsBranch() && names.TypeOf(word) is not null ? OtherOrder(file.Format)
+        var isInMain = file.Functions.Any(
+            each => each.IsMain && each.Variables.Any(item => item.Name.Text == word.Text));
+        var isMisplaced = role == Role.Label && line.Opcode.IsBranch() && names.TypeOf(word) is not null;
+        var help = isMisplaced ? OtherOrder(file.Format)
             : noun == "variable" && isInMain ? "the 2020 format has no globals; pass it as an argument"
-            : Spelling.Suggest(word.Text, names.Visible(role)) ?? (noun == "variable" ? "add it to `int-list:` or `float-list:`" : null);
+            : Spelling.Suggest(word.Text, names.Visible(role))
+                ?? (noun == "variable" ? "add it to `int-list:` or `float-list:`" : null);
         var place = role == Role.Function ? "" : $" in `{names.Function.Name.Text}`";
         return Error(word.Span, $"there is no {noun} named {Wording.Quote(word.Text)}{place}", help);
     }
@@ -32,9 +41,10 @@ internal static class FileErrors
         };
 
     public static Diagnostic Narrowing(Item variable, Word use) =>
-        Error(use.Span, $"`{use.Text}` is an `int`, and cannot hold a `float`", "an `int` is converted to a `float`, but never the reverse") with
+        Error(use.Span, $"`{use.Text}` is an `int`, and cannot hold a `float`") with
         {
             Notes = DeclaredAt(variable.Name),
+            Help = "an `int` is converted to a `float`, but never the reverse",
         };
 
     public static Diagnostic ConstantTarget(Word constant, QuadFormat format) =>
@@ -43,22 +53,29 @@ internal static class FileErrors
     public static Diagnostic CallOfMain(Word callee) => Error(callee.Span, "`main` cannot be called");
 
     public static Diagnostic ArgumentCount(Word callee, int wanted, int given, FileFunction? function) =>
-        Error(callee.Span, $"`{callee.Text}` takes {Wording.Count(wanted, "argument")}, but is given {(given == 0 ? "none" : given)}") with
+        Error(callee.Span, $"`{callee.Text}` takes {Wording.Count(wanted, "argument")}, not {given}") with
         {
             Notes = DeclaredAt(function?.Name),
         };
 
     public static Diagnostic NoResult(Word callee, FileFunction? function) =>
-        Error(callee.Span, $"`{callee.Text}` is `void`, so it has no result to store", "use `call`") with { Notes = DeclaredAt(function?.Name) };
+        Error(callee.Span, $"`{callee.Text}` is `void`, so it has no result to store", "use `call`") with
+        {
+            Notes = DeclaredAt(function?.Name),
+        };
 
     public static Diagnostic ValueFromVoid(Word value, FileFunction function) =>
-        Error(value.Span, $"`{function.Name.Text}` is `void`, so it cannot return a value") with { Notes = DeclaredAt(function.Name) };
+        Error(value.Span, $"`{function.Name.Text}` is `void`, so it cannot return a value") with
+        {
+            Notes = DeclaredAt(function.Name),
+        };
 
     private static string OtherOrder(QuadFormat format) => format == QuadFormat.Of2019
-        ? "arithmetic and branches have their target last in the 2019 format; a 2020 file starts with a bare `#start_function`"
+        ? "the target comes last in the 2019 format; a 2020 file starts with a bare `#start_function`"
         : "the target comes first in the 2020 format, which a bare `#start_function` on the first line selects";
 
     private static ImmutableArray<Note> DeclaredAt(Word? name) => name is null ? [] : [new(name.Span, "declared here")];
 
-    private static Diagnostic Error(Span span, string message, string? help = null) => new(Category.Semantic, span, message) { Help = help };
+    private static Diagnostic Error(Span span, string message, string? help = null) =>
+        new(Category.Semantic, span, message) { Help = help };
 }

@@ -19,7 +19,10 @@ internal sealed partial class FunctionTranslator
         foreach (var item in function.Locals)
         {
             span = item.Name.Span;
-            Write(item.Name, !item.Type.IsArray ? Constant.ZeroOf(item.Type.Kind) : function.IsMain ? NewArray(item.Type) : Borrow(item));
+            Operand initial = !item.Type.IsArray ? Constant.ZeroOf(item.Type.Kind)
+                : function.IsMain ? NewArray(item.Type)
+                : Borrow(item);
+            Write(item.Name, initial);
         }
     }
 
@@ -40,7 +43,11 @@ internal sealed partial class FunctionTranslator
         borrowed.Add((pool, cell));
         JumpIf(Relation.Equal, cell, Nil.Instance, isEmpty);
         quads.Add(new Store(Place.Of(pool), Fetch(Place.Of(shared.Next, cell)), span));
-        Fill(item.Type, Fetch(Place.Of(shared.Held, cell)), new Integer(item.Type.Length), Constant.ZeroOf(item.Type.Kind));
+        Fill(
+            item.Type,
+            Fetch(Place.Of(shared.Held, cell)),
+            new Integer(item.Type.Length),
+            Constant.ZeroOf(item.Type.Kind));
         quads.Add(new Jump(done, span));
 
         quads.Add(new Label(isEmpty, span));
@@ -83,7 +90,9 @@ internal sealed partial class FunctionTranslator
     {
         var item = names.Variable(target)!;
         value = Convert(value, SharedStorage.KindOf(item.Type));
-        quads.Add(shared.Globals.TryGetValue(item, out var global) ? new Store(Place.Of(global), value, span) : new Move(TempOf(item), value, span));
+        quads.Add(shared.Globals.TryGetValue(item, out var global)
+            ? new Store(Place.Of(global), value, span)
+            : new Move(TempOf(item), value, span));
     }
 
     private Operand Convert(Operand value, Kind wanted) =>
@@ -91,7 +100,8 @@ internal sealed partial class FunctionTranslator
         : value is Integer number ? Real.Of(number.Value)
         : Compute(Kind.Real, result => new Unary(result, Conversion.ToReal, value, span));
 
-    private Temp Allocate(int words) => Compute(Kind.Reference, result => new Invoke(result, Routine.Allocate, [new Integer(4 * words)], span));
+    private Temp Allocate(int words) =>
+        Compute(Kind.Reference, result => new Invoke(result, Routine.Allocate, [new Integer(4 * words)], span));
 
     private Temp Fetch(Place place) => Compute(place.Region.Kind, result => new Load(result, place, span));
 
@@ -102,7 +112,8 @@ internal sealed partial class FunctionTranslator
         return result;
     }
 
-    private Temp TempOf(Item item) => temps.GetValueOrDefault(item) ?? (temps[item] = NewTemp(SharedStorage.KindOf(item.Type), item.Name.Text));
+    private Temp TempOf(Item item) =>
+        temps.GetValueOrDefault(item) ?? (temps[item] = NewTemp(SharedStorage.KindOf(item.Type), item.Name.Text));
 
     private Temp NewTemp(Kind kind, string name = "") => new(tempCount++, name, kind);
 }

@@ -51,7 +51,8 @@ internal sealed partial class FunctionTranslator(FileNames names, SharedStorage 
                 Fill(type, Read(operands[0]), count, Read(operands[2], type.Kind));
                 break;
             case Opcode.ArrayStore:
-                quads.Add(new Store(Element(operands[0], operands[1]), Read(operands[2], TypeOf(operands[0]).Kind), span));
+                quads.Add(
+                    new Store(Element(operands[0], operands[1]), Read(operands[2], TypeOf(operands[0]).Kind), span));
                 break;
             case Opcode.ArrayLoad:
                 Write(operands[0], Fetch(Element(operands[1], operands[2])));
@@ -78,13 +79,15 @@ internal sealed partial class FunctionTranslator(FileNames names, SharedStorage 
         }
         if ((line.Opcode, kind) == (Opcode.Div, Kind.Int))
             Require(Fault.Division, right, 0);
-        Write(line.Operands[0], Compute(kind, result => new Binary(result, line.Opcode.Operator(kind), left, right, span)));
+        Write(
+            line.Operands[0],
+            Compute(kind, result => new Binary(result, line.Opcode.Operator(kind), left, right, span)));
     }
 
     private Temp? Call(Word callee, ImmutableArray<Word> words)
     {
         var (kind, parameters) = names.Signature(callee)!.Value;
-        ImmutableArray<Operand> arguments = [.. words.Zip(parameters, (word, type) => Read(word, SharedStorage.KindOf(type)))];
+        var arguments = words.Zip(parameters.Select(SharedStorage.KindOf), Read).ToImmutableArray();
         var result = kind == Kind.None ? null : NewTemp(kind);
         quads.Add(names.RoutineOf(callee) switch
         {

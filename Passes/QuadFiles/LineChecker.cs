@@ -3,13 +3,15 @@ using Tiger.Passes.Course;
 
 namespace Tiger.Passes.QuadFiles;
 
-/// <summary>The rules for the instructions of one function, for <see cref="CheckQuadFile"/>. A line gets one message.</summary>
+/// <summary>
+/// The rules for the instructions of one function, for <see cref="CheckQuadFile"/>. A line gets one message.
+/// </summary>
 internal sealed class LineChecker(FileNames names, QuadFile file, DiagnosticBag diagnostics)
 {
     private static readonly ItemType Int = new(Kind.Int);
     private static readonly ItemType AnyNumber = new(Kind.Real);
 
-    private readonly HashSet<(string, Role)> reported = [];
+    private readonly HashSet<string> reported = [];
 
     public void Check(Line line)
     {
@@ -20,7 +22,7 @@ internal sealed class LineChecker(FileNames names, QuadFile file, DiagnosticBag 
             if ((Fault(line) ?? Warning(line)) is { } fault)
                 diagnostics.Add(fault);
         }
-        else if (diagnostics.ErrorCount <= 2 * Limits.Messages && reported.Add((word.Text, role is Role.Target or Role.Array ? Role.Value : role)))
+        else if (diagnostics.ErrorCount <= 2 * Limits.Messages && reported.Add(word.Text))
         {
             diagnostics.Add(FileErrors.Undeclared(word, role, line, names, file));
         }
@@ -29,17 +31,16 @@ internal sealed class LineChecker(FileNames names, QuadFile file, DiagnosticBag 
     private Diagnostic? Fault(Line line) => (line.Opcode, line.Operands) switch
     {
         (Opcode.Assign, [var x, var y]) => Fit(y, AnyNumber) ?? Target(x, TypeOf(y).Kind),
-        (Opcode.Fill or Opcode.ArrayStore, [var a, var i, var y]) => Array(a) ?? Fit(i, Int) ?? Fit(y, new(TypeOf(a).Kind)),
+        (Opcode.Fill or Opcode.ArrayStore, [var a, var i, var y]) =>
+            Array(a) ?? Fit(i, Int) ?? Fit(y, new(TypeOf(a).Kind)),
         (Opcode.ArrayLoad, [var x, var a, var i]) => Array(a) ?? Fit(i, Int) ?? Target(x, TypeOf(a).Kind),
         (Opcode.And or Opcode.Or, [var x, var y, var z]) => Fit(y, Int) ?? Fit(z, Int) ?? Target(x, Kind.Int),
         (Opcode.Call, [var f, .. var arguments]) => InCall(f, arguments),
-        (Opcode.Callr, [var x, var f, .. var arguments]) => InCall(f, arguments) ?? names.Signature(f)!.Value.Result switch
-        {
-            Kind.None => FileErrors.NoResult(f, names.Defined(f)),
-            var result => Target(x, result),
-        },
+        (Opcode.Callr, [var x, var f, .. var arguments]) => InCall(f, arguments) ?? InResult(x, f),
         (Opcode.Return, [var y]) =>
-            names.Function.Result == Kind.None ? FileErrors.ValueFromVoid(y, names.Function) : Fit(y, new(names.Function.Result)),
+            names.Function.Result == Kind.None
+                ? FileErrors.ValueFromVoid(y, names.Function)
+                : Fit(y, new(names.Function.Result)),
         (var opcode, [var x, var y, var z]) =>
             Fit(y, AnyNumber) ?? Fit(z, AnyNumber) ?? (opcode.IsBranch() ? null : Target(x, names.KindOfWork(line))),
         _ => null,
@@ -49,13 +50,21 @@ internal sealed class LineChecker(FileNames names, QuadFile file, DiagnosticBag 
     {
         var parameters = names.Signature(callee)!.Value.Parameters;
         return callee.Text == "main" ? FileErrors.CallOfMain(callee)
-            : arguments.Length != parameters.Length ? FileErrors.ArgumentCount(callee, parameters.Length, arguments.Length, names.Defined(callee))
+            : arguments.Length != parameters.Length
+                ? FileErrors.ArgumentCount(callee, parameters.Length, arguments.Length, names.Defined(callee))
             : arguments.Zip(parameters, Fit).FirstOrDefault(fault => fault is not null);
     }
 
-    private Diagnostic? Fit(Word value, ItemType wanted) => TypeOf(value) == wanted || (TypeOf(value), wanted) == (Int, AnyNumber)
-        ? null
-        : FileErrors.Misfit(value, wanted == AnyNumber ? "a number" : FileErrors.Value(wanted), names);
+    private Diagnostic? InResult(Word target, Word callee) => names.Signature(callee)!.Value.Result switch
+    {
+        Kind.None => FileErrors.NoResult(callee, names.Defined(callee)),
+        var result => Target(target, result),
+    };
+
+    private Diagnostic? Fit(Word value, ItemType wanted) =>
+        TypeOf(value) == wanted || (TypeOf(value), wanted) == (Int, AnyNumber)
+            ? null
+            : FileErrors.Misfit(value, wanted == AnyNumber ? "a number" : FileErrors.Value(wanted), names);
 
     private Diagnostic? Array(Word word) => TypeOf(word).IsArray ? null : FileErrors.Misfit(word, "an array", names);
 
@@ -74,9 +83,10 @@ internal sealed class LineChecker(FileNames names, QuadFile file, DiagnosticBag 
         _ => null,
     };
 
-    private Diagnostic? OutOfRange(Word array, Word index) => index.Value is Integer known && (uint)known.Value >= TypeOf(array).Length
-        ? Warnings.IndexOutside(known.Value, TypeOf(array).Length, index.Span)
-        : null;
+    private Diagnostic? OutOfRange(Word array, Word index) =>
+        index.Value is Integer known && (uint)known.Value >= TypeOf(array).Length
+            ? Warnings.IndexOutside(known.Value, TypeOf(array).Length, index.Span)
+            : null;
 
     private ItemType TypeOf(Word word) => names.TypeOf(word)!.Value;
 }

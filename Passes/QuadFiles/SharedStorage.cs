@@ -2,7 +2,9 @@ using Tiger.Ir.QuadFiles;
 
 namespace Tiger.Passes.QuadFiles;
 
-/// <summary>What the functions of a quad file have in common: procedures, globals, regions and pools of arrays.</summary>
+/// <summary>
+/// What the functions of a quad file have in common: procedures, globals, regions and pools of arrays.
+/// </summary>
 internal sealed class SharedStorage
 {
     private readonly Dictionary<ItemType, ElementRegion> regions = [];
@@ -13,7 +15,8 @@ internal sealed class SharedStorage
         {
             var function = names.Function;
             Procedures[function.Name.Text] = new(function.Name.Text, function.IsMain ? Kind.None : function.Result);
-            foreach (var item in function.Lines.SelectMany(line => line.Data).Where(names.IsOuter).Select(names.Variable))
+            var outer = function.Lines.SelectMany(line => line.Data).Where(names.IsOuter);
+            foreach (var item in outer.Select(names.Variable))
                 Globals.TryAdd(item!, new(item!.Name.Text, KindOf(item.Type)));
             foreach (var array in function.Locals.Where(each => each.Type.IsArray && !function.IsMain))
                 Pools[array] = new($"{array.Name.Text}.free", Kind.Reference);
@@ -35,5 +38,6 @@ internal sealed class SharedStorage
     public static Kind KindOf(ItemType type) => type.IsArray ? Kind.Reference : type.Kind;
 
     /// <summary>An array can be passed only as its own type, so arrays of two types never overlap.</summary>
-    public ElementRegion RegionOf(ItemType array) => regions.GetValueOrDefault(array) ?? (regions[array] = new($"{array}", array.Kind));
+    public ElementRegion RegionOf(ItemType array) =>
+        regions.GetValueOrDefault(array) ?? (regions[array] = new($"{array}", array.Kind));
 }

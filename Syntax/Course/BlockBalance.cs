@@ -1,6 +1,8 @@
 namespace Tiger.Syntax.Course;
 
-/// <summary>Counts the keywords that open and close bodies, to tell a missing closer from a wrong or a stray one.</summary>
+/// <summary>
+/// Counts the keywords that open and close bodies, to tell a missing closer from a wrong or a stray one.
+/// </summary>
 internal sealed class BlockBalance
 {
     private readonly int[] surplus = new int[TokenKinds.Count];
@@ -9,15 +11,18 @@ internal sealed class BlockBalance
     {
         for (var index = 0; index < tokens.Size; index++)
         {
-            var (kind, next) = (tokens.Items[index].Kind, tokens.Items[index + 1].Kind);
+            var kind = tokens.Items[index].Kind;
+            var isMeantAsName = tokens.Items[index + 1].Kind is TokenKind.Colon or TokenKind.Comma;
             if (CloserOf(tokens, index) is { } closer)
                 surplus[(int)closer]--;
-            else if (kind is TokenKind.End or TokenKind.EndIf or TokenKind.EndDo && next is not (TokenKind.Colon or TokenKind.Comma))
+            else if (kind is TokenKind.End or TokenKind.EndIf or TokenKind.EndDo && !isMeantAsName)
                 surplus[(int)kind]++;
         }
     }
 
-    /// <summary>The keyword that closes what a token opens. In <c>let … in begin</c>, the two share one <c>end</c>.</summary>
+    /// <summary>
+    /// The keyword that closes what a token opens. In <c>let … in begin</c>, the two share one <c>end</c>.
+    /// </summary>
     public static TokenKind? CloserOf(Tokens tokens, int index) => tokens.Items[index].Kind switch
     {
         TokenKind.If => TokenKind.EndIf,

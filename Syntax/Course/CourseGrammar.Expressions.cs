@@ -12,6 +12,9 @@ using Expression = Ir.Course.Expression;
 /// <summary>The expressions of the course dialects.</summary>
 internal sealed partial class CourseGrammar
 {
+    /// <summary>What follows a name, as a way to make the whole expression from that name.</summary>
+    private delegate Expression Suffix(Name name);
+
     /// <summary>The layers of precedence, tightest first. A dialect's lexer gives only its own operators.</summary>
     private Parser<Token, Expression> Expression()
     {
@@ -37,7 +40,10 @@ internal sealed partial class CourseGrammar
             expression,
             Expect(RightParen));
         Parser<Token, Expression> operand = null!;
-        var negation = Map(Expression (sign, inner) => new Negation(inner, sign.Span.To(inner.Span)), Accept(Minus), Nested(() => operand));
+        var negation = Map(
+            Expression (sign, inner) => new Negation(inner, sign.Span.To(inner.Span)),
+            Accept(Minus),
+            Nested(() => operand));
         return operand = Dispatch(
             "an expression",
             (IntLiteral, constant),
@@ -52,15 +58,14 @@ internal sealed partial class CourseGrammar
     private Parser<Token, Expression> PlaceOrCall()
     {
         var indexes = expression.Between(Accept(LeftBracket), Expect(RightBracket)).AtLeastOnce();
+        var field = Accept(Dot).Then(Name);
+        var arguments = Accept(LeftParen).Then(Separated(expression, RightParen));
         var suffix = OneOf(
-            Map(Func<Name, Expression> (all, last) => name => new Element(Use(name), [.. all], name.Span.To(last)), indexes, Last),
-            Accept(Dot).Then(Name).Select(Func<Name, Expression> (field) => name => new Field(Use(name), field, name.Span.To(field.Span))),
-            Map(
-                Func<Name, Expression> (arguments, last) => name => new FunctionCall(name, arguments, name.Span.To(last)),
-                Accept(LeftParen).Then(Separated(expression, RightParen)),
-                Last),
-            Parser<Token>.Return<Func<Name, Expression>>(Use));
-        return Map((name, finish) => finish(name), Name, suffix);
+            indexes.Then(Last, Suffix (all, last) => name => new Element(Use(name), [.. all], name.Span.To(last))),
+            field.Select(Suffix (last) => name => new Field(Use(name), last, name.Span.To(last.Span))),
+            arguments.Then(Last, Suffix (all, last) => name => new FunctionCall(name, all, name.Span.To(last))),
+            Parser<Token>.Return<Suffix>(Use));
+        return Name.Then(suffix, (name, finish) => finish(name));
 
         static VariableUse Use(Name name) => new(name, name.Span);
     }

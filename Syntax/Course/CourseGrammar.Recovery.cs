@@ -7,7 +7,9 @@ using static Pidgin.Parser;
 using static Pidgin.Parser<Token>;
 using static TokenKind;
 
-/// <summary>How the grammar goes on after an error, so that each statement and declaration is judged by itself.</summary>
+/// <summary>
+/// How the grammar goes on after an error, so that each statement and declaration is judged by itself.
+/// </summary>
 /// <remarks>A rule that gives null has reported an error, and has left out what it could not read.</remarks>
 internal sealed partial class CourseGrammar
 {
@@ -40,7 +42,8 @@ internal sealed partial class CourseGrammar
 
     private static Parser<Token, Unit> Maybe(TokenKind kind) => Accept(kind).IgnoreResult().Or(Nothing);
 
-    private static Parser<Token, T> Starting<T>(TokenKind first, Parser<Token, T> rule) => Lookahead(Accept(first)).Then(rule);
+    private static Parser<Token, T> Starting<T>(TokenKind first, Parser<Token, T> rule) =>
+        Lookahead(Accept(first)).Then(rule);
 
     /// <summary>The rule, if the test holds for the index of the next token.</summary>
     private static Parser<Token, T> Where<T>(Func<int, bool> test, Parser<Token, T> rule)
@@ -55,7 +58,8 @@ internal sealed partial class CourseGrammar
 
     private Parser<Token, ImmutableArray<T>> ListOf<T>(Parser<Token, T?> item, Func<int, bool> goesOn)
         where T : Node =>
-        Where(index => KindAt(index) != EndOfFile && goesOn(index), item).Many().Select(items => items.OfType<T>().ToImmutableArray());
+        Where(index => KindAt(index) != EndOfFile && goesOn(index), item)
+            .Many().Select(items => items.OfType<T>().ToImmutableArray());
 
     /// <summary>Reports that something is missing, and reads nothing.</summary>
     private Parser<Token, Unit> Complaint(string expected) => Recovering(Missing<Unit>(expected), Anywhere, Unit.Value);
@@ -67,7 +71,9 @@ internal sealed partial class CourseGrammar
     /// <summary>A token that is taken as read when it is missing at the end of a line.</summary>
     private Parser<Token, Unit> Supplied(TokenKind kind) => OneOf(
         Accept(kind).IgnoreResult(),
-        Where(index => KindAt(index) == Identifier && new Mismatch(tokens, index, "").StartsLine, Complaint(kind.Describe())),
+        Where(
+            index => KindAt(index) == Identifier && new Mismatch(tokens, index, "").StartsLine,
+            Complaint(kind.Describe())),
         Missing<Unit>(kind.Describe()));
 
     /// <summary>A rule that ends with <c>;</c>. After an error, the rest of it is skipped.</summary>
@@ -75,7 +81,8 @@ internal sealed partial class CourseGrammar
         where T : class
     {
         var skipped = Accept(Semicolon).Then(QuietFor(0)).Or(Nothing).ThenReturn<T?>(null);
-        return Recovering(rule.Select(T? (node) => node), Landmarks, null).Bind(node => node is null ? skipped : Return<T?>(node));
+        return Recovering(rule.Select(T? (node) => node), Landmarks, null)
+            .Bind(node => node is null ? skipped : Return<T?>(node));
     }
 
     /// <summary>What follows <c>if</c>, <c>while</c> or <c>for</c>, up to the keyword before the body.</summary>
@@ -104,11 +111,11 @@ internal sealed partial class CourseGrammar
     private Parser<Token, T?> Stray<T>(string expected)
         where T : class
     {
-        var rest = Token(token => token.Kind != EndOfFile && !Landmarks.Contains(token.Kind)).SkipMany().Then(Maybe(Semicolon));
+        var rest = Token(token => token.Kind != EndOfFile && !Landmarks.Contains(token.Kind)).SkipMany();
         var skip = OneOf(
             Where(StartsFunction, Nested(() => declaration).IgnoreResult()),
             Accept([Semicolon, Else, Begin]).IgnoreResult(),
-            Any.Then(rest));
+            Any.Then(rest).Then(Maybe(Semicolon)));
         return Complaint(expected).Then(skip).Then(QuietFor(1)).ThenReturn<T?>(null);
     }
 
@@ -122,11 +129,16 @@ internal sealed partial class CourseGrammar
         KindAt(index).IsKeyword() && KindAt(index + 1) is Colon or Comma or Equal or LeftParen
         && !new Mismatch(tokens, index, "").StartsLine;
 
-    /// <summary>Whether a declaration starts here, or an attempt at one such as <c>x : int</c> or <c>int x</c>.</summary>
-    private bool LooksLikeDeclaration(int index) => KindAt(index) is TokenKind.Type or Var or TokenKind.Function or Semicolon
+    /// <summary>
+    /// Whether a declaration starts here, or an attempt at one such as <c>x : int</c> or <c>int x</c>.
+    /// </summary>
+    private bool LooksLikeDeclaration(int index) =>
+        KindAt(index) is TokenKind.Type or Var or TokenKind.Function or Semicolon
         || (KindAt(index) == Identifier && KindAt(index + 1) is Colon or Comma or Identifier or TokenKind.Function);
 
-    /// <summary>Whether a token ends the statements of a body. Another body's closer does, unless it is a stray.</summary>
+    /// <summary>
+    /// Whether a token ends the statements of a body. Another body's closer does, unless it is a stray.
+    /// </summary>
     /// <param name="closer"><c>else</c> stands for both ways to end the first branch of an <c>if</c>.</param>
     private bool EndsStatements(int index, TokenKind closer)
     {

@@ -20,7 +20,8 @@ internal sealed partial class CourseGrammar
         table[(int)If] = IfStatement();
         table[(int)While] = WhileLoop();
         table[(int)For] = ForLoop();
-        table[(int)Break] = Mended(Map(Statement (first, last) => new BreakStatement(first.Span.To(last)), Accept(Break), Terminator.Then(Last)));
+        table[(int)Break] = Mended(Map(
+            Statement (first, last) => new BreakStatement(first.Span.To(last)), Accept(Break), Terminator.Then(Last)));
         table[(int)TokenKind.Return] = Mended(Map(
             Statement (first, value, last) => new ReturnStatement(value, first.Span.To(last)),
             Accept(TokenKind.Return),
@@ -35,11 +36,12 @@ internal sealed partial class CourseGrammar
 
     private Parser<Token, Statement> AssignmentOrCall()
     {
-        var values = Expect(Assign).Then(expression.SeparatedAtLeastOnce(Accept(Assign))).Before(Terminator);
+        var values = Expect(Assign).Then(expression.SeparatedAtLeastOnce(Accept(Assign)));
         var end = Terminator.Then(Last);
         return PlaceOrCall().Bind(first => first is FunctionCall call
             ? end.Select(Statement (last) => new CallStatement(call, call.Span.To(last)))
-            : Map(Statement (rest, last) => new Assignment([first, .. rest.SkipLast(1)], rest.Last(), first.Span.To(last)), values, Last));
+            : values.Then(end, Statement (rest, last) =>
+                new Assignment([first, .. rest.SkipLast(1)], rest.Last(), first.Span.To(last))));
     }
 
     private Parser<Token, Statement?> IfStatement() => Map(
@@ -66,7 +68,8 @@ internal sealed partial class CourseGrammar
             expression.Before(Expect(To)),
             expression);
         return Map(
-            Statement? (first, loop, body, last) => loop is null ? null : loop with { Body = body, Span = first.Span.To(last) },
+            Statement? (first, loop, body, last) =>
+                loop is null ? null : loop with { Body = body, Span = first.Span.To(last) },
             Accept(For),
             Clause(range, Do),
             Statements(EndDo),

@@ -32,8 +32,16 @@ internal sealed partial class CourseGrammar : TokenGrammar
     private static Parser<Token, Name> TypeName =>
         Accept([Identifier, TokenKind.Int, FixedPt]).Or(Missing<Token>("the name of a type")).Select(ToName);
 
-    private Parser<Token, Name> Name => field ??= OneOf(
-        Accept(Identifier), Where(IsKeywordAsName, Complaint("a name").Then(Any)), Missing<Token>("a name")).Select(ToName);
+    private Parser<Token, Name> Name => field ??= Accept(Identifier)
+        .Or(Where(IsKeywordAsName, Complaint("a name").Then(Any)))
+        .Or(Missing<Token>("a name"))
+        .Select(ToName);
+
+    private static Parser<Token, TypeSyntax> NamedType =>
+        TypeName.Select(TypeSyntax (name) => new NamedTypeSyntax(name));
+
+    private static Parser<Token, Token> MainHeader => Expect(TokenKind.Void, "`void main()`")
+        .Then(Expect(Main)).Then(Expect(LeftParen)).Then(Expect(RightParen));
 
     /// <summary>The span of the token that was read last.</summary>
     private Parser<Token, Span> Last => CurrentOffset.Select(index => tokens.Items[Math.Max(index - 1, 0)].Span);
@@ -58,12 +66,12 @@ internal sealed partial class CourseGrammar : TokenGrammar
             (first, declarations, body, last) => new Scope(declarations, body, first.Span.To(last)),
             Next,
             ListOf(declaration, index => KindAt(index) != Main && KindAt(index + 1) != Main),
-            Header(Expect(TokenKind.Void, "`void main()`").Then(Expect(Main)).Then(Expect(LeftParen)).Then(Expect(RightParen))
-                .IgnoreResult(), Unit.Value).Then(FunctionBody()),
+            Header(MainHeader, default).Then(FunctionBody()),
             Last),
     };
 
-    private Parser<Token, Scope> LetScope(Parser<Token, Token> opening, Parser<Token, Unit> afterIn, Parser<Token, Unit> afterEnd) => Map(
+    private Parser<Token, Scope> LetScope(
+        Parser<Token, Token> opening, Parser<Token, Unit> afterIn, Parser<Token, Unit> afterEnd) => Map(
         (first, declarations, body, last) => new Scope(declarations, body, first.Span.To(last)),
         opening,
         ListOf(declaration, LooksLikeDeclaration).Before(Insisting(In, "a declaration or `in`")).Before(afterIn),
@@ -108,14 +116,15 @@ internal sealed partial class CourseGrammar : TokenGrammar
         var parameters = Expect(LeftParen).Then(Separated(TypedName(TypeUse()), RightParen));
         var result = Accept(Colon).Then(TypeUse()).Optional().Select(type => type.GetValueOrDefault());
         var resultFirst = Accept(TokenKind.Void).ThenReturn<TypeSyntax?>(null)
-            .Or(Accept([Identifier, TokenKind.Int, FixedPt]).Select(TypeSyntax? (token) => new NamedTypeSyntax(ToName(token))))
+            .Or(Where(index => KindAt(index) != TokenKind.Function, NamedType.Cast<TypeSyntax?>()))
             .Or(Missing<TypeSyntax?>("a result type or `void`"));
         var name = Expect(TokenKind.Function).Then(Name);
         var header = rules.Shape == Shape.Blocks
             ? Map((type, name, parameters) => Signature(name, parameters, type), resultFirst, name, parameters)
             : Map(Signature, name, parameters, result);
         return Map(
-            Declaration? (first, signature, body, last) => signature is null ? null : signature with { Body = body, Span = first.Span.To(last) },
+            Declaration? (first, signature, body, last) =>
+                signature is null ? null : signature with { Body = body, Span = first.Span.To(last) },
             Next,
             Header(header, null),
             FunctionBody(),
@@ -139,16 +148,18 @@ internal sealed partial class CourseGrammar : TokenGrammar
 
     private static Parser<Token, TypeSyntax> TypeUse() => OneOf(
         Map(
-            TypeSyntax (first, lengths, element) => new ArrayTypeSyntax([.. lengths], element, first.Span.To(element.Span)),
+            TypeSyntax (first, lengths, element) =>
+                new ArrayTypeSyntax([.. lengths], element, first.Span.To(element.Span)),
             Accept(TokenKind.Array).Before(Lookahead(Expect(LeftBracket, "`[` and a length"))),
-            Expect(IntLiteral, "the length, as a number").Select(ToConstant).Between(Accept(LeftBracket), Expect(RightBracket)).Many(),
+            Expect(IntLiteral, "the length, as a number").Select(ToConstant)
+                .Between(Accept(LeftBracket), Expect(RightBracket)).Many(),
             Expect(Of).Then(TypeName)),
-        TypeName.Select(TypeSyntax (name) => new NamedTypeSyntax(name)));
+        NamedType);
 
     private Parser<Token, TypeSyntax> RecordType() => Map(
         TypeSyntax (first, fields, last) => new RecordTypeSyntax([.. fields], first.Span.To(last.Span)),
         Accept(Record),
-        Starting(Identifier, TypedName(TypeName.Select(TypeSyntax (name) => new NamedTypeSyntax(name))).Before(Terminator)).Many(),
+        Starting(Identifier, TypedName(NamedType).Before(Terminator)).Many(),
         Expect(TokenKind.End, "a field or `end`"));
 
     private Parser<Token, TypedName> TypedName(Parser<Token, TypeSyntax> type) =>
@@ -157,5 +168,7 @@ internal sealed partial class CourseGrammar : TokenGrammar
     /// <summary>Items with commas between them, and the bracket that closes the list.</summary>
     private static Parser<Token, ImmutableArray<T>> Separated<T>(Parser<Token, T> item, TokenKind closer) =>
         Accept(closer).ThenReturn(ImmutableArray<T>.Empty).Or(
-            item.SeparatedAtLeastOnce(Accept(Comma)).Before(Expect(closer, $"`,` or {closer.Describe()}")).Select(ImmutableArray.CreateRange));
+            item.SeparatedAtLeastOnce(Accept(Comma))
+                .Before(Expect(closer, $"`,` or {closer.Describe()}"))
+                .Select(ImmutableArray.CreateRange));
 }

@@ -9,13 +9,18 @@ internal static class CourseLexicon
         "array begin break do else end enddo endif for function if of return then to type var while "
         + ", : ; ( ) [ ] + - * / = <> < <= > >= & | :=";
 
-    public static Lexicon Of(CourseRules rules) => new(TokenKinds.Spelt($"{Shared} {string.Join(' ', rules.MoreTokens)}"))
+    public static Lexicon Of(CourseRules rules) => new(KeywordsAndSymbols(rules))
     {
         IntegersMayStartWithZero = rules.AllowsLeadingZeros,
-        Reals = rules.Real is null ? null : new(rules.FractionDigits.Least, rules.FractionDigits.Most, rules.RealsAllowLeadingZeros),
+        Reals = rules.Real is null
+            ? null
+            : new(rules.FractionDigits.Least, rules.FractionDigits.Most, rules.RealsAllowLeadingZeros),
         Strings = rules.HasStringLiterals ? StringSyntax.Course : StringSyntax.None,
         Foreign = [.. Foreign(rules).Where(symbol => !rules.Has(symbol.Text))],
     };
+
+    private static ImmutableArray<TokenKind> KeywordsAndSymbols(CourseRules rules) =>
+        TokenKinds.Spelt($"{Shared} {string.Join(' ', rules.MoreTokens)}");
 
     private static ForeignSymbol[] Foreign(CourseRules rules) =>
     [

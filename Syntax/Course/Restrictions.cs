@@ -10,17 +10,24 @@ internal sealed class Restrictions(CourseRules rules, Action<Diagnostic> report)
     /// <summary>A function's body holds one or more blocks, and nothing else.</summary>
     public static Diagnostic? InBodyOfBlocks(Scope body)
     {
-        const string Help = "a function is written `begin begin ... end; end;`, with its declarations and statements in the inner block";
+        const string Help = "write `begin begin ... end; end;`, with declarations and statements in the inner block";
         var loose = body.Declarations.Concat<Node>(body.Body).FirstOrDefault(each => each is not Scope);
+        var end = new Span(body.Span.End - 1, body.Span.End);
         return loose is not null ? Error(Start(loose), "expected `begin`: a function's body holds only blocks", Help)
-            : body.Body.IsEmpty ? Error(new(body.Span.End - 1, body.Span.End), "a function's body needs at least one block", Help)
+            : body.Body.IsEmpty ? Error(end, "a function's body needs at least one block", Help)
             : null;
     }
 
     public void Check(Scope program)
     {
-        if (rules.Shape == Shape.Blocks && program.Declarations.OfType<VariableDeclaration>().FirstOrDefault() is { } global)
-            report(Error(Start(global), $"{rules.Name} has no global variables", "declare it at the start of a block, and pass it as an argument"));
+        var global = program.Declarations.OfType<VariableDeclaration>().FirstOrDefault();
+        if (rules.Shape == Shape.Blocks && global is not null)
+        {
+            report(Error(
+                Start(global),
+                $"{rules.Name} has no global variables",
+                "declare it at the start of a block, and pass it as an argument"));
+        }
         Visit(program, program);
     }
 
@@ -38,14 +45,18 @@ internal sealed class Restrictions(CourseRules rules, Action<Diagnostic> report)
         depth--;
     }
 
-    private static bool IsCallInItsPlace(Node part, Node whole) => part is FunctionCall
-        && (whole is CallStatement || (whole is Assignment { Targets.Length: 1 } assignment && ReferenceEquals(assignment.Value, part)));
+    private static bool IsCallInItsPlace(Node part, Node whole) => part is FunctionCall && whole switch
+    {
+        Assignment { Targets: [_] } assignment => ReferenceEquals(assignment.Value, part),
+        _ => whole is CallStatement,
+    };
 
     private Diagnostic? Fault(Node node) => node switch
     {
         FunctionCall n => Error(n.Span, "a call cannot be part of an expression",
             $"call it in a statement of its own, `t := {n.Name.Text}(...);`, and use `t` here"),
-        Negation n when !rules.HasNegation => Error(Start(n), $"{rules.Name} has no unary minus", "subtract from zero: `0 - x`"),
+        Negation n when !rules.HasNegation =>
+            Error(Start(n), $"{rules.Name} has no unary minus", "subtract from zero: `0 - x`"),
         Assignment { Targets: [_, var second, ..] } when !rules.ChainsAssignments =>
             Error(second.Span, $"{rules.Name} does not chain assignments", "write a statement for each"),
         Assignment n when n.Targets.FirstOrDefault(each => !IsPlace(each)) is { } target =>
@@ -54,25 +65,34 @@ internal sealed class Restrictions(CourseRules rules, Action<Diagnostic> report)
         Scope n => InOrder(n.Declarations),
         TypeDeclaration n => InDefinition(n.Definition),
         VariableDeclaration n => InUse(n.Type) ?? InInitialiser(n.Initial),
-        FunctionDeclaration n => n.Parameters.Select(each => each.Type).Append(n.Result).Select(InUse).FirstOrDefault(each => each is not null),
+        FunctionDeclaration n =>
+            n.Parameters.Select(each => InUse(each.Type)).OfType<Diagnostic>().FirstOrDefault() ?? InUse(n.Result),
         _ => null,
     };
 
     // A call has a message of its own.
     private static bool IsPlace(Expression target) => target is VariableUse or Element or Field or FunctionCall;
 
-    private Diagnostic? InElement(Element element) =>
-        element.Indexes.Length > rules.Dimensions ? TooManyDimensions(element.Indexes[rules.Dimensions])
-        : rules.HasSimpleIndexes && element.Indexes.Select(NotSimple).FirstOrDefault(each => each is not null) is { } span
-            ? Error(span, $"an index in {rules.Name} holds only names, integers, `+`, `-` and `*`", "compute it in a variable first")
-        : null;
+    private Diagnostic? InElement(Element element)
+    {
+        if (element.Indexes.Length > rules.Dimensions)
+            return TooManyDimensions(element.Indexes[rules.Dimensions]);
+        if (!rules.HasSimpleIndexes || element.Indexes.All(index => NotSimple(index) is null))
+            return null;
+        return Error(
+            element.Indexes.Select(NotSimple).OfType<Span>().First(),
+            $"an index in {rules.Name} holds only names, integers, `+`, `-` and `*`",
+            "compute it in a variable first");
+    }
 
     private static Span? NotSimple(Expression index)
     {
         Span? found = null;
         for (; index is Operation { Infix: Infix.Plus or Infix.Minus or Infix.Times } operation; index = operation.Left)
             found = NotSimple(operation.Right) ?? found;
-        return index is VariableUse or ConstantValue { Value: Integer } ? found : (index as Operation)?.At ?? index.Span;
+        return index is VariableUse or ConstantValue { Value: Integer }
+            ? found
+            : (index as Operation)?.At ?? index.Span;
     }
 
     private static Diagnostic? InOrder(ImmutableArray<Declaration> declarations)
@@ -96,14 +116,16 @@ internal sealed class Restrictions(CourseRules rules, Action<Diagnostic> report)
         if (definition is ArrayTypeSyntax array && array.Lengths.Length > rules.Dimensions)
             return TooManyDimensions(array.Lengths[rules.Dimensions]);
         var basis = (definition as ArrayTypeSyntax)?.Element ?? (definition as NamedTypeSyntax)?.Name;
-        return rules.Has("int") && basis is not null && !rules.Has(basis.Text)
-            ? Error(basis.Span, $"expected `int` or `fixedpt`, found `{basis.Text}`", $"a type in {rules.Name} is made directly from one of the two")
-            : null;
+        return !rules.Has("int") || basis is null || rules.Has(basis.Text) ? null : Error(
+            basis.Span,
+            $"expected `int` or `fixedpt`, found `{basis.Text}`",
+            $"a type in {rules.Name} is made directly from one of the two");
     }
 
     private Diagnostic? InUse(TypeSyntax? type) => type is not ArrayTypeSyntax ? null
         : rules.HasArraysInPlace ? InDefinition(type)
-        : Error(type.Span, "expected the name of a type", "name the array type first: `type row = array [...] of ...;`");
+        : Error(
+            type.Span, "expected the name of a type", "name the array type first: `type row = array [...] of ...;`");
 
     private Diagnostic? InInitialiser(Expression? initial) => initial switch
     {
@@ -125,5 +147,6 @@ internal sealed class Restrictions(CourseRules rules, Action<Diagnostic> report)
         _ => new(node.Span.Start, node.Span.Start + 1),
     };
 
-    private static Diagnostic Error(Span span, string message, string? help) => new(Category.Syntax, span, message) { Help = help };
+    private static Diagnostic Error(Span span, string message, string? help) =>
+        new(Category.Syntax, span, message) { Help = help };
 }

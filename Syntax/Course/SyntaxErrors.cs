@@ -24,9 +24,10 @@ internal static class SyntaxErrors
     {
         var startsStatement = at.Expects(Assign) && at[-2].Kind != For;
         var word = startsStatement ? at.Previous : at.Found;
+        var wanted = at.Expected.Split('`').Where((_, position) => position % 2 == 1);
         string[] candidates = startsStatement
             ? ["begin", "break", "else", "end", "enddo", "endif", "for", "if", "let", "return", "while"]
-            : [.. at.Expected.Split('`').Where((_, i) => i % 2 == 1), .. at.ExpectsDeclaration() ? DeclarationWords : []];
+            : [.. wanted, .. at.ExpectsDeclaration() ? DeclarationWords : []];
         var meant = word.Kind != Identifier ? null : word.Text switch
         {
             "endwhile" or "endfor" or "done" when candidates.Contains("enddo") => "enddo",
@@ -34,8 +35,8 @@ internal static class SyntaxErrors
             _ when word.Text.Length > 1 => Spelling.Nearest(word.Text, candidates, count: 1).FirstOrDefault(),
             _ => null,
         };
-        return meant is null ? null
-            : at.Error($"`{word.Text}` is not a keyword").Advising($"did you mean `{meant}`?") with { Span = word.Span };
+        var error = new Diagnostic(Category.Syntax, word.Span, $"`{word.Text}` is not a keyword");
+        return meant is null ? null : error.Advising($"did you mean `{meant}`?");
     }
 
     private static string[] DeclarationWords => ["type", "var", "function"];
@@ -64,7 +65,8 @@ internal static class SyntaxErrors
             at.Error($"{at.Found.Describe()} is a keyword, so it cannot be a name").Advising("choose another name"),
         ("`:` and a type", Assign) =>
             at.Plain().Advising($"a variable needs its type: `var {at.Previous.Text} : int := ...;`"),
-        ("`:` and a type", Identifier) when at[1].Kind is Colon or Comma => at.Plain().Advising("put `,` between names"),
+        ("`:` and a type", Identifier) when at[1].Kind is Colon or Comma =>
+            at.Plain().Advising("put `,` between names"),
         ("`=`", Assign) => at.Plain().Advising("a type is declared with `=`, and only a variable with `:=`"),
         ("the end of the file", Semicolon) => at.Error("the program's last `end` takes no `;`").Advising("remove it"),
         ("the end of the file", _) => at.Plain().Advising("is there an `end` too many above?") with

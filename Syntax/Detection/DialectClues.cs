@@ -36,13 +36,17 @@ internal sealed class DialectClues
 
     public bool StartsMainLet { get; }
 
-    /// <summary>Whether it has <c>begin</c>, <c>endif</c> or <c>enddo</c>, which are only names in Appel's Tiger.</summary>
+    /// <summary>
+    /// Whether it has <c>begin</c>, <c>endif</c> or <c>enddo</c>, which are only names in Appel's Tiger.
+    /// </summary>
     public bool HasCourseKeywords { get; private set; }
 
     /// <summary>Whether it has too much of the course's syntax to be Appel's Tiger with a slip or two.</summary>
     public bool IsPlainlyCourse => HasCourseKeywords || courseOnlyPairs >= 2;
 
-    /// <summary>The likeliest of the course's dialects; null for Appel's Tiger, where <c>;</c> only separates.</summary>
+    /// <summary>
+    /// The likeliest of the course's dialects; null for Appel's Tiger, where <c>;</c> only separates.
+    /// </summary>
     public CourseRules? Guess =>
         StartsMainLet ? CourseRules.Float
         : !hasTerminators ? null
@@ -85,7 +89,9 @@ internal sealed class DialectClues
             if (char.IsWhiteSpace(text[position]))
                 position++;
             else if (text.AsSpan(position) is ['/', '*', .. var comment])
-                position = comment.IndexOf("*/") is >= 0 and var length ? position + length + "/**/".Length : text.Length;
+                position = comment.IndexOf("*/") is >= 0 and var length
+                    ? position + length + "/**/".Length
+                    : text.Length;
             else
                 return;
         }

@@ -6,7 +6,9 @@ using Tiger.Ir.QuadFiles;
 
 namespace Tiger.Syntax.QuadFiles;
 
-/// <summary>Reads a quad file of either format. Each line is judged by itself, so a fault spoils only its own.</summary>
+/// <summary>
+/// Reads a quad file of either format. Each line is judged by itself, so a fault spoils only its own.
+/// </summary>
 internal sealed partial class FileReader
 {
     private readonly SourceFile source;
@@ -74,7 +76,8 @@ internal sealed partial class FileReader
         }
         else if (Strays().Match(text) is { Success: true } stray)
         {
-            diagnostics.Add(FileSyntaxErrors.Stray(source, new(start + stray.Index, start + stray.Index + stray.Length)));
+            diagnostics.Add(
+                FileSyntaxErrors.Stray(source, new(start + stray.Index, start + stray.Index + stray.Length)));
             open ??= Nameless(span);
         }
         else if (text.Contains('('))
@@ -101,7 +104,10 @@ internal sealed partial class FileReader
         else if (colon >= 0 && Parse(LineGrammar.Label, text, span.Start) is { } label)
             lines.Add(new(Opcode.Label, [Name(label, span.Start)], span));
         else if (colon < 0 && Parse(LineGrammar.Fields, text, span.Start) is { } fields)
-            ReadInstruction(Placed(fields.First(), span.Start), [.. fields.Skip(1).Select(each => Operand(each, span.Start))], span);
+            ReadInstruction(
+                Placed(fields.First(), span.Start),
+                [.. fields.Skip(1).Select(each => Operand(each, span.Start))],
+                span);
     }
 
     private FileFunction Open(Signature signature, int start)
@@ -149,7 +155,8 @@ internal sealed partial class FileReader
         return null;
     });
 
-    private static Word Placed(Word word, int start) => word with { Span = new(start + word.Span.Start, start + word.Span.End) };
+    private static Word Placed(Word word, int start) =>
+        word with { Span = new(start + word.Span.Start, start + word.Span.End) };
 
     private Word Operand(Word field, int start)
     {

@@ -13,7 +13,8 @@ internal static class FileSyntaxErrors
         {
             Help = first switch
             {
-                '#' or '/' or ';' => "a comment is a line of its own that starts with `#`, and a line has no `;` at its end",
+                '#' or '/' or ';' =>
+                    "a comment is a line of its own that starts with `#`, and a line has no `;` at its end",
                 '"' or '\'' => "quads have no strings; `call, printc, 65` prints a character by its code",
                 _ => "an instruction is an opcode and its operands, with commas between them",
             },
@@ -28,8 +29,8 @@ internal static class FileSyntaxErrors
         return Error(
             new(start + at, start + Math.Min(at + 1, line.Length)),
             $"expected {expected}, found {found}",
-            line.Contains('(') ? "a line with `(` is a signature, such as `int f(int n, float[4] a):`; a call is `call, f, x`"
-            : line.Contains(':') ? "a label stands on a line of its own, and the lists are `int-list:` and `float-list:`"
+            line.Contains('(') ? "a signature looks like `int f(int n, float[4] a):`, and a call like `call, f, x`"
+            : line.Contains(':') ? "a label has a line to itself, and the lists are `int-list:` and `float-list:`"
             : found == "`[`" ? "an element is read by `array_load`, and written by `array_store`"
             : null);
     }
@@ -67,15 +68,22 @@ internal static class FileSyntaxErrors
             _ => [opcode.IsBranch() ? "label" : "target", "left", "right"],
         };
         var form = string.Join(", ", opcode.AsWritten(operands, format));
-        return Error(span, $"`{word.Text}` cannot have {Wording.Count(count, "operand")}", $"write `{word.Text}, {form}`");
+        return Error(
+            span, $"`{word.Text}` cannot have {Wording.Count(count, "operand")}", $"write `{word.Text}, {form}`");
     }
 
     public static Diagnostic NotAName(Word word) =>
-        Error(word.Span, $"{Wording.Quote(word.Text)} is not a name", "a name is made of letters, digits, `_`, `$` and `.`, and is not a number");
+        Error(
+            word.Span,
+            $"{Wording.Quote(word.Text)} is not a name",
+            "a name is made of letters, digits, `_`, `$` and `.`, and is not a number");
 
-    public static Diagnostic NotAType(Word word) => Error(word.Span, $"expected `int` or `float`, found {Wording.Quote(word.Text)}");
+    public static Diagnostic NotAType(Word word) =>
+        Error(word.Span, $"expected `int` or `float`, found {Wording.Quote(word.Text)}");
 
-    public static Diagnostic NotALength(Word word) => Error(word.Span, "an array's length must be a whole number from 1 to 2147483647");
+    public static Diagnostic NotALength(Word word) =>
+        Error(word.Span, "an array's length must be a whole number from 1 to 2147483647");
 
-    private static Diagnostic Error(Span span, string message, string? help = null) => new(Category.Syntax, span, message) { Help = help };
+    private static Diagnostic Error(Span span, string message, string? help = null) =>
+        new(Category.Syntax, span, message) { Help = help };
 }

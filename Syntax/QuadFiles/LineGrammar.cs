@@ -11,7 +11,9 @@ internal sealed record Sized(Word Name, Word? Length);
 
 internal sealed record Signature(Word Result, Word Name, IEnumerable<(Sized Type, Word Name)> Parameters);
 
-/// <summary>The shapes of the lines of a quad file. Each parser reads one trimmed line, and counts from its start.</summary>
+/// <summary>
+/// The shapes of the lines of a quad file. Each parser reads one trimmed line, and counts from its start.
+/// </summary>
 internal static class LineGrammar
 {
     private static readonly Parser<char, Unit> Blanks = Token(next => next is ' ' or '\t').SkipMany();
@@ -24,7 +26,7 @@ internal static class LineGrammar
         Token(next => IsInName(next) || next == '-').AtLeastOnceString());
 
     private static readonly Parser<char, Word?> Length =
-        Symbol('[').Then(Named("a length")).Before(Symbol(']')).Optional().Select(Word? (length) => length.GetValueOrDefault());
+        Named("a length").Between(Symbol('['), Symbol(']')).Optional().Select(Word? (each) => each.GetValueOrDefault());
 
     /// <summary><c>int f(int n, float[4] a):</c></summary>
     public static Parser<char, Signature> Signature { get; } = Map(
@@ -40,17 +42,20 @@ internal static class LineGrammar
 
     /// <summary>An opcode and its operands.</summary>
     public static Parser<char, IEnumerable<Word>> Fields { get; } =
-        Separators.Then(Field.Labelled("an instruction").Before(Separators).AtLeastOnce()).Before(End.Labelled("a name or a number"));
+        Separators.Then(Field.Labelled("an instruction").Before(Separators).AtLeastOnce())
+            .Before(End.Labelled("a name or a number"));
 
     public static Parser<char, Word> Label { get; } = Named("a label").Before(Symbol(':')).Before(EndOfLine);
 
     private static Parser<char, Unit> EndOfLine => End.Labelled("the end of the line");
 
-    public static bool IsInName(char character) => char.IsAsciiLetterOrDigit(character) || character is '_' or '$' or '.';
+    public static bool IsInName(char character) =>
+        char.IsAsciiLetterOrDigit(character) || character is '_' or '$' or '.';
 
     private static Parser<char, char> Symbol(char symbol) => Char(symbol).Labelled($"`{symbol}`").Before(Blanks);
 
     private static Parser<char, Word> Named(string what) => Field.Labelled(what).Before(Blanks);
 
-    private static Parser<char, Sized> WithLength(string what) => Map((name, length) => new Sized(name, length), Named(what), Length);
+    private static Parser<char, Sized> WithLength(string what) =>
+        Map((name, length) => new Sized(name, length), Named(what), Length);
 }

@@ -22,7 +22,9 @@ internal sealed record CourseProgram(Dialect Dialect, string Text)
     public CliResult RunWithInput(string input, params string[] options) =>
         Cli.RunSourceWithInput(Text, input, [$"--dialect={Dialect.Word()}", "--no-warnings", .. options]);
 
-    /// <summary>Fails unless it does this on the reference interpreter, after each pass, and as compiled code.</summary>
+    /// <summary>
+    /// Fails unless it does this on the reference interpreter, after each pass, and as compiled code.
+    /// </summary>
     /// <param name="error">The line and the message of the run-time error that ends it, if one does.</param>
     public void Prints(string output, string? error = null, string input = "")
     {

@@ -2,7 +2,9 @@ using Tiger.Ir.Course;
 
 namespace Tiger.Passes.Course;
 
-/// <summary>Reports each <c>break</c> and <c>return</c> that has nowhere to go, and the returns that are missing.</summary>
+/// <summary>
+/// Reports each <c>break</c> and <c>return</c> that has nowhere to go, and the returns that are missing.
+/// </summary>
 /// <remarks>The program, in <see cref="CourseTyped"/>, is left as it is.</remarks>
 internal sealed class CheckControl(DiagnosticBag diagnostics)
     : Pass<CourseTyped, CourseTyped>("check-control", "check the places of break and return")
@@ -22,8 +24,11 @@ internal sealed class CheckControl(DiagnosticBag diagnostics)
                 case BreakStatement when !inLoop:
                     diagnostics.Add(StrayBreak(node.Span, function));
                     break;
-                case ReturnStatement when function is null or { Type.Basis: Basis.Void }:
-                    diagnostics.Add(StrayReturn(node.Span, function));
+                case ReturnStatement when function is null:
+                    diagnostics.Add(ReturnFromMain(node.Span));
+                    break;
+                case ReturnStatement when function is { Type.Basis: Basis.Void }:
+                    diagnostics.Add(ReturnFromProcedure(node.Span, function));
                     break;
                 case ReturnStatement:
                     returning.Add(function!);
@@ -41,14 +46,16 @@ internal sealed class CheckControl(DiagnosticBag diagnostics)
     }
 
     private static Diagnostic StrayBreak(Span span, Symbol? function) =>
-        new(Category.Semantic, span, $"`break` is not inside a loop{(function is null ? "" : $" of `{function.Name}`")}")
+        new(Category.Semantic, span, $"`break` is not inside a loop{(function is null ? "" : " of this function")}")
         {
             Help = "it leaves the nearest `while` or `for` of its own function",
         };
 
-    private static Diagnostic StrayReturn(Span span, Symbol? function) => function is null
-        ? new(Category.Semantic, span, "the main program cannot `return`") { Help = "`exit(0);` ends the program early" }
-        : new(Category.Semantic, span, $"`{function.Name}` has no result type, so it cannot `return` a value")
+    private static Diagnostic ReturnFromMain(Span span) =>
+        new(Category.Semantic, span, "the main program cannot `return`") { Help = "`exit(0);` ends the program early" };
+
+    private static Diagnostic ReturnFromProcedure(Span span, Symbol function) =>
+        new(Category.Semantic, span, $"`{function.Name}` has no result type, so it cannot `return` a value")
         {
             Notes = [new(function.Span, "declared here")],
             Help = "give the function a result type, or remove the `return`",

@@ -38,7 +38,7 @@ internal sealed class CheckTypes(DiagnosticBag diagnostics)
 
         private Diagnostic?[] Faults(Node node) => node switch
         {
-            Assignment n => [.. n.Targets.Select((target, i) => InAssignment(target, n.Targets.ElementAtOrDefault(i + 1) ?? n.Value))],
+            Assignment n => [.. n.Targets.Zip(n.Targets.Skip(1).Append(n.Value), InAssignment)],
             IfStatement n => [expressions.InCondition(n.Test, "the condition of `if`")],
             WhileLoop n => [expressions.InCondition(n.Test, "the condition of `while`")],
             ForLoop n =>
@@ -55,7 +55,8 @@ internal sealed class CheckTypes(DiagnosticBag diagnostics)
 
         private Diagnostic? InAssignment(Expression target, Expression value) =>
             value is FunctionCall { Type.Basis: Basis.Void } call ? TypeErrors.NoResult(call)
-            : target.Type.IsAggregate && rules.WholeArrays == WholeArrays.CopiedButNeverAssigned ? TypeErrors.AssignedWhole(target, rules)
+            : target.Type.IsAggregate && rules.WholeArrays == WholeArrays.CopiedButNeverAssigned
+                ? TypeErrors.AssignedWhole(target, rules)
             : value.Fits(target.Type) ? null
             : TypeErrors.Misassigned(target, value);
 

@@ -2,14 +2,18 @@ using Tiger.Ir.Course;
 
 namespace Tiger.Passes.Course;
 
-/// <summary>The typing rules for expressions, for <see cref="CheckTypes"/>. The parts already have their types.</summary>
+/// <summary>
+/// The typing rules for expressions, for <see cref="CheckTypes"/>. The parts already have their types.
+/// </summary>
 internal sealed class ExpressionTypes(CourseRules rules, DiagnosticBag diagnostics)
 {
     public static Diagnostic? InInteger(Expression value, string role) =>
         value.Type.Basis is Basis.Int or Basis.Unknown ? null : TypeErrors.NotInteger(value, role);
 
     public Diagnostic? InCondition(Expression value, string role) =>
-        value.Type.IsUnknown || value.Type.Basis == rules.Truth.Basis ? null : TypeErrors.NotCondition(value, role, rules);
+        value.Type.IsUnknown || value.Type.Basis == rules.Truth.Basis
+            ? null
+            : TypeErrors.NotCondition(value, role, rules);
 
     public Expression WithType(Expression expression) =>
         expression is Element element ? Indexed(element) : expression with { Type = TypeOf(expression) };
@@ -35,7 +39,10 @@ internal sealed class ExpressionTypes(CourseRules rules, DiagnosticBag diagnosti
         var (infix, left, right, _, _) = operation;
         var symbol = infix.Symbol(rules);
         if (infix.IsLogical())
-            return Unless(rules.Truth, InCondition(left, $"an operand of `{symbol}`") ?? InCondition(right, $"an operand of `{symbol}`"));
+        {
+            var role = $"an operand of `{symbol}`";
+            return Unless(rules.Truth, InCondition(left, role) ?? InCondition(right, role));
+        }
         if (infix == Infix.Power)
             return Unless(left.Type, InNumber(left, symbol) ?? InInteger(right, "an exponent"));
 
@@ -69,7 +76,8 @@ internal sealed class ExpressionTypes(CourseRules rules, DiagnosticBag diagnosti
         {
             if (used + array.Lengths.Length > element.Indexes.Length)
                 return element with { Type = Unless(array, TypeErrors.TooFewIndexes(element, array)) };
-            result = new Element(result, element.Indexes.Slice(used, array.Lengths.Length), element.Span) { Type = array.Element };
+            var own = element.Indexes.Slice(used, array.Lengths.Length);
+            result = new Element(result, own, element.Span) { Type = array.Element };
             used += array.Lengths.Length;
         }
         return used == element.Indexes.Length ? result
@@ -79,9 +87,11 @@ internal sealed class ExpressionTypes(CourseRules rules, DiagnosticBag diagnosti
 
     private CourseType TypeOfField(Field field) => field.Record.Type switch
     {
-        RecordType record when record.PositionOf(field.Name.Text) is >= 0 and var position => record.Fields[position].Type,
+        RecordType record when record.PositionOf(field.Name.Text) is >= 0 and var position =>
+            record.Fields[position].Type,
         { IsUnknown: true } unknown => unknown,
-        var other => Unless(other, TypeErrors.NoSuchField(field, suggests: diagnostics.ErrorCount <= 2 * Limits.Messages)),
+        var other =>
+            Unless(other, TypeErrors.NoSuchField(field, suggests: diagnostics.ErrorCount <= 2 * Limits.Messages)),
     };
 
     private CourseType TypeOfCall(FunctionCall call)

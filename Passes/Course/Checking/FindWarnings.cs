@@ -8,7 +8,7 @@ namespace Tiger.Passes.Course;
 /// known only if it comes from literals, by way of variables that nothing assigns.
 /// </remarks>
 internal sealed class FindWarnings(DiagnosticBag diagnostics)
-    : Pass<CourseTyped, CourseTyped>("find-warnings", "warn of unused variables, and of indexes and divisors that must fail")
+    : Pass<CourseTyped, CourseTyped>("find-warnings", "warn of unused variables, and of what must fail")
 {
     public override CourseTyped Run(CourseTyped input)
     {
@@ -46,8 +46,8 @@ internal sealed class FindWarnings(DiagnosticBag diagnostics)
                 VisitVariables(variables);
             if (node is Element element)
                 VisitIndexes(element);
-            if (node is Operation { Infix: Infix.Divide, Type.Basis: Basis.Int } division && ValueOf(division.Right) == 0)
-                diagnostics.Add(Warnings.ZeroDivisor(division.Right.Span));
+            if (node is Operation { Infix: Infix.Divide, Type.Kind: Kind.Int, Right: var by } && ValueOf(by) == 0)
+                diagnostics.Add(Warnings.ZeroDivisor(by.Span));
         }
 
         private void VisitVariables(VariableDeclaration variables)

@@ -11,7 +11,9 @@ internal static class Fitting
         || (value.Type == ScalarType.Nil && wanted is ArrayType)
         || (value.FitsBasisOf(wanted) && IsLiteral(value));
 
-    /// <summary>The looser test for literals and for the library's arguments, which ignores the names of scalars.</summary>
+    /// <summary>
+    /// The looser test for literals and for the library's arguments, which ignores the names of scalars.
+    /// </summary>
     public static bool FitsBasisOf(this Expression value, CourseType wanted) => value.Type.IsUnknown
         || (value.Type is ScalarType && value.Type.Basis == wanted.Basis)
         || (value.Type.Basis, wanted.Basis) == (Basis.Int, Basis.Real);

@@ -19,7 +19,8 @@ internal static class Library
     {
         foreach (var type in new[] { ScalarType.Int, ScalarType.String, rules.Real }.OfType<ScalarType>())
             yield return new(SymbolKind.Type, type.Name, Span.None) { Type = type };
-        foreach (var (name, routine) in Everywhere.Concat(rules.Real is null ? [] : WithReals).Concat(rules.MoreLibrary))
+        var functions = Everywhere.Concat(rules.Real is null ? [] : WithReals).Concat(rules.MoreLibrary);
+        foreach (var (name, routine) in functions)
         {
             yield return new(SymbolKind.Function, name, Span.None)
             {

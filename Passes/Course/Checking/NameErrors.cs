@@ -7,6 +7,8 @@ internal static class NameErrors
 {
     public static ImmutableArray<Note> DeclaredAt(Span span, string text) => span.IsNone ? [] : [new(span, text)];
 
+    public static string Aggregate(CourseType type) => type is ArrayType ? "an array" : "a record";
+
     public static Diagnostic Undeclared(
         Name name, SymbolKind wanted, IEnumerable<string> candidates, Symbol? outOfScope, CourseRules rules) =>
         Error(name.Span, $"there is no {Noun(wanted)} named {Wording.Quote(name.Text)}") with
@@ -52,7 +54,7 @@ internal static class NameErrors
         Error(length, "an array needs at least 1 element in each dimension");
 
     public static Diagnostic NotScalar(Span span, string part, CourseType type) =>
-        Error(span, $"{part} must be a scalar, but `{type.Name}` is {(type is ArrayType ? "an array" : "a record")}") with
+        Error(span, $"{part} must be a scalar, but `{type.Name}` is {Aggregate(type)}") with
         {
             Notes = DeclaredAt(type.Span, "declared here"),
         };
@@ -61,7 +63,9 @@ internal static class NameErrors
     private static string? Borrowed(string name, SymbolKind wanted, CourseRules rules) => (wanted, name) switch
     {
         (SymbolKind.Type, "float" or "fixedpt" or "double" or "real") or (SymbolKind.Function, "printf" or "readf") =>
-            rules.Real is null ? $"{rules.Name} has no real numbers" : $"the real type of {rules.Name} is `{rules.Real.Name}`",
+            rules.Real is null
+                ? $"{rules.Name} has no real numbers"
+                : $"the real type of {rules.Name} is `{rules.Real.Name}`",
         (SymbolKind.Type, "bool" or "boolean") => "no type of truth values has a name; keep 0 or 1 in an `int`",
         (SymbolKind.Variable, "true" or "false") =>
             rules.HasBooleans ? "write a comparison, such as `1 = 1`" : "write 1 for true and 0 for false",

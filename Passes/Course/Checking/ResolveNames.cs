@@ -26,7 +26,8 @@ internal sealed class ResolveNames(DiagnosticBag diagnostics)
         public Node Resolve(Node node) => node switch
         {
             VariableUse use => use with { Name = symbols.Resolve(use.Name, SymbolKind.Variable) },
-            FunctionCall call => (call with { Name = symbols.Resolve(call.Name, SymbolKind.Function) }).MapParts(Resolve),
+            FunctionCall call =>
+                (call with { Name = symbols.Resolve(call.Name, SymbolKind.Function) }).MapParts(Resolve),
             Parenthesised group => (Expression)Resolve(group.Inner) with { Span = group.Span },
             Scope scope => ResolveScope(scope),
             FunctionDeclaration function => ResolveFunction(function),
@@ -47,7 +48,8 @@ internal sealed class ResolveNames(DiagnosticBag diagnostics)
         {
             TypeDeclaration d => d with { Name = symbols.Declare(d.Name, SymbolKind.Type) },
             FunctionDeclaration d => d with { Name = symbols.Declare(d.Name, SymbolKind.Function) },
-            VariableDeclaration d => d with { Names = [.. d.Names.Select(name => symbols.Declare(name, SymbolKind.Variable))] },
+            VariableDeclaration d =>
+                d with { Names = [.. d.Names.Select(name => symbols.Declare(name, SymbolKind.Variable))] },
             _ => declaration,
         };
 
@@ -62,15 +64,18 @@ internal sealed class ResolveNames(DiagnosticBag diagnostics)
             if (declaration is FunctionDeclaration { Name.Symbol: { } symbol } function)
             {
                 symbol.Type = function.Result is null ? ScalarType.Void : types.Meaning(function.Result);
-                symbol.Parameters =
-                    [.. function.Parameters.Select(each => Symbol.Variable(each.Name.Text, types.Meaning(each.Type), each.Span))];
+                symbol.Parameters = [.. function.Parameters.Select(Signature)];
             }
         }
+
+        private Symbol Signature(TypedName parameter) =>
+            Symbol.Variable(parameter.Name.Text, types.Meaning(parameter.Type), parameter.Span);
 
         private Node ResolveFunction(FunctionDeclaration function) => symbols.Within(() =>
         {
             var signature = function.Name.Symbol!.Parameters;
-            var parameters = function.Parameters.Select((each, i) => each with { Name = Variable(each.Name, signature[i].Type) });
+            var parameters = function.Parameters.Select(
+                (each, i) => each with { Name = Variable(each.Name, signature[i].Type) });
             return (function with { Parameters = [.. parameters] }).MapParts(Resolve);
         });
 
@@ -80,11 +85,11 @@ internal sealed class ResolveNames(DiagnosticBag diagnostics)
             var declares = !symbols.HasVariable(loop.Counter.Text);
             return symbols.Within(() =>
             {
-                var counter = declares ? Variable(loop.Counter, ScalarType.Int) : symbols.Resolve(loop.Counter, SymbolKind.Variable);
-                return new ForLoop(counter, low, high, [.. loop.Body.Select(each => (Statement)Resolve(each))], loop.Span)
-                {
-                    DeclaresCounter = declares,
-                };
+                var counter = declares
+                    ? Variable(loop.Counter, ScalarType.Int)
+                    : symbols.Resolve(loop.Counter, SymbolKind.Variable);
+                var body = loop.Body.Select(each => (Statement)Resolve(each));
+                return new ForLoop(counter, low, high, [.. body], loop.Span) { DeclaresCounter = declares };
             });
         }
 

@@ -2,7 +2,9 @@ using Tiger.Ir.Course;
 
 namespace Tiger.Passes.Course;
 
-/// <summary>The names that are visible at one place in a program. It reports those that are missing or misused.</summary>
+/// <summary>
+/// The names that are visible at one place in a program. It reports those that are missing or misused.
+/// </summary>
 internal sealed class SymbolTable
 {
     private readonly CourseRules rules;
@@ -69,7 +71,8 @@ internal sealed class SymbolTable
         if (found is not null)
             diagnostics.Add(NameErrors.WrongKind(name, wanted, found.Symbol));
         else if (reported.Add(name.Text))
-            diagnostics.Add(NameErrors.Undeclared(name, wanted, Candidates(wanted), outOfScope.GetValueOrDefault(name.Text), rules));
+            diagnostics.Add(NameErrors.Undeclared(
+                name, wanted, Candidates(wanted), outOfScope.GetValueOrDefault(name.Text), rules));
         return name;
     }
 

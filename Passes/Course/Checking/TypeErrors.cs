@@ -14,17 +14,23 @@ internal static class TypeErrors
             Help = WhyNot(value.Type, wanted),
         };
 
-    public static Diagnostic Misassigned(Expression target, Expression value) => Misfit(value, target.Type, target switch
+    public static Diagnostic Misassigned(Expression target, Expression value)
     {
-        Element => $"an element of `{target.Root().Name}`",
-        Field field => $"`{target.Root().Name}.{field.Name.Text}`",
-        _ => $"`{target.Root().Name}`",
-    }, target.Root().Span);
+        var variable = target.Root();
+        var place = target switch
+        {
+            Element => $"an element of `{variable.Name}`",
+            Field field => $"`{variable.Name}.{field.Name.Text}`",
+            _ => $"`{variable.Name}`",
+        };
+        return Misfit(value, target.Type, place, variable.Span);
+    }
 
     public static Diagnostic Misreturned(Expression value, Symbol function) =>
         Misfit(value, function.Type, "", function.Span) with
         {
-            Message = $"`{function.Name}` must return {Value(function.Type)}, but this is {Value(value.Type, function.Type)}",
+            Message =
+                $"`{function.Name}` must return {Value(function.Type)}, but this is {Value(value.Type, function.Type)}",
         };
 
     public static Diagnostic Argument(FunctionCall call, int position)
@@ -49,7 +55,8 @@ internal static class TypeErrors
         var callee = call.Name.Symbol!;
         var wanted = Wording.Count(callee.Parameters.Length, "argument");
         var types = Wording.List(callee.Parameters.Select(each => Value(each.Type)), "and");
-        return Error(call.Span, $"`{callee.Name}` takes {wanted}, but is given {(call.Arguments.IsEmpty ? "none" : call.Arguments.Length)}") with
+        var given = call.Arguments.IsEmpty ? "none" : $"{call.Arguments.Length}";
+        return Error(call.Span, $"`{callee.Name}` takes {wanted}, but is given {given}") with
         {
             Notes = NameErrors.DeclaredAt(callee.Span, "declared here"),
             Help = callee.Span.IsNone && types != "" ? $"it takes {types}" : null,
@@ -64,47 +71,63 @@ internal static class TypeErrors
         };
 
     public static Diagnostic AssignedWhole(Expression target, CourseRules rules) =>
-        Error(target.Span, $"{rules.Name} cannot assign {(target.Type is ArrayType ? "an array" : "a record")} as a whole") with
+        Error(target.Span, $"{rules.Name} cannot assign {NameErrors.Aggregate(target.Type)} as a whole") with
         {
             Label = $"this is {Value(target.Type)}",
-            Help = target.Type is ArrayType ? $"assign its elements one by one: `{target.Root().Name}[i] := ...`" : "assign its fields one by one",
+            Help = target.Type is ArrayType
+                ? $"assign its elements one by one: `{target.Root().Name}[i] := ...`"
+                : "assign its fields one by one",
         };
 
     public static Diagnostic RecordInitialised(Expression initial) =>
-        Error(initial.Span, "a record takes no initial value") with { Help = "its fields start as zero; assign them one by one" };
+        Error(initial.Span, "a record takes no initial value") with
+        {
+            Help = "its fields start as zero; assign them one by one",
+        };
 
     public static Diagnostic Counter(Name counter) =>
-        Error(counter.Span, $"the counter of `for` must be an integer, but `{counter.Text}` is {Value(counter.Symbol!.Type)}") with
+        Error(counter.Span, $"the counter of `for` must be an integer, but it is {Value(counter.Symbol!.Type)}") with
         {
             Notes = [new(counter.Symbol.Span, "declared here")],
             Help = "count with a new name, which the loop declares for itself",
         };
 
     public static Diagnostic NotInteger(Expression value, string role) =>
-        Error(value.Span, $"{role} must be an integer, but this is {Value(value.Type)}") with { Help = WhyNot(value.Type, ScalarType.Int) };
+        Error(value.Span, $"{role} must be an integer, but this is {Value(value.Type)}") with
+        {
+            Help = WhyNot(value.Type, ScalarType.Int),
+        };
 
-    public static Diagnostic NotCondition(Expression value, string role, CourseRules rules) =>
-        Error(value.Span, $"{role} must be {(rules.HasBooleans ? "a comparison" : "an integer")}, but this is {Value(value.Type)}") with
+    public static Diagnostic NotCondition(Expression value, string role, CourseRules rules)
+    {
+        var wanted = rules.HasBooleans ? "a comparison" : "an integer";
+        return Error(value.Span, $"{role} must be {wanted}, but this is {Value(value.Type)}") with
         {
             Help = value.Type.IsNumber ? $"compare it: `... {Infix.NotEqual.Symbol(rules)} 0`" : PartsHelp(value.Type),
         };
+    }
 
     public static Diagnostic NotNumber(Expression operand, string symbol) =>
         Error(operand.Span, $"`{symbol}` needs a number, but this is {Value(operand.Type)}") with
         {
-            Help = (operand.Type.Basis, symbol) is (Basis.String, "+") ? "`concat(a, b)` joins strings" : PartsHelp(operand.Type),
+            Help = (operand.Type.Basis, symbol) is (Basis.String, "+")
+                ? "`concat(a, b)` joins strings"
+                : PartsHelp(operand.Type),
         };
 
     public static Diagnostic NotComparable(Expression operand, Operation comparison, CourseRules rules) =>
         Error(operand.Span, $"`{comparison.Infix.Symbol(rules)}` cannot compare {Value(operand.Type)}") with
         {
-            Help = operand.Type.Basis == Basis.Boolean ? "comparisons do not chain; join two with `&`: `a < b & b < c`" : PartsHelp(operand.Type),
+            Help = operand.Type.Basis == Basis.Boolean
+                ? "comparisons do not chain; join two with `&`: `a < b & b < c`"
+                : PartsHelp(operand.Type),
         };
 
     public static Diagnostic Operands(Operation operation, string symbol)
     {
         var (left, right) = (operation.Left, operation.Right);
-        return Error(operation.At, $"`{symbol}` cannot mix {Value(left.Type)} with {Value(right.Type, beside: left.Type)}") with
+        var message = $"`{symbol}` cannot mix {Value(left.Type)} with {Value(right.Type, beside: left.Type)}";
+        return Error(operation.At, message) with
         {
             Notes = Namesakes(left.Type, right.Type)
                 ?? [new(left.Span, $"this is {Value(left.Type)}"), new(right.Span, $"this is {Value(right.Type)}")],
@@ -124,7 +147,7 @@ internal static class TypeErrors
         var variable = element.Root();
         var message = allowed == 0
             ? $"`{variable.Name}` is {Value(variable.Type)}, not an array, so it cannot be indexed"
-            : $"`{variable.Name}` has {Wording.Count(allowed, "dimension")}, but is given {element.Indexes.Length} indexes";
+            : $"`{variable.Name}` has {Wording.Count(allowed, "dimension")}, not {element.Indexes.Length}";
         return Error(element.Span, message) with { Notes = [new(variable.Span, "declared here")] };
     }
 
@@ -133,17 +156,16 @@ internal static class TypeErrors
         var variable = field.Root();
         if (variable.Type is not RecordType record)
         {
-            return Error(field.Span, $"`{variable.Name}` is {Value(variable.Type)}, not a record, so it has no fields") with
-            {
-                Notes = [new(variable.Span, "declared here")],
-            };
+            var message = $"`{variable.Name}` is {Value(variable.Type)}, not a record, so it has no fields";
+            return Error(field.Span, message) with { Notes = [new(variable.Span, "declared here")] };
         }
         var names = record.Fields.Select(each => each.Name);
         return Error(field.Name.Span, $"`{record.Name}` has no field named `{field.Name.Text}`") with
         {
             Notes = [new(record.Span, "declared here")],
             Help = !suggests || record.Fields.IsEmpty ? null
-                : Spelling.Suggest(field.Name.Text, names) ?? $"it has {Wording.List(names.Select(Wording.Quote), "and")}",
+                : Spelling.Suggest(field.Name.Text, names)
+                    ?? $"it has {Wording.List(names.Select(Wording.Quote), "and")}",
         };
     }
 
@@ -160,15 +182,15 @@ internal static class TypeErrors
         _ => $"{(type.Name[0] is 'a' or 'i' ? "an" : "a")} `{type.Name}`",
     };
 
-    private static ImmutableArray<Note>? Namesakes(CourseType first, CourseType second) => first.Name != second.Name ? null :
-    [
-        .. NameErrors.DeclaredAt(first.Span, $"the first `{first.Name}` is declared here"),
-        .. NameErrors.DeclaredAt(second.Span, $"the second `{second.Name}` is another type, declared here"),
-    ];
+    private static ImmutableArray<Note>? Namesakes(CourseType first, CourseType second) => first.Name != second.Name
+        ? null
+        : NameErrors.DeclaredAt(first.Span, $"the first `{first.Name}` is declared here")
+            .AddRange(NameErrors.DeclaredAt(second.Span, $"the second `{second.Name}` is declared here"));
 
     private static string? WhyNot(CourseType found, CourseType wanted) => (found.Basis, wanted.Basis) switch
     {
-        (Basis.Real, Basis.Int) => "an integer is converted to a real number where one is needed, but never the reverse",
+        (Basis.Real, Basis.Int) =>
+            "an integer is converted to a real number where one is needed, but never the reverse",
         (Basis.Nil, _) => "only an array can be `nil`",
         (Basis.String, Basis.Int) => "`ord(s)` gives the code of a string's first character",
         (Basis.Int, Basis.String) => "`chr(i)` gives the character with a code",

@@ -25,34 +25,44 @@ internal sealed class ArrayStorage
     public bool CanBeNil(CourseType array) => nilTypes.Contains(array);
 
     public ElementRegion RegionOf(CourseType array) => regions.GetValueOrDefault(array)
-        ?? (regions[array] = new(array.Span.IsNone ? "array" : array.Name, ((ArrayType)array).Element.Kind, CanBeNil(array)));
+        ?? (regions[array] = new(
+            array.Span.IsNone ? "array" : array.Name, ((ArrayType)array).Element.Kind, CanBeNil(array)));
 
     public Expr Make(ArrayType type, Expr contents, Span span)
     {
         if (contents is Literal && type.Element is not ArrayType)
             return new NewArray(RegionOf(type), Code.Int(type.Count, span), contents, span);
-        var blank = new NewArray(RegionOf(type), Code.Int(type.Count, span), new Literal(Constant.ZeroOf(type.Element.Kind), span), span);
+        var blank = new NewArray(
+            RegionOf(type), Code.Int(type.Count, span), new Literal(Constant.ZeroOf(type.Element.Kind), span), span);
         return Code.Var(blank, array => new Sequence(
             [type.Element is ArrayType inner ? SetEach(type, array, _ => Make(inner, contents, span)) : Copy(type, array, contents), array],
             span));
     }
 
     public Expr Copy(ArrayType type, Expr target, Expr source) =>
-        Code.Let(source, original => SetEach(type, target, index => new Peek(RegionOf(type), original, index, target.Span)));
+        Code.Let(
+            source, original => SetEach(type, target, index => new Peek(RegionOf(type), original, index, target.Span)));
 
-    /// <summary>Declares the variable with the first array of its pool, or with a new one if the pool is empty.</summary>
+    /// <summary>
+    /// Declares the variable with the first array of its pool, or with a new one if the pool is empty.
+    /// </summary>
     public Expr[] Borrow(Symbol symbol, Variable variable, Expr contents)
     {
         var (type, span) = ((ArrayType)symbol.Type, symbol.Span);
         var pool = pools[symbol] = new(symbol.Name);
         var (cell, nil) = (new Read(pool.Cell, span), new Literal(Nil.Instance, span));
         var array = new Peek(pool.Array, cell, Code.Int(0, span), span);
-        var make = new Assign(pool.Cell, new NewRecord([pool.Array, pool.Next], [Make(type, contents, span), nil], span), span);
+        var make = new Assign(
+            pool.Cell, new NewRecord([pool.Array, pool.Next], [Make(type, contents, span), nil], span), span);
         var take = new Assign(pool.Free, new Peek(pool.Next, cell, Code.Int(0, span), span), span);
         return
         [
             new Declare(pool.Cell, new Read(pool.Free, span), span),
-            new If(new Comparison(Relation.Equal, cell, nil, span), make, new Sequence([take, Refill(type, array, contents)], span), span),
+            new If(
+                new Comparison(Relation.Equal, cell, nil, span),
+                make,
+                new Sequence([take, Refill(type, array, contents)], span),
+                span),
             new Declare(variable, array, span),
         ];
     }
@@ -66,7 +76,8 @@ internal sealed class ArrayStorage
 
     private Expr Refill(ArrayType type, Expr old, Expr contents) => Code.Let(old, array =>
         type.Element is ArrayType inner
-            ? ForEachIndex(type, array.Span, index => Refill(inner, new Peek(RegionOf(type), array, index, array.Span), contents))
+            ? ForEachIndex(
+                type, array.Span, index => Refill(inner, new Peek(RegionOf(type), array, index, array.Span), contents))
         : contents is Literal ? SetEach(type, array, _ => contents)
         : Copy(type, array, contents));
 
@@ -76,7 +87,9 @@ internal sealed class ArrayStorage
     private static For ForEachIndex(ArrayType type, Span span, Func<Expr, Expr> body) =>
         Code.Count(Code.Int(0, span), Code.Int(type.Count - 1, span), body);
 
-    /// <summary>The arrays that one declaration has made and is not using: a list of cells, each with an array.</summary>
+    /// <summary>
+    /// The arrays that one declaration has made and is not using: a list of cells, each with an array.
+    /// </summary>
     private sealed class Pool(string name)
     {
         public Variable Free { get; } = new($"{name}.free", Kind.Reference);

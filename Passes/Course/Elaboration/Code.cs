@@ -1,36 +1,54 @@
 using Tiger.Ir.Core;
-using Tiger.Ir.Course;
 
 namespace Tiger.Passes.Course;
 
-/// <summary>Small pieces of core code that elaboration builds with.</summary>
-internal static class Code
+/// <summary>Makes core forms, for the code that elaboration writes by itself. All get the one span.</summary>
+internal sealed class Code(Span span)
 {
-    public static Sequence Nothing(Span span) => new([], span);
+    public Literal Int(int value) => Literal(new Integer(value));
 
-    public static Literal Int(int value, Span span) => new(new Integer(value), span);
+    public Literal Literal(Constant value) => new(value, span);
 
-    public static Literal Zero(CourseType scalar, Span span) =>
-        new(scalar.Basis == Basis.String ? new Text("") : Constant.ZeroOf(scalar.Kind), span);
+    public Literal Zero(Kind kind) => Literal(Constant.ZeroOf(kind));
 
-    /// <summary>Computes a value once, for code that mentions it many times and assigns no variable of the program.</summary>
-    public static Expr Let(Expr value, Func<Expr, Expr> use) =>
-        value is Literal or Read ? use(value) : Var(value, variable => use(variable));
+    public Read Read(Variable variable) => new(variable, span);
+
+    public Declare Declare(Variable variable, Expr value) => new(variable, value, span);
+
+    public Assign Assign(Variable variable, Expr value) => new(variable, value, span);
+
+    public Arithmetic Operate(Expr left, Operator op, Expr right) => new(op, left, right, span);
+
+    public Comparison Compare(Expr left, Relation relation, Expr right) => new(relation, left, right, span);
+
+    public Sequence Do(params ImmutableArray<Expr> items) => new(items, span);
+
+    public If If(Expr test, Expr then, Expr otherwise) => new(test, then, otherwise, span);
+
+    public Peek Peek(Region region, Expr owner, Expr? index = null) => new(region, owner, index ?? Int(0), span);
+
+    public Poke Poke(Region region, Expr owner, Expr index, Expr value) => new(region, owner, index, value, span);
 
     /// <summary>Makes a variable for some code.</summary>
-    public static Sequence Var(Expr initial, Func<Read, Expr> use)
+    public Sequence Var(Expr initial, Func<Read, Expr> use)
     {
         var variable = new Variable("", initial.Kind);
-        return new([new Declare(variable, initial, initial.Span), use(new(variable, initial.Span))], initial.Span);
+        return Do(Declare(variable, initial), use(Read(variable)));
     }
 
-    /// <summary>The value, after a check of it.</summary>
-    public static Expr Checked(Fault fault, Expr value, Constant limit, Span span) =>
-        Let(value, held => new Sequence([new Require(fault, held, new Literal(limit, span), span), held], span));
+    /// <summary>
+    /// Computes a value once, for code that mentions it often and assigns no variable of the program.
+    /// </summary>
+    public Expr Let(Expr value, Func<Expr, Expr> use) =>
+        value is Ir.Core.Literal or Ir.Core.Read ? use(value) : Var(value, use);
 
-    public static For Count(Expr low, Expr high, Func<Expr, Expr> body)
+    /// <summary>The value, after a check of it.</summary>
+    public Expr Checked(Fault fault, Expr value, Constant limit) =>
+        Let(value, held => Do(new Require(fault, held, Literal(limit), span), held));
+
+    public For Count(Expr low, Expr high, Func<Expr, Expr> body)
     {
         var counter = new Variable("", Kind.Int);
-        return new(counter, low, high, body(new Read(counter, low.Span)), low.Span);
+        return new(counter, low, high, body(Read(counter)), span);
     }
 }

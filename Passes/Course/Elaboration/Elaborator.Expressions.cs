@@ -35,7 +35,8 @@ internal sealed partial class Elaborator
             Infix.Power => Powers.Raise(left, right, span),
             Infix.And => new And(left, ZeroOrOne(right), span),
             Infix.Or => new Or(left, ZeroOrOne(right), span),
-            var infix when operation.Left.Type.Basis == Basis.String => new StringOrder(infix.Relation(), left, right, span),
+            var infix when operation.Left.Type.Basis == Basis.String =>
+                new StringOrder(infix.Relation(), left, right, span),
             var infix => new Comparison(infix.Relation(), left, right, span),
         };
     }

@@ -27,14 +27,15 @@ internal sealed partial class Elaborator
     private Expr Translate(Statement statement) => statement switch
     {
         Scope s => new Sequence([.. s.Declarations.SelectMany(Translate), Translate(s.Body, s.Span)], s.Span),
-        Assignment { Targets: [Slot slot] } s => Code.Let(Translate(s.Value), value => new Poke(
+        Assignment { Targets: [Slot slot] } s => new Code(s.Span).Let(Translate(s.Value), value => new Poke(
             arrays.RegionOf(slot.Array.Type), ArrayOf(slot), Translate(slot.Offset), value, slot.Span)),
         Assignment s => new Assign(VariableOf(s.Targets[0].Root()), Translate(s.Value), s.Span),
-        ArrayCopy s => arrays.Copy((ArrayType)s.Target.Type, Translate(s.Target), Translate(s.Source)),
-        CallStatement s => new Sequence([Translate(s.Call), Code.Nothing(s.Span)], s.Span),
+        ArrayCopy s => arrays.Copy((ArrayType)s.Target.Type, Translate(s.Target), Translate(s.Source), new(s.Span)),
+        CallStatement s => new Sequence([Translate(s.Call), new Sequence([], s.Span)], s.Span),
         IfStatement s => new If(Translate(s.Test), Translate(s.Then, s.Span), Translate(s.Else, s.Span), s.Span),
         WhileLoop s => new While(Translate(s.Test), Translate(s.Body, s.Span), s.Span),
-        CountedLoop s => new For(VariableOf(s.Counter.Symbol!), Translate(s.Low), Translate(s.High), Translate(s.Body, s.Span), s.Span),
+        CountedLoop s => new For(
+            VariableOf(s.Counter.Symbol!), Translate(s.Low), Translate(s.High), Translate(s.Body, s.Span), s.Span),
         BreakStatement s => new Break(s.Span),
         ReturnStatement s => new Leave(Translate(s.Value), s.Span),
         Release s => arrays.Release(s.Variable.Symbol!),
@@ -54,10 +55,14 @@ internal sealed partial class Elaborator
     private Expr[] Declare(Symbol symbol, VariableDeclaration declaration)
     {
         var (variable, span) = (VariableOf(symbol), symbol.Span);
-        var initial = declaration.Initial is null ? Code.Zero(symbol.Type.Innermost, span) : Translate(declaration.Initial);
+        var scalar = symbol.Type.Innermost;
+        var zero = scalar.Basis == Basis.String ? new Text("") : Constant.ZeroOf(scalar.Kind);
+        var initial = declaration.Initial is null ? new Literal(zero, span) : Translate(declaration.Initial);
         if (symbol.Type is not ArrayType type || initial is Literal { Value: Nil })
             return [new Declare(variable, initial, span)];
-        return declaration.Borrows ? arrays.Borrow(symbol, variable, initial) : [new Declare(variable, arrays.Make(type, initial, span), span)];
+        return declaration.Borrows
+            ? arrays.Borrow(symbol, variable, initial)
+            : [new Declare(variable, arrays.Make(type, initial, span), span)];
     }
 
     private Define Define(FunctionDeclaration function)
@@ -65,11 +70,12 @@ internal sealed partial class Elaborator
         var (procedure, span) = (ProcedureOf(function.Name.Symbol!), function.Name.Span);
         var body = function.Body switch
         {
-            [.., ReturnStatement last] => new Sequence([Translate(function.Body[..^1], span), Translate(last.Value)], span),
+            [.., ReturnStatement last] =>
+                new Sequence([Translate(function.Body[..^1], span), Translate(last.Value)], span),
 
             // The end is never reached, but the body must have the kind of the result.
             _ when procedure.Result != Kind.None =>
-                new Sequence([Translate(function.Body, span), new Literal(Constant.ZeroOf(procedure.Result), span)], span),
+                new Sequence([Translate(function.Body, span), new Code(span).Zero(procedure.Result)], span),
             _ => Translate(function.Body, span),
         };
         return new(procedure, [.. function.Parameters.Select(each => VariableOf(each.Name.Symbol!))], body, span);

@@ -21,6 +21,7 @@ internal sealed class AddFinalReturns()
             return node;
         var build = new Build(function.Name.Span);
         var zero = build.Temporary(function.Name.Symbol!.Type, "zero");
-        return function with { Body = function.Body.Add(build.Let([zero], new ReturnStatement(build.Use(zero), zero.Span))) };
+        var leave = new ReturnStatement(build.Use(zero), zero.Span);
+        return function with { Body = function.Body.Add(build.Let([zero], leave)) };
     }
 }

@@ -2,7 +2,9 @@ using Tiger.Ir.Course;
 
 namespace Tiger.Passes.Course;
 
-/// <summary>Gives a <c>for</c> whose body leaves its counter alone a counter of its own, which nothing assigns.</summary>
+/// <summary>
+/// Gives a <c>for</c> whose body leaves its counter alone a counter of its own, which nothing assigns.
+/// </summary>
 /// <remarks>
 /// <code>
 /// before:  for i := 0 to n do if a[i] then break; endif; enddo;
@@ -57,7 +59,8 @@ internal sealed class CountLoops()
 
         public Node Rewrite(Node node, EarlyExits exits) => node switch
         {
-            VariableUse use when standIns.TryGetValue(use.Name.Symbol!, out var standIn) => new Build(use.Span).Use(standIn),
+            VariableUse use when standIns.TryGetValue(use.Name.Symbol!, out var standIn) =>
+                new Build(use.Span).Use(standIn),
             ForLoop loop when countable.Contains(loop) => Count(loop, exits.Inside(loop)),
             _ => exits.Before(node.MapParts(part => Rewrite(part, exits.Inside(node)))),
         };
@@ -68,14 +71,16 @@ internal sealed class CountLoops()
             var variable = loop.Counter.Symbol!;
             var (first, bound) = ((Expression)Rewrite(loop.Low, exits), (Expression)Rewrite(loop.High, exits));
             var counter = loop.DeclaresCounter ? variable : build.Temporary(variable.Type, variable.Name);
-            var counted = new CountedLoop(Ir.Course.Name.Of(counter, loop.Counter.Span), first, bound, Body(loop, counter, exits), loop.Span);
+            var counted = new CountedLoop(build.Use(counter).Name, first, bound, Body(loop, counter, exits), loop.Span);
             if (loop.DeclaresCounter && !excludesBound)
                 return counted;
 
             var (low, high) = (build.Temporary(ScalarType.Int, "low"), build.Temporary(ScalarType.Int, "high"));
             var (from, to) = (build.Use(low), build.Use(high));
             Expression last = excludesBound ? build.Operate(to, Infix.Minus, build.Int(1)) : to;
-            Expression after = excludesBound ? to : build.Operate(to, Infix.Plus, build.Operate(to, Infix.NotEqual, build.Int(int.MaxValue)));
+            Expression after = excludesBound
+                ? to
+                : build.Operate(to, Infix.Plus, build.Operate(to, Infix.NotEqual, build.Int(int.MaxValue)));
             var runs = build.Operate(from, excludesBound ? Infix.Less : Infix.LessOrEqual, to);
             return build.Let(
                 [low, high],

@@ -11,12 +11,14 @@ namespace Tiger.Passes.Course;
 /// </code>
 /// The body may assign the counter, so even a small bound does not rule out the greatest int.
 /// </remarks>
-internal sealed class ExpandFor() : Pass<FlatArrays, PlainLoops>("expand-for", "turn the other for loops into while loops")
+internal sealed class ExpandFor()
+    : Pass<FlatArrays, PlainLoops>("expand-for", "turn the other for loops into while loops")
 {
     public override PlainLoops Run(FlatArrays input)
     {
         var goesOn = input.Rules.ForExcludesBound ? Infix.Less : Infix.LessOrEqual;
-        return new(input.Program.RewriteBottomUp(node => node is ForLoop loop ? Expand(loop, goesOn) : node), input.Rules);
+        return new(
+            input.Program.RewriteBottomUp(node => node is ForLoop loop ? Expand(loop, goesOn) : node), input.Rules);
     }
 
     private static Scope Expand(ForLoop loop, Infix goesOn)

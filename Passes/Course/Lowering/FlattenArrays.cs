@@ -23,7 +23,9 @@ internal sealed class FlattenArrays()
         foreach (var (index, length) in element.Indexes.Zip(((ArrayType)element.Array.Type).Lengths))
         {
             var within = new CheckedIndex(index, length, element.Span) { Type = ScalarType.Int };
-            offset = offset is null ? within : build.Operate(build.Operate(offset, Infix.Times, build.Int(length)), Infix.Plus, within);
+            offset = offset is null
+                ? within
+                : build.Operate(build.Operate(offset, Infix.Times, build.Int(length)), Infix.Plus, within);
         }
         return new(element.Array, offset!, element.Span) { Type = element.Type };
     }

@@ -2,7 +2,9 @@ using Tiger.Ir.Course;
 
 namespace Tiger.Passes.Course;
 
-/// <summary>Converts each integer that stands where a real is wanted, and gives each stored nil its array type.</summary>
+/// <summary>
+/// Converts each integer that stands where a real is wanted, and gives each stored nil its array type.
+/// </summary>
 /// <remarks>
 /// <code>
 /// Returning:  x := x * n + 1 / 2;
@@ -34,7 +36,8 @@ internal sealed class InsertPromotions()
             n with { Left = Convert(n.Left, n.Right.Type), Right = Convert(n.Right, n.Left.Type) },
         Assignment n => n with { Value = Convert(n.Value, n.Targets[0].Type) },
         ReturnStatement n => n with { Value = Convert(n.Value, result) },
-        FunctionCall n => n with { Arguments = [.. n.Arguments.Zip(n.Name.Symbol!.Parameters, (value, place) => Convert(value, place.Type))] },
+        FunctionCall { Name.Symbol.Parameters: var places } n =>
+            n with { Arguments = [.. n.Arguments.Zip(places, (value, place) => Convert(value, place.Type))] },
         VariableDeclaration { Initial: { } value, Names: [{ Symbol.Type: var type }, ..] } n =>
             n with { Initial = Convert(value, value.Type == ScalarType.Nil ? type : type.Innermost) },
         _ => node,

@@ -44,14 +44,16 @@ internal sealed class ReuseStorage()
 
     private static (Scope, EarlyExits) Borrow(Scope scope, EarlyExits exits, HashSet<CourseType> escaping)
     {
-        ImmutableArray<Declaration> declarations =
-            [.. scope.Declarations.Select(each => each is VariableDeclaration d && CanBorrow(d, escaping) ? d with { Borrows = true } : each)];
+        var declarations = scope.Declarations
+            .Select(each => each is VariableDeclaration d && CanBorrow(d, escaping) ? d with { Borrows = true } : each)
+            .ToImmutableArray();
         var releases = declarations.OfType<VariableDeclaration>().Where(each => each.Borrows)
             .SelectMany(each => each.Names).Select(Statement (name) => new Release(name, name.Span)).ToList();
         if (releases.Count == 0)
             return (scope, exits);
         var body = Flow.CanReachEnd(scope.Body) ? scope.Body.AddRange(releases) : scope.Body;
-        return (new(declarations, body, scope.Span), releases.Aggregate(exits, (outer, release) => outer.Also(release)));
+        exits = releases.Aggregate(exits, (outer, release) => outer.Also(release));
+        return (new(declarations, body, scope.Span), exits);
     }
 
     private static bool CanBorrow(VariableDeclaration variables, HashSet<CourseType> escaping)
@@ -59,6 +61,7 @@ internal sealed class ReuseStorage()
         var type = variables.Names[0].Symbol!.Type;
         return type is ArrayType && variables.Initial is not ConstantValue { Value: Nil } && !Escapes(type);
 
-        bool Escapes(CourseType each) => each is ArrayType array && (escaping.Contains(array) || Escapes(array.Element));
+        bool Escapes(CourseType each) =>
+            each is ArrayType array && (escaping.Contains(array) || Escapes(array.Element));
     }
 }

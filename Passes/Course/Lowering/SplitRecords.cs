@@ -41,10 +41,11 @@ internal sealed class SplitRecords()
         private FunctionDeclaration SplitFunction(FunctionDeclaration function)
         {
             var (build, symbol) = (new Build(function.Name.Span), Signature(function.Name.Symbol!));
+            var parameters = function.Parameters.SelectMany(each => PartsOf(each.Name.Symbol!));
             return function with
             {
                 Name = function.Name with { Symbol = symbol },
-                Parameters = [.. function.Parameters.SelectMany(each => PartsOf(each.Name.Symbol!)).Select(build.Parameter)],
+                Parameters = [.. parameters.Select(build.Parameter)],
                 Result = function.Result is null ? null : build.Written(symbol.Type),
             };
         }
@@ -68,6 +69,7 @@ internal sealed class SplitRecords()
         private ImmutableArray<Symbol> PartsOf(Symbol variable) =>
             variable.Type is not RecordType record ? [variable]
             : fields.TryGetValue(variable, out var parts) ? parts
-            : fields[variable] = [.. record.Fields.Select(field => Symbol.Variable($"{variable.Name}.{field.Name}", field.Type, variable.Span))];
+            : fields[variable] = [.. record.Fields.Select(
+                field => Symbol.Variable($"{variable.Name}.{field.Name}", field.Type, variable.Span))];
     }
 }

@@ -18,7 +18,8 @@ internal sealed class VariableUsage
         {
             foreach (var name in node.DeclaredVariables())
                 owners[name.Symbol!] = (node as FunctionDeclaration)?.Name.Symbol ?? function;
-            if (((node as VariableUse)?.Name ?? (node as ForLoop)?.Counter)?.Symbol is { } used && owners[used] != function)
+            var used = ((node as VariableUse)?.Name ?? (node as ForLoop)?.Counter)?.Symbol;
+            if (used is not null && owners[used] != function)
                 shared.Add(used);
             if (node is Assignment assignment)
                 NoteChange(assignment.Targets[0].Root(), function);
@@ -38,7 +39,9 @@ internal sealed class VariableUsage
     /// <summary>Whether a function other than the one that declares it uses it.</summary>
     public bool IsShared(Symbol variable) => shared.Contains(variable);
 
-    /// <summary>Whether a copy of an array argument could be told from the original: the call may change one of them.</summary>
+    /// <summary>
+    /// Whether a copy of an array argument could be told from the original: the call may change one of them.
+    /// </summary>
     public bool NeedsCopy(FunctionDeclaration function, TypedName parameter) =>
         parameter.Name.Symbol is { Type: ArrayType type } array && (changed.Contains(array)
             || (changersOfOuterArrays.Contains(function.Name.Symbol!) && typesChangedFromWithin.Contains(type)));

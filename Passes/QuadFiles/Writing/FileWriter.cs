@@ -28,9 +28,12 @@ internal sealed class FileWriter
     public Dictionary<Variable, ItemType> ArrayTypes { get; }
 
     /// <param name="arrays">The types that are known. Another array parameter takes the type of its arguments.</param>
-    public static QuadFile Write(Expr program, IEnumerable<(Variable Variable, ArrayType Type)> arrays, DiagnosticBag diagnostics)
+    public static QuadFile Write(
+        Expr program, IEnumerable<(Variable Variable, ArrayType Type)> arrays, DiagnosticBag diagnostics)
     {
-        var writer = new FileWriter(arrays.ToDictionary(each => each.Variable, each => new ItemType(each.Type.Element.Kind, each.Type.Count)), diagnostics);
+        var writer = new FileWriter(
+            arrays.ToDictionary(each => each.Variable, each => new ItemType(each.Type.Element.Kind, each.Type.Count)),
+            diagnostics);
         writer.Main.WriteBody(program);
         writer.TypeParameters();
         return new(QuadFormat.Of2019, [.. writer.functions.Append(writer.Main).Select(function => function.Finish())]);
@@ -51,7 +54,9 @@ internal sealed class FileWriter
     public string NameOf(Procedure procedure) =>
         procedures.GetValueOrDefault(procedure) ?? (procedures[procedure] = functionNames.Take(procedure.Name));
 
-    /// <summary>A label is unique in the file, for back ends that put all labels and functions in one name space.</summary>
+    /// <summary>
+    /// A label is unique in the file, for back ends that put all labels and functions in one name space.
+    /// </summary>
     public string NewLabel(string wanted) => functionNames.Take(wanted);
 
     public void Define(Define definition)
@@ -61,7 +66,8 @@ internal sealed class FileWriter
         function.WriteBody(definition.Body);
     }
 
-    public void NotePassed(Procedure callee, int position, Storage array, Span span) => passedArrays.Add((callee, position, array, span));
+    public void NotePassed(Procedure callee, int position, Storage array, Span span) =>
+        passedArrays.Add((callee, position, array, span));
 
     private void TypeParameters()
     {
@@ -80,7 +86,8 @@ internal sealed class FileWriter
                 parameter.Type = array.Type;
             }
         }
-        foreach (var parameter in functions.SelectMany(function => function.Parameters).Where(each => each.Type.Kind == Kind.Reference))
+        var parameters = functions.SelectMany(function => function.Parameters);
+        foreach (var parameter in parameters.Where(each => each.Type.Kind == Kind.Reference))
             Refuse(FunctionWriter.References, parameter.Word.Span);
     }
 }

@@ -21,19 +21,25 @@ internal sealed class FormatConverter(FileNames names, QuadFormat format, Format
     public static QuadFile Convert(QuadFile file, QuadFormat format, DiagnosticBag diagnostics)
     {
         var functions = FileNames.Of(file);
-        var usesOfGlobals = functions.SelectMany(each => each.Function.Lines.Where(line => line.Data.Any(each.IsOuter)));
+        var usesOfGlobals = functions.SelectMany(
+            each => each.Function.Lines.Where(line => line.Data.Any(each.IsOuter)));
         if (format == QuadFormat.Of2020 && usesOfGlobals.FirstOrDefault() is { } use)
-            diagnostics.Add(FileWriter.CannotSay("a global variable in its 2020 form", use.Span) with { Label = "the 2019 form has globals" });
+        {
+            var error = FileWriter.CannotSay("a global variable in its 2020 form", use.Span);
+            diagnostics.Add(error with { Label = "the 2019 form has globals" });
+        }
         var functionNames = new PlainNames([.. FileNames.LibraryNames]);
         return new(format, [.. functions.Select(each => new FormatConverter(each, format, functionNames).Convert())]);
     }
 
     private FileFunction Convert()
     {
-        ImmutableArray<Item> parameters = [.. function.Parameters.Select(Rename)], locals = [.. function.Locals.Select(Rename)];
+        ImmutableArray<Item> parameters = [.. function.Parameters.Select(Rename)];
+        ImmutableArray<Item> locals = [.. function.Locals.Select(Rename)];
         foreach (var (position, line) in function.Lines.Index())
         {
-            var operands = line.Operands.Select((word, place) => Rename(word, line.Opcode.RoleAt(place))).ToImmutableArray();
+            var operands =
+                line.Operands.Select((word, place) => Rename(word, line.Opcode.RoleAt(place))).ToImmutableArray();
             if (IsStrict)
                 AddStrictly(line, operands, isLast: position == function.Lines.Length - 1);
             else
@@ -43,7 +49,8 @@ internal sealed class FormatConverter(FileNames names, QuadFormat format, Format
             lines.Add(new(Opcode.Label, [end], end.Span));
         if (lines.LastOrDefault()?.Opcode != Opcode.Return && (!IsStrict || function.Result != Kind.None))
             lines.Add(Return(function.Name.Span));
-        return new(functionNames.Of(function.Name), function.Result, parameters, [.. locals, .. temporaries], [.. lines]);
+        return new(
+            functionNames.Of(function.Name), function.Result, parameters, [.. locals, .. temporaries], [.. lines]);
     }
 
     private void AddStrictly(Line line, ImmutableArray<Word> renamed, bool isLast)
@@ -60,22 +67,28 @@ internal sealed class FormatConverter(FileNames names, QuadFormat format, Format
         var (opcode, operands) = (line.Opcode, renamed.ToArray());
         for (var place = 0; place < operands.Length; place++)
         {
-            if (opcode.RoleAt(place) == Role.Value && WantsReal(line, place) && names.TypeOf(line.Operands[place]) == new ItemType(Kind.Int))
-                operands[place] = operands[place].Value is Integer number ? Word.Of(Real.Of(number.Value), line.Span) : Hold(operands[place], Kind.Real);
+            if (opcode.RoleAt(place) == Role.Value && WantsReal(line, place)
+                && names.TypeOf(line.Operands[place]) == new ItemType(Kind.Int))
+            {
+                operands[place] = AsReal(operands[place]);
+            }
         }
         if (opcode == Opcode.Brleq)
             (opcode, operands[1], operands[2]) = (Opcode.Brgeq, operands[2], operands[1]);
         if (opcode.IsBranch() && operands[1].Value is { } constant)
             operands[1] = Hold(operands[1], constant.Kind);
 
-        var widens = opcode.RoleAt(0) == Role.Target && KindMade(line) == Kind.Int && names.TypeOf(line.Operands[0])?.Kind == Kind.Real;
+        var widens = opcode.RoleAt(0) == Role.Target && KindMade(line) == Kind.Int
+            && names.TypeOf(line.Operands[0])?.Kind == Kind.Real;
         operands[0] = widens ? NewTemporary(Kind.Int) : operands[0];
         lines.Add(new(opcode, [.. operands], line.Span));
         if (widens)
             lines.Add(new(Opcode.Assign, [renamed[0], operands[0]], line.Span));
     }
 
-    /// <summary>An <c>assign</c> of an <c>int</c> variable to a <c>float</c> stays: it is the one way to convert.</summary>
+    /// <summary>
+    /// An <c>assign</c> of an <c>int</c> variable to a <c>float</c> stays: it is the one way to convert.
+    /// </summary>
     private bool WantsReal(Line line, int place) => Kind.Real == line.Opcode switch
     {
         Opcode.Assign => line.Operands[1].Value is null ? Kind.None : names.TypeOf(line.Operands[0])?.Kind,
@@ -95,7 +108,11 @@ internal sealed class FormatConverter(FileNames names, QuadFormat format, Format
         _ => names.KindOfWork(line),
     };
 
-    private Line Return(Span span) => new(Opcode.Return, function.Result == Kind.None ? [] : [Word.Of(Constant.ZeroOf(function.Result), span)], span);
+    private Line Return(Span span) =>
+        new(Opcode.Return, function.Result == Kind.None ? [] : [Word.Of(Constant.ZeroOf(function.Result), span)], span);
+
+    private Word AsReal(Word integer) =>
+        integer.Value is Integer number ? Word.Of(Real.Of(number.Value), integer.Span) : Hold(integer, Kind.Real);
 
     private Word Hold(Word value, Kind kind)
     {
@@ -114,7 +131,9 @@ internal sealed class FormatConverter(FileNames names, QuadFormat format, Format
 
     private Word Rename(Word word, Role role) => role switch
     {
-        Role.Function => names.RoutineOf(word) is { } routine ? word with { Text = FileNames.NameOf(routine, format) } : functionNames.Of(word),
+        Role.Function => names.RoutineOf(word) is { } routine
+            ? word with { Text = FileNames.NameOf(routine, format) }
+            : functionNames.Of(word),
         _ when !IsStrict || word.Value is not null => word,
         Role.Label => labelNames.Of(word),
         _ => variableNames.Of(word),

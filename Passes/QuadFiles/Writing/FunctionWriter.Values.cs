@@ -81,7 +81,8 @@ internal sealed partial class FunctionWriter
         return [.. operands.Select((each, position) => position < lastToAssign ? Kept(each) : Value(each))];
     }
 
-    private static bool MayAssign(Expr expr) => expr is Assign { Variable.Name: not "" } or Apply || expr.Parts().Exists(MayAssign);
+    private static bool MayAssign(Expr expr) =>
+        expr is Assign { Variable.Name: not "" } or Apply || expr.Parts().Exists(MayAssign);
 
     private Storage Array(Expr expr, string wanted)
     {
@@ -89,12 +90,14 @@ internal sealed partial class FunctionWriter
         {
             case Read e:
                 return Find(e.Variable, e.Span);
-            case Sequence { Items: [Declare { Variable.Name: "", Value: NewArray } copy, .. var rest] } when wanted != "":
+            // A copy is made in a temporary, which takes the name of the variable that it is for.
+            case Sequence { Items: [Declare { Variable.Name: "", Value: NewArray } copy, .. var rest] }:
                 file.Variables[copy.Variable] = Array(copy.Value, wanted);
                 return Array(new Sequence(rest, expr.Span), "");
             case Sequence e:
                 return Array(LastOf(e), wanted);
-            case NewArray { Length: Literal { Value: Integer { Value: > 0 and var length } }, Value.Kind: not Kind.Reference } e:
+            case NewArray { Length: Literal { Value: Integer { Value: > 0 and var length } } } e
+                when e.Value.Kind != Kind.Reference:
                 var array = NewVariable(new(e.Value.Kind, length), e.Span, wanted);
                 if (!IsAlreadyThere(e.Value))
                     Emit(Opcode.Fill, e.Span, array.Word, Int(length, e.Span), Value(e.Value).Word);
@@ -114,7 +117,8 @@ internal sealed partial class FunctionWriter
         _ => References,
     };
 
-    private void Store(Expr array, Expr index, Expr value, Span span) => Emit(Opcode.ArrayStore, span, Element(array, index, [value]));
+    private void Store(Expr array, Expr index, Expr value, Span span) =>
+        Emit(Opcode.ArrayStore, span, Element(array, index, [value]));
 
     private Word[] Element(Expr array, Expr index, ImmutableArray<Expr> value)
     {
@@ -130,7 +134,8 @@ internal sealed partial class FunctionWriter
         var words = call switch
         {
             Apply e => [new(file.NameOf(e.Procedure), e.Span), .. Arguments(e)],
-            ApplyRoutine { Routine: Routine.Print, Arguments: [ApplyRoutine { Routine: Routine.Chr } character] } => PrintCharacter(character),
+            ApplyRoutine { Routine: Routine.Print, Arguments: [ApplyRoutine { Routine: Routine.Chr } character] } =>
+                PrintCharacter(character),
             ApplyRoutine e when FileNames.Library.Any(each => each.Routine == e.Routine) =>
                 [new(FileNames.NameOf(e.Routine, QuadFormat.Of2019), e.Span), .. Operands(e.Arguments)],
             _ => null,

@@ -26,7 +26,8 @@ internal sealed partial class FunctionWriter
         foreach (var parameter in definition?.Parameters ?? [])
         {
             var type = file.ArrayTypes.GetValueOrDefault(parameter, new(parameter.Kind));
-            Parameters.Add(file.Variables[parameter] = new(new(variableNames.Take(parameter.Name), name.Span), type, this));
+            Parameters.Add(
+                file.Variables[parameter] = new(new(variableNames.Take(parameter.Name), name.Span), type, this));
         }
     }
 
@@ -44,9 +45,12 @@ internal sealed partial class FunctionWriter
         Leave(body, name.Span);
     }
 
-    public FileFunction Finish() => new(name, Result, [.. Parameters.Select(each => each.Item)], [.. locals.Select(each => each.Item)], [.. lines]);
+    public FileFunction Finish() =>
+        new(name, Result, [.. Parameters.Select(each => each.Item)], [.. locals.Select(each => each.Item)], [.. lines]);
 
-    /// <summary>Places the function's own label, which in <c>main</c> follows the first values of the globals.</summary>
+    /// <summary>
+    /// Places the function's own label, which in <c>main</c> follows the first values of the globals.
+    /// </summary>
     private void Start()
     {
         if (!hasStarted)
@@ -100,7 +104,8 @@ internal sealed partial class FunctionWriter
     }
 
     /// <summary>A variable starts each call as zero.</summary>
-    private bool IsAlreadyThere(Expr initial) => loopDepth == 0 && initial is Literal { Value: Integer { Value: 0 } or Real { Bits: 0 } };
+    private bool IsAlreadyThere(Expr initial) =>
+        loopDepth == 0 && initial is Literal { Value: Integer { Value: 0 } or Real { Bits: 0 } };
 
     private void Leave(Expr value, Span span)
     {
@@ -190,7 +195,9 @@ internal sealed partial class FunctionWriter
         JumpWhen(truth, second, target);
     }
 
-    /// <summary>A reader checks an offset against the whole array by itself. Another check must be written out.</summary>
+    /// <summary>
+    /// A reader checks an offset against the whole array by itself. Another check must be written out.
+    /// </summary>
     private void Require(Require check)
     {
         var limit = (check.Limit as Literal)?.Value as Integer;
@@ -217,5 +224,6 @@ internal sealed partial class FunctionWriter
 
     private void Place(Word label) => Emit(Opcode.Label, label.Span, label);
 
-    private void Emit(Opcode opcode, Span span, params ReadOnlySpan<Word> operands) => lines.Add(new(opcode, [.. operands], span));
+    private void Emit(Opcode opcode, Span span, params ReadOnlySpan<Word> operands) =>
+        lines.Add(new(opcode, [.. operands], span));
 }

@@ -1,6 +1,8 @@
 namespace Tiger.Tests;
 
-/// <summary>Each program of a course dialect in <c>fixtures/errors</c> has the text of its messages beside it.</summary>
+/// <summary>
+/// Each program of a course dialect in <c>fixtures/errors</c> has the text of its messages beside it.
+/// </summary>
 [Category("Snapshot")]
 internal sealed class CourseMessageTests
 {

@@ -32,8 +32,10 @@ internal sealed class ReportTests
         const string Stream = "var x := 1 + 1";
         Assert.That(
             Cli.RunSource(Stream, "--emit=tokens").Output,
-            Is.EqualTo("<VAR, \"var\">\n<ID, \"x\">\n<ASSIGN, \":=\">\n<INTLIT, \"1\">\n<PLUS, \"+\">\n<INTLIT, \"1\">\n"));
-        Assert.That(Cli.RunSource(Stream, "--emit=token-types").Output, Is.EqualTo("VAR ID ASSIGN INTLIT PLUS INTLIT\n"));
+            Is.EqualTo(
+                "<VAR, \"var\">\n<ID, \"x\">\n<ASSIGN, \":=\">\n<INTLIT, \"1\">\n<PLUS, \"+\">\n<INTLIT, \"1\">\n"));
+        Assert.That(
+            Cli.RunSource(Stream, "--emit=token-types").Output, Is.EqualTo("VAR ID ASSIGN INTLIT PLUS INTLIT\n"));
     }
 
     [TestCase("printi(1);", "successful parse\nsuccessful compile\n", 0)]
@@ -46,12 +48,14 @@ internal sealed class ReportTests
     }
 
     [Test]
-    public void ASyntaxErrorNamesItsToken() => Assert.That(Float("", "\n\tvar t : int;").Run("--course", "--check").Errors, Is.EqualTo("""
-        Error: line 3:2: error: unexpected token: var of type VAR: a declaration cannot stand among statements
-              var t : int;
-              ^
+    public void ASyntaxErrorNamesItsToken() => Assert.That(
+        Float("", "\n\tvar t : int;").Run("--course", "--check").Errors,
+        Is.EqualTo("""
+            Error: line 3:2: error: unexpected token: var of type VAR: a declaration cannot stand among statements
+                  var t : int;
+                  ^
 
-        """));
+            """));
 
     [Test]
     public void EveryLexicalErrorHasItsLineItsPrefixAndItsCulprit() => Assert.That(
@@ -68,5 +72,6 @@ internal sealed class ReportTests
 
     [Test]
     public void AQuadFileHasOnlyTheQuadsReport() =>
-        Assert.That(Quads("void main():").Run("--emit=symbols").Errors, Does.Contain("a quad file has no symbols report"));
+        Assert.That(
+            Quads("void main():").Run("--emit=symbols").Errors, Does.Contain("a quad file has no symbols report"));
 }

@@ -51,7 +51,9 @@ internal sealed class ArrayTests
     private static IEnumerable<CourseProgram> ManyEntries() =>
     [
         Float($"{Row} var a : row; {Change}", "for i := 1 to 90000 do f(a); enddo; printi(1);"),
-        Float(Row, "for i := 1 to 90000 do while 1 do let var a : row; in a[1] := i; break; end; enddo; enddo; printi(1);"),
+        Float(
+            Row,
+            "for i := 1 to 90000 do while 1 do let var a : row; in a[1] := i; break; end; enddo; enddo; printi(1);"),
         Fixed(
             $"{Row} row function f(n : int) begin begin var a : row; if n = 0 then return a; endif;"
             + "a := f(n - 1); a := f(n - 1); a[0] := 1; return a; end; end;",

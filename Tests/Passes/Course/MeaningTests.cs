@@ -102,7 +102,8 @@ internal sealed class MeaningTests
     [TestCase("substring(\"abc\", 1, 2147483647);", "2: the substring does not lie within its string")]
     [TestCase("substring(\"abc\", -1, 1);", "2: the substring does not lie within its string")]
     public void RunTimeErrorsKeepTheOutputAndNameTheLine(string statement, string error) =>
-        String("type grid = array [2][3] of int; var g : grid; var n : int;", $"printi(1); {statement}").Prints("1", error);
+        String("type grid = array [2][3] of int; var g : grid; var n : int;", $"printi(1); {statement}")
+            .Prints("1", error);
 
     [Test]
     public void AnIntegerHasNoNegativePower() =>
@@ -114,6 +115,7 @@ internal sealed class MeaningTests
 
     [Test]
     public void UncheckedLeavesOutTheChecksOfIndexes() => Assert.That(
-        Fixed("type grid = array [2][2] of int;", "var g : grid := 7; printi(g[0][2]);").Run("--run", "--unchecked").Output,
+        Fixed("type grid = array [2][2] of int;", "var g : grid := 7; printi(g[0][2]);").Run("--run", "--unchecked")
+            .Output,
         Is.EqualTo("7"));
 }

@@ -15,18 +15,21 @@ internal sealed class GrammarTests
         var path = Repository.PathOf($"fixtures/{program}");
         var tree = Cli.Run("--emit=parse-tree", path).Output;
         Assert.That(tree, Does.StartWith("tiger-program"));
-        Assert.That(Cli.RunSource(Cli.Run("--stop-after=parse", path).Output, "--emit=parse-tree").Output, Is.EqualTo(tree));
+        Assert.That(
+            Cli.RunSource(Cli.Run("--stop-after=parse", path).Output, "--emit=parse-tree").Output, Is.EqualTo(tree));
     }
 
     [TestCase("((a - b) - (a - b))", "a - b - (a - b)")]
     [TestCase("((a ** b) ** (a ** b))", "(a ** b) ** a ** b")]
     [TestCase("((a < b) = (a | (b & a)))", "(a < b) == (a | b & a)")]
     public void LaterLanguagesPrintOnlyTheParenthesesThatAreNeeded(string written, string printed) => Assert.That(
-        Float("var a, b : int;", $"a := {written};").Run("--stop-after=resolve-names").Output, Does.Contain($"a := {printed};"));
+        Float("var a, b : int;", $"a := {written};").Run("--stop-after=resolve-names").Output,
+        Does.Contain($"a := {printed};"));
 
     [Test]
     public void EachFunctionIsDrawnAsATree() => Assert.That(
-        Float("function f() begin printf(1); end;", "f();").Run("--stop-after=insert-promotions", "--format=dot").Output,
+        Float("function f() begin printf(1); end;", "f();").Run("--stop-after=insert-promotions", "--format=dot")
+            .Output,
         Does.Contain("label=\"main\"").And.Contain("label=\"f\"").And.Contain("1.0 : float"));
 
     [TestCase("x := ", "(", "", Limits.Nesting)]
@@ -48,8 +51,10 @@ internal sealed class GrammarTests
     [TestCase("x := ", "(1 + ", "0", ")", 1_000)]
     public void LongAndDeepProgramsRun(string before, string opening, string middle, string closing, int count)
     {
-        var body = $"{before}{Repeat(opening, count)}{middle}{Repeat(closing, count)}{(closing == ")" ? ";" : "")} printi(x);";
-        Assert.That(Float("var x : int;", body).Run("--run", "--stop-after=check-types").Output, Is.EqualTo($"{count}"));
+        var body =
+            $"{before}{Repeat(opening, count)}{middle}{Repeat(closing, count)}{(closing == ")" ? ";" : "")} printi(x);";
+        Assert.That(
+            Float("var x : int;", body).Run("--run", "--stop-after=check-types").Output, Is.EqualTo($"{count}"));
     }
 
     private static string Repeat(string text, int count) => string.Concat(Enumerable.Repeat(text, count));

@@ -35,7 +35,8 @@ internal sealed class DetectionTests
     [TestCase("let type t = array [1] of int; function f(a : t) begin a[0] := 1; end; in end")]
     public void AProgramWithTwoMeaningsGetsAWarningThatNamesTheOption(string text)
     {
-        Assert.That(Cli.RunSource(text, "--check").Errors, Does.Contain("also valid gt-float").And.Contain("--dialect"));
+        Assert.That(
+            Cli.RunSource(text, "--check").Errors, Does.Contain("also valid gt-float").And.Contain("--dialect"));
         Assert.That(Cli.RunSource(text, "--check", "--dialect=gt-string").Errors, Is.Empty);
     }
 

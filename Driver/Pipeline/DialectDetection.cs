@@ -26,9 +26,11 @@ internal static class DialectDetection
         if (!chosen.Passes && !chosen.IsPastLimit)
             chosen = Furthest(source, chosen, clues);
         if (chosen.Passes)
+        {
             return clues.StartsWithLet && chosen.Dialect != Dialect.Appel
                 ? SettleTwins(source, chosen.Dialect, diagnostics)
                 : chosen.Dialect;
+        }
         if (!chosen.IsPastLimit)
             diagnostics.Add(ReadAs(chosen.Dialect, clues.FirstToken));
         return chosen.Dialect;

@@ -14,9 +14,11 @@ internal static class CourseMessages
     public static string Verdict(IReadOnlyCollection<Diagnostic> diagnostics, Report? report)
     {
         if (diagnostics.Any(each => each.IsError))
+        {
             return diagnostics.All(each => each.Category is Category.Semantic or Category.Warning)
                 ? "successful parse\n"
                 : "";
+        }
         return report switch
         {
             null => "successful parse\nsuccessful compile\n",

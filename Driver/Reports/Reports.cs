@@ -39,8 +39,10 @@ internal static class Reports
             Observer = snapshot => tokens ??= snapshot.Program as Tokens,
         };
         if (!compilation.Run().TryPickT0(out var program, out var failure))
+        {
             return failure.Match<OneOf<string, Rejection, Refusal, CompilerFault>>(
                 rejection => rejection, fault => fault);
+        }
 
         var names = new TokenNames(settings.Dialect);
         var text = DeepStack.Run(() => report switch

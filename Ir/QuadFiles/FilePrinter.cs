@@ -24,9 +24,11 @@ internal static class FilePrinter
         listing.Add(List(Kind.Int, listed));
         listing.Add(List(Kind.Real, listed));
         foreach (var line in function.Lines)
+        {
             listing.Add(
                 line.Opcode == Opcode.Label ? $"{line.Operands[0].Text}:" : $"    {Instruction(line, format)}",
                 line.Span);
+        }
         listing.Add($"#end_function{name}");
     }
 

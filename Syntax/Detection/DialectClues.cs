@@ -89,9 +89,11 @@ internal sealed class DialectClues
             if (char.IsWhiteSpace(text[position]))
                 position++;
             else if (text.AsSpan(position) is ['/', '*', .. var comment])
+            {
                 position = comment.IndexOf("*/") is >= 0 and var length
                     ? position + length + "/**/".Length
                     : text.Length;
+            }
             else
                 return;
         }

@@ -104,10 +104,12 @@ internal sealed partial class FileReader
         else if (colon >= 0 && Parse(LineGrammar.Label, text, span.Start) is { } label)
             lines.Add(new(Opcode.Label, [Name(label, span.Start)], span));
         else if (colon < 0 && Parse(LineGrammar.Fields, text, span.Start) is { } fields)
+        {
             ReadInstruction(
                 Placed(fields.First(), span.Start),
                 [.. fields.Skip(1).Select(each => Operand(each, span.Start))],
                 span);
+        }
     }
 
     private FileFunction Open(Signature signature, int start)

@@ -71,8 +71,10 @@ internal sealed class SymbolTable
         if (found is not null)
             diagnostics.Add(NameErrors.WrongKind(name, wanted, found.Symbol));
         else if (reported.Add(name.Text))
+        {
             diagnostics.Add(NameErrors.Undeclared(
                 name, wanted, Candidates(wanted), outOfScope.GetValueOrDefault(name.Text), rules));
+        }
         return name;
     }
 

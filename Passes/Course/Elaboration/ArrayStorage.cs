@@ -24,72 +24,68 @@ internal sealed class ArrayStorage
 
     public bool CanBeNil(CourseType array) => nilTypes.Contains(array);
 
-    public ElementRegion RegionOf(CourseType array) => regions.GetValueOrDefault(array)
-        ?? (regions[array] = new(
-            array.Span.IsNone ? "array" : array.Name, ((ArrayType)array).Element.Kind, CanBeNil(array)));
+    public ElementRegion RegionOf(CourseType array)
+    {
+        var name = array.Span.IsNone ? "array" : array.Name;
+        return regions.GetValueOrDefault(array)
+            ?? (regions[array] = new(name, ((ArrayType)array).Element.Kind, CanBeNil(array)));
+    }
 
     public Expr Make(ArrayType type, Expr contents, Span span)
     {
+        var code = new Code(span);
+        var filled = new NewArray(RegionOf(type), code.Int(type.Count), contents, span);
         if (contents is Literal && type.Element is not ArrayType)
-            return new NewArray(RegionOf(type), Code.Int(type.Count, span), contents, span);
-        var blank = new NewArray(
-            RegionOf(type), Code.Int(type.Count, span), new Literal(Constant.ZeroOf(type.Element.Kind), span), span);
-        return Code.Var(blank, array => new Sequence(
-            [type.Element is ArrayType inner ? SetEach(type, array, _ => Make(inner, contents, span)) : Copy(type, array, contents), array],
-            span));
+            return filled;
+        return code.Var(filled with { Value = code.Zero(type.Element.Kind) }, array => code.Do(
+            type.Element is ArrayType inner
+                ? SetEach(type, array, _ => Make(inner, contents, span), code)
+                : Copy(type, array, contents, code),
+            array));
     }
 
-    public Expr Copy(ArrayType type, Expr target, Expr source) =>
-        Code.Let(
-            source, original => SetEach(type, target, index => new Peek(RegionOf(type), original, index, target.Span)));
+    public Expr Copy(ArrayType type, Expr target, Expr source, Code code) =>
+        code.Let(source, original => SetEach(type, target, index => code.Peek(RegionOf(type), original, index), code));
 
-    /// <summary>
-    /// Declares the variable with the first array of its pool, or with a new one if the pool is empty.
-    /// </summary>
+    /// <summary>Declares the variable with the first array of its pool, or with a new one if there is none.</summary>
     public Expr[] Borrow(Symbol symbol, Variable variable, Expr contents)
     {
-        var (type, span) = ((ArrayType)symbol.Type, symbol.Span);
+        var (type, code) = ((ArrayType)symbol.Type, new Code(symbol.Span));
         var pool = pools[symbol] = new(symbol.Name);
-        var (cell, nil) = (new Read(pool.Cell, span), new Literal(Nil.Instance, span));
-        var array = new Peek(pool.Array, cell, Code.Int(0, span), span);
-        var make = new Assign(
-            pool.Cell, new NewRecord([pool.Array, pool.Next], [Make(type, contents, span), nil], span), span);
-        var take = new Assign(pool.Free, new Peek(pool.Next, cell, Code.Int(0, span), span), span);
+        var (cell, nil) = (code.Read(pool.Cell), code.Zero(Kind.Reference));
+        var array = code.Peek(pool.Array, cell);
+        var newCell = new NewRecord([pool.Array, pool.Next], [Make(type, contents, symbol.Span), nil], symbol.Span);
         return
         [
-            new Declare(pool.Cell, new Read(pool.Free, span), span),
-            new If(
-                new Comparison(Relation.Equal, cell, nil, span),
-                make,
-                new Sequence([take, Refill(type, array, contents)], span),
-                span),
-            new Declare(variable, array, span),
+            code.Declare(pool.Cell, code.Read(pool.Free)),
+            code.If(
+                code.Compare(cell, Relation.Equal, nil),
+                code.Assign(pool.Cell, newCell),
+                code.Do(code.Assign(pool.Free, code.Peek(pool.Next, cell)), Refill(type, array, contents, code))),
+            code.Declare(variable, array),
         ];
     }
 
     public Expr Release(Symbol symbol)
     {
-        var (pool, span) = (pools[symbol], symbol.Span);
-        var cell = new Read(pool.Cell, span);
-        return new Sequence([new Poke(pool.Next, cell, Code.Int(0, span), new Read(pool.Free, span), span), new Assign(pool.Free, cell, span)], span);
+        var (pool, code) = (pools[symbol], new Code(symbol.Span));
+        var cell = code.Read(pool.Cell);
+        return code.Do(code.Poke(pool.Next, cell, code.Int(0), code.Read(pool.Free)), code.Assign(pool.Free, cell));
     }
 
-    private Expr Refill(ArrayType type, Expr old, Expr contents) => Code.Let(old, array =>
+    private Expr Refill(ArrayType type, Expr old, Expr contents, Code code) => code.Let(old, array =>
         type.Element is ArrayType inner
-            ? ForEachIndex(
-                type, array.Span, index => Refill(inner, new Peek(RegionOf(type), array, index, array.Span), contents))
-        : contents is Literal ? SetEach(type, array, _ => contents)
-        : Copy(type, array, contents));
+            ? ForEachIndex(type, index => Refill(inner, code.Peek(RegionOf(type), array, index), contents, code), code)
+        : contents is Literal ? SetEach(type, array, _ => contents, code)
+        : Copy(type, array, contents, code));
 
-    private For SetEach(ArrayType type, Expr array, Func<Expr, Expr> element) =>
-        ForEachIndex(type, array.Span, index => new Poke(RegionOf(type), array, index, element(index), array.Span));
+    private For SetEach(ArrayType type, Expr array, Func<Expr, Expr> element, Code code) =>
+        ForEachIndex(type, index => code.Poke(RegionOf(type), array, index, element(index)), code);
 
-    private static For ForEachIndex(ArrayType type, Span span, Func<Expr, Expr> body) =>
-        Code.Count(Code.Int(0, span), Code.Int(type.Count - 1, span), body);
+    private static For ForEachIndex(ArrayType type, Func<Expr, Expr> body, Code code) =>
+        code.Count(code.Int(0), code.Int(type.Count - 1), body);
 
-    /// <summary>
-    /// The arrays that one declaration has made and is not using: a list of cells, each with an array.
-    /// </summary>
+    /// <summary>The idle arrays of one declaration: a list of cells, each with an array.</summary>
     private sealed class Pool(string name)
     {
         public Variable Free { get; } = new($"{name}.free", Kind.Reference);

@@ -11,8 +11,8 @@ internal sealed partial class Elaborator
         ConstantValue e => new Literal(e.Value, e.Span),
         VariableUse e => new Read(VariableOf(e.Name.Symbol!), e.Span),
         Slot e => new Peek(arrays.RegionOf(e.Array.Type), ArrayOf(e), Translate(e.Offset), e.Span),
-        CheckedIndex e => Code.Checked(Fault.Index, Translate(e.Index), new Integer(e.Length), e.Span),
-        Negation e => new Arithmetic(Operator.Subtract, Code.Int(0, e.Span), Translate(e.Operand), e.Span),
+        CheckedIndex e => new Code(e.Span).Checked(Fault.Index, Translate(e.Index), new Integer(e.Length)),
+        Negation e => new Arithmetic(Operator.Subtract, new Code(e.Span).Int(0), Translate(e.Operand), e.Span),
         Promotion e => new Converted(Conversion.ToReal, Translate(e.Operand), e.Span),
         Operation e => Operate(e, Translate(e.Left), Translate(e.Right)),
         FunctionCall e => Call(e.Name.Symbol!, [.. e.Arguments.Select(Translate)], e.Span),
@@ -20,7 +20,7 @@ internal sealed partial class Elaborator
     };
 
     private Expr ArrayOf(Slot slot) => arrays.CanBeNil(slot.Array.Type)
-        ? Code.Checked(Fault.NilArray, Translate(slot.Array), Nil.Instance, slot.Span)
+        ? new Code(slot.Span).Checked(Fault.NilArray, Translate(slot.Array), Nil.Instance)
         : Translate(slot.Array);
 
     private static Expr Operate(Operation operation, Expr left, Expr right)
@@ -32,7 +32,7 @@ internal sealed partial class Elaborator
             Infix.Minus => new Arithmetic(isReal ? Operator.SubtractReal : Operator.Subtract, left, right, span),
             Infix.Times => new Arithmetic(isReal ? Operator.MultiplyReal : Operator.Multiply, left, right, span),
             Infix.Divide => new Arithmetic(isReal ? Operator.DivideReal : Operator.Divide, left, right, span),
-            Infix.Power => Powers.Raise(left, right, span),
+            Infix.Power => new Powers(span).Raise(left, right),
             Infix.And => new And(left, ZeroOrOne(right), span),
             Infix.Or => new Or(left, ZeroOrOne(right), span),
             var infix when operation.Left.Type.Basis == Basis.String =>
@@ -43,24 +43,27 @@ internal sealed partial class Elaborator
 
     private static Expr ZeroOrOne(Expr truth) => truth is Comparison or StringOrder or And or Or
         ? truth
-        : new Comparison(Relation.NotEqual, truth, Code.Int(0, truth.Span), truth.Span);
+        : new Comparison(Relation.NotEqual, truth, new Code(truth.Span).Int(0), truth.Span);
 
     private Expr Call(Symbol callee, ImmutableArray<Expr> arguments, Span span) => callee.Routine switch
     {
         null => new Apply(ProcedureOf(callee), arguments, span),
-        Routine.Substring => Code.Let(arguments[0], text => Code.Let(arguments[1], first => Code.Let(arguments[2], count =>
-            Substring(text, first, count, span)))),
+        Routine.Substring => Substring(arguments, span),
         { } routine => new ApplyRoutine(routine, arguments, span),
     };
 
     /// <summary>The course's <c>substring</c> stops the program where the library's gives the empty string.</summary>
-    private static Sequence Substring(Expr text, Expr first, Expr count, Span span)
+    private static Expr Substring(ImmutableArray<Expr> arguments, Span span)
     {
-        var size = new ApplyRoutine(Routine.Size, [text], span);
-        var fits = new And(
-            new Comparison(Relation.BelowOrEqual, first, size, span),
-            new Comparison(Relation.BelowOrEqual, count, new Arithmetic(Operator.Subtract, size, first, span), span),
-            span);
-        return new([new Require(Fault.Substring, fits, Code.Int(0, span), span), new ApplyRoutine(Routine.Substring, [text, first, count], span)], span);
+        var code = new Code(span);
+        return code.Let(arguments[0], text => code.Let(arguments[1], first => code.Let(arguments[2], count =>
+        {
+            var size = new ApplyRoutine(Routine.Size, [text], span);
+            var startsWithin = code.Compare(first, Relation.BelowOrEqual, size);
+            var endsWithin = code.Compare(count, Relation.BelowOrEqual, code.Operate(size, Operator.Subtract, first));
+            return code.Do(
+                new Require(Fault.Substring, new And(startsWithin, endsWithin, span), code.Int(0), span),
+                new ApplyRoutine(Routine.Substring, [text, first, count], span));
+        })));
     }
 }

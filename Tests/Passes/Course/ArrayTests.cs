@@ -29,24 +29,28 @@ internal sealed class ArrayTests
     [Test]
     public void FixedCopiesOnAssignmentAndReturn() => Fixed(
         $"{Row} row function next(p : row) begin begin p[0] := p[0] + 1; return p; end; end;",
-        "var a, b, c : row := 5; b := next(a); c := next(b); a := c; c[0] := 0; printi(a[0]); printi(b[0]);").Prints("76");
+        "var a, b, c : row := 5; b := next(a); c := next(b); a := c; c[0] := 0; printi(a[0]); printi(b[0]);")
+        .Prints("76");
 
     [Test]
     public void EachNameAndElementHasItsOwnArray() => String(
         $"{Row} type table = array [2] of row; var s, t : table := 4;",
-        "s[0][1] := 9; printi(s[1][1]); printi(t[0][1]); t[1] := s[0]; printi(t[1][1]); printi(t[1] = s[0]); printi(s = nil);")
+        "s[0][1] := 9; printi(s[1][1]); printi(t[0][1]); t[1] := s[0]; printi(t[1][1]); "
+        + "printi(t[1] = s[0]); printi(s = nil);")
         .Prints("44910");
 
     [Test]
     public void AnArrayIsFreshOnEachEntryAndOnEachLevelOfARecursion() => Float(
         $"{Row} function f(n : int) : int begin let var a : row := 1; in printi(a[2]); a[2] := n;"
         + "if n > 0 then f(n - 1); endif; printi(a[2]); return a[2]; end; end;",
-        "f(2); for i := 1 to 3 do let var b : row; in printi(b[0]); b[0] := 7; if i = 2 then break; endif; end; enddo; f(1);")
+        "f(2); for i := 1 to 3 do let var b : row; in printi(b[0]); b[0] := 7; if i = 2 then break; "
+        + "endif; end; enddo; f(1);")
         .Prints("111012" + "00" + "1101");
 
     [Test]
     public void AnArrayThatEscapesIsNotUsedAgain() => String(
-        $"{Row} var a, b : row; function make() : row begin end;", "a := make(); a[0] := 1; b := make(); printi(a[0]);").Prints("1");
+        $"{Row} var a, b : row; function make() : row begin end;", "a := make(); a[0] := 1; b := make(); printi(a[0]);")
+        .Prints("1");
 
     private static IEnumerable<CourseProgram> ManyEntries() =>
     [
@@ -59,7 +63,8 @@ internal sealed class ArrayTests
             + "a := f(n - 1); a := f(n - 1); a[0] := 1; return a; end; end;",
             "var a : row; a := f(16); printi(a[0]);"),
         Quads(
-            "void f(int n):;int-list: A[3];breq, n, 0, out;sub, n, 1, n;array_store, A, 1, n;call, f, n;call, f, n;out:;return;"
+            "void f(int n):;int-list: A[3];breq, n, 0, out;sub, n, 1, n;array_store, A, 1, n;"
+            + "call, f, n;call, f, n;out:;return;"
             + "void main():;call, f, 16;call, printi, 1"),
     ];
 

@@ -72,7 +72,8 @@ internal sealed class MeaningTests
 
     [Test]
     public void FunctionsSeeLaterOnesAndHideTheLibrary() => Float(
-        "function print(n : int) begin size(n); end; function size(n : int) begin printi(n); end;", "print(4);").Prints("4");
+        "function print(n : int) begin size(n); end; function size(n : int) begin printi(n); end;", "print(4);")
+        .Prints("4");
 
     [Test]
     public void AFunctionThatReachesItsEndGivesZero() => String(
@@ -83,13 +84,15 @@ internal sealed class MeaningTests
     [Test]
     public void StringsCompareByUnsignedBytes() => String(
         "var s : string;",
-        "s := concat(\"a\", \"b\"); printi(s = \"ab\"); printi(\"a\" < s); printi(\"\\200\" > s); print(\"\\^J\\ \n \\\");")
+        "s := concat(\"a\", \"b\"); printi(s = \"ab\"); printi(\"a\" < s); printi(\"\\200\" > s); "
+        + "print(\"\\^J\\ \n \\\");")
         .Prints("111\n");
 
     [Test]
     public void InputIsReadByLinesAndBytes() => Float(
         "var n : int; var x : float; var s : string;",
-        "n := readi(); x := readf(); s := getchar(); printi(n); printf(x); prints(s); s := getchar(); n := ord(s); printi(n);")
+        "n := readi(); x := readf(); s := getchar(); printi(n); printf(x); prints(s); "
+        + "s := getchar(); n := ord(s); printi(n);")
         .Prints("121.50000000z-1", input: "12 3\n1.5\nz");
 
     [TestCase("n := 1 +\n1 / n;", "3: division by zero")]

@@ -32,12 +32,14 @@ internal sealed class ReadingTests
     [Test]
     public void ArraysArePassedByReferenceAndLocalsStartAtZero() => Quads(
         "float f(int[2] P):;int-list: L[2], x;load, x, L, 0;call, puti, x;store, L, 0, 7;store, P, 1, 3;"
-        + "void main():;int-list: A[2], x;float-list: y;call, f, A;rcall, y, f, A;load, x, A, 1;call, puti, x;call, putf, y")
+        + "void main():;int-list: A[2], x;float-list: y;call, f, A;rcall, y, f, A;load, x, A, 1;"
+        + "call, puti, x;call, putf, y")
         .Prints("0030.00000000");
 
     [Test]
     public void ALoopMayHaveTwoWaysIn() => Quads(
-        $"{Lists}callr, 0i, geti;brgt, 0i, 2, b;a:;call, puti, 0i;b:;sub, 0i, 1, 0i;brgt, 0i, 0, a").Prints("321", input: "4\n");
+        $"{Lists}callr, 0i, geti;brgt, 0i, 2, b;a:;call, puti, 0i;b:;sub, 0i, 1, 0i;brgt, 0i, 0, a")
+        .Prints("321", input: "4\n");
 
     [Test]
     public void AFunctionHidesTheLibrary() =>

@@ -11,12 +11,14 @@ internal sealed class WritingTests
         Float("var x : float; var n : int := 5;", "x := x / x; if x < 1 then printi(1); else printi(2 ** n); endif;"),
         Float("var x : float := 0.1;", "printf(x ** (0 - 3) + 16777217 + 0.000000001); printi(1 | x > 0 & 0);"),
         Float("var n : int := 2;", "printi(n); printi(n ** (1 - n));"),
-        Float("", "for i := 1 to 2 do let var a : array [2] of int; var i : int; in printi(a[0] + i); a[0] := i := 5; end; enddo;"),
+        Float("", "for i := 1 to 2 do let var a : array [2] of int; var i : int; "
+            + "in printi(a[0] + i); a[0] := i := 5; end; enddo;"),
         Float(
             "type p = record x : int; end; var r : p; function puti(q : p) begin printi(q.x); end;",
             "r.x := 3; puti(r);"),
         Float(
-            "type row = array [2] of int; var a : row := 1; function f(p : row) : row begin p[0] := 2; printi(p[0]); end;"
+            "type row = array [2] of int; var a : row := 1; "
+            + "function f(p : row) : row begin p[0] := 2; printi(p[0]); end;"
             + "function unused(p : row) begin end;",
             "f(a); printi(a[0]);"),
         Fixed(
@@ -26,7 +28,8 @@ internal sealed class WritingTests
         new(
             Dialect.Appel,
             "let var a := 1 in printi(a + (a := 5; a)); printi(a & 7); for i := 1 to a do print(chr(64 + i)) end"),
-        Quads("void f(int 0n):;brleq, 1, 0n, f;return;f:;call, printf, 0n;void main():;float-list: $x;add, 1, 2, $x;call, f, 1;call, printf, $x"),
+        Quads("void f(int 0n):;brleq, 1, 0n, f;return;f:;call, printf, 0n;void main():;"
+            + "float-list: $x;add, 1, 2, $x;call, f, 1;call, printf, $x"),
     ];
 
     [Test]

@@ -120,7 +120,7 @@ internal sealed partial class CourseInterpreter(CourseFamily language, Host host
         else if (array.Element is not ArrayType)
             Array.Fill(elements, Make(array.Element, initial, null, span));
         for (var i = 0; array.Element is ArrayType && i < elements.Length; i++)
-            elements[i] = Make(array.Element, initial, (object?[]?)elements[i], span);
+            elements[i] = Make(array.Element, initial, null, span);
         host.Fuel -= elements.Length / 16;
         return elements;
     }

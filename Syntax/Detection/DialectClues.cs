@@ -86,14 +86,11 @@ internal sealed class DialectClues
     {
         while (position < text.Length)
         {
-            if (char.IsWhiteSpace(text[position]))
+            var rest = text.AsSpan(position);
+            if (char.IsWhiteSpace(rest[0]))
                 position++;
-            else if (text.AsSpan(position) is ['/', '*', .. var comment])
-            {
-                position = comment.IndexOf("*/") is >= 0 and var length
-                    ? position + length + "/**/".Length
-                    : text.Length;
-            }
+            else if (rest is ['/', '*', .. var comment])
+                position += comment.IndexOf("*/") is >= 0 and var length ? length + "/**/".Length : rest.Length;
             else
                 return;
         }

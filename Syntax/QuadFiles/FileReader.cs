@@ -104,12 +104,7 @@ internal sealed partial class FileReader
         else if (colon >= 0 && Parse(LineGrammar.Label, text, span.Start) is { } label)
             lines.Add(new(Opcode.Label, [Name(label, span.Start)], span));
         else if (colon < 0 && Parse(LineGrammar.Fields, text, span.Start) is { } fields)
-        {
-            ReadInstruction(
-                Placed(fields.First(), span.Start),
-                [.. fields.Skip(1).Select(each => Operand(each, span.Start))],
-                span);
-        }
+            ReadInstruction(fields, span);
     }
 
     private FileFunction Open(Signature signature, int start)
@@ -140,8 +135,10 @@ internal sealed partial class FileReader
             variables.Add(new(Name(item.Name, start), new(kind, Length(item, start))));
     }
 
-    private void ReadInstruction(Word word, ImmutableArray<Word> operands, Span span)
+    private void ReadInstruction(IEnumerable<Word> fields, Span span)
     {
+        var word = Placed(fields.First(), span.Start);
+        ImmutableArray<Word> operands = [.. fields.Skip(1).Select(each => Operand(each, span.Start))];
         if (Mnemonics.Find(word.Text, operands.Length) is not { } opcode)
             diagnostics.Add(FileSyntaxErrors.UnknownOpcode(word, operands.Length));
         else if (!opcode.Takes(operands.Length))

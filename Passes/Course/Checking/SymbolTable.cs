@@ -68,13 +68,11 @@ internal sealed class SymbolTable
             return name with { Symbol = found.Symbol };
 
         found ??= values.GetValueOrDefault(name.Text) ?? types.GetValueOrDefault(name.Text);
+        var ended = outOfScope.GetValueOrDefault(name.Text);
         if (found is not null)
             diagnostics.Add(NameErrors.WrongKind(name, wanted, found.Symbol));
         else if (reported.Add(name.Text))
-        {
-            diagnostics.Add(NameErrors.Undeclared(
-                name, wanted, Candidates(wanted), outOfScope.GetValueOrDefault(name.Text), rules));
-        }
+            diagnostics.Add(NameErrors.Undeclared(name, wanted, Candidates(wanted), ended, rules));
         return name;
     }
 

@@ -74,16 +74,10 @@ internal sealed class ArrayStorage
     }
 
     private Expr Refill(ArrayType type, Expr old, Expr contents, Code code) => code.Let(old, array =>
-        type.Element is ArrayType inner
-            ? ForEachIndex(type, index => Refill(inner, code.Peek(RegionOf(type), array, index), contents, code), code)
-        : contents is Literal ? SetEach(type, array, _ => contents, code)
-        : Copy(type, array, contents, code));
+        contents is Literal ? SetEach(type, array, _ => contents, code) : Copy(type, array, contents, code));
 
-    private For SetEach(ArrayType type, Expr array, Func<Expr, Expr> element, Code code) =>
-        ForEachIndex(type, index => code.Poke(RegionOf(type), array, index, element(index)), code);
-
-    private static For ForEachIndex(ArrayType type, Func<Expr, Expr> body, Code code) =>
-        code.Count(code.Int(0), code.Int(type.Count - 1), body);
+    private For SetEach(ArrayType type, Expr array, Func<Expr, Expr> element, Code code) => code.Count(
+        code.Int(0), code.Int(type.Count - 1), index => code.Poke(RegionOf(type), array, index, element(index)));
 
     /// <summary>The idle arrays of one declaration: a list of cells, each with an array.</summary>
     private sealed class Pool(string name)

@@ -10,58 +10,34 @@ namespace Tiger.Passes.Course;
 /// </code>
 /// The heap is never freed, so a million calls would otherwise need a million arrays. Each declaration keeps a list
 /// of those that were given back, and makes a new one only when all are in use, as they are in a recursion.
-/// An array can outlive its scope only where arrays are shared, and there only if its type is assigned or returned.
+/// An array that is never shared cannot outlive its scope. The dialect that shares arrays has no inner scopes.
 /// </remarks>
 internal sealed class ReuseStorage()
     : Pass<PlainLoops, PlainLoops>("reuse-storage", "let a scope use the arrays of its last visit again")
 {
-    public override PlainLoops Run(PlainLoops input)
-    {
-        var escaping = input.Rules.WholeArrays == WholeArrays.Shared ? EscapingTypes(input.Program) : [];
-        return new((Scope)Rewrite(input.Program, EarlyExits.None, repeats: false), input.Rules);
+    public override PlainLoops Run(PlainLoops input) => input.Rules.WholeArrays == WholeArrays.Shared
+        ? input
+        : new((Scope)Rewrite(input.Program, EarlyExits.None, repeats: false), input.Rules);
 
-        Node Rewrite(Node node, EarlyExits exits, bool repeats)
+    private static Node Rewrite(Node node, EarlyExits exits, bool repeats)
+    {
+        if (node is Expression)
+            return node;
+        if (node is Scope scope && repeats && scope.Declarations.Any(DeclaresArrays))
         {
-            if (node is Expression)
-                return node;
-            if (node is Scope scope && repeats)
-                (node, exits) = Borrow(scope, exits, escaping);
-            repeats |= node is Loop or FunctionDeclaration;
-            return exits.Before(node.MapParts(part => Rewrite(part, exits.Inside(node), repeats)));
+            var releases = scope.Declarations.Where(DeclaresArrays).SelectMany(each => each.DeclaredVariables())
+                .Select(Statement (name) => new Release(name, name.Span)).ToList();
+            var body = Flow.CanReachEnd(scope.Body) ? scope.Body.AddRange(releases) : scope.Body;
+            node = new Scope([.. scope.Declarations.Select(Borrow)], body, scope.Span);
+            exits = releases.Aggregate(exits, (outer, release) => outer.Also(release));
         }
+        repeats |= node is Loop or FunctionDeclaration;
+        return exits.Before(node.MapParts(part => Rewrite(part, exits.Inside(node), repeats)));
     }
 
-    private static HashSet<CourseType> EscapingTypes(Scope program)
-    {
-        HashSet<CourseType> types = [];
-        program.ForEachNode((node, _) =>
-        {
-            if (((node as Assignment)?.Value ?? (node as ReturnStatement)?.Value) is { } value)
-                types.Add(value.Type);
-        });
-        return types;
-    }
+    private static bool DeclaresArrays(Declaration declaration) =>
+        declaration is VariableDeclaration { Names: [{ Symbol.Type: ArrayType }, ..] };
 
-    private static (Scope, EarlyExits) Borrow(Scope scope, EarlyExits exits, HashSet<CourseType> escaping)
-    {
-        var declarations = scope.Declarations
-            .Select(each => each is VariableDeclaration d && CanBorrow(d, escaping) ? d with { Borrows = true } : each)
-            .ToImmutableArray();
-        var releases = declarations.OfType<VariableDeclaration>().Where(each => each.Borrows)
-            .SelectMany(each => each.Names).Select(Statement (name) => new Release(name, name.Span)).ToList();
-        if (releases.Count == 0)
-            return (scope, exits);
-        var body = Flow.CanReachEnd(scope.Body) ? scope.Body.AddRange(releases) : scope.Body;
-        exits = releases.Aggregate(exits, (outer, release) => outer.Also(release));
-        return (new(declarations, body, scope.Span), exits);
-    }
-
-    private static bool CanBorrow(VariableDeclaration variables, HashSet<CourseType> escaping)
-    {
-        var type = variables.Names[0].Symbol!.Type;
-        return type is ArrayType && variables.Initial is not ConstantValue { Value: Nil } && !Escapes(type);
-
-        bool Escapes(CourseType each) =>
-            each is ArrayType array && (escaping.Contains(array) || Escapes(array.Element));
-    }
+    private static Declaration Borrow(Declaration declaration) =>
+        DeclaresArrays(declaration) ? (VariableDeclaration)declaration with { Borrows = true } : declaration;
 }

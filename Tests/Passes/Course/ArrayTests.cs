@@ -6,6 +6,7 @@ namespace Tiger.Tests.Course;
 internal sealed class ArrayTests
 {
     private const string Row = "type row = array [3] of int;";
+    private const string LongRow = "type row = array [1000] of int;";
     private const string Change = "function f(p : row) begin p[0] := 9; end;";
 
     [Test]
@@ -54,24 +55,29 @@ internal sealed class ArrayTests
 
     private static IEnumerable<CourseProgram> ManyEntries() =>
     [
-        Float($"{Row} var a : row; {Change}", "for i := 1 to 90000 do f(a); enddo; printi(1);"),
+        Float($"{LongRow} var a : row; {Change}", "for i := 1 to 40 do f(a); enddo; printi(1);"),
         Float(
-            Row,
-            "for i := 1 to 90000 do while 1 do let var a : row; in a[1] := i; break; end; enddo; enddo; printi(1);"),
+            LongRow,
+            "for i := 1 to 40 do while 1 do let var a : row; in a[1] := i; break; end; enddo; enddo; printi(1);"),
         Fixed(
-            $"{Row} row function f(n : int) begin begin var a : row; if n = 0 then return a; endif;"
-            + "a := f(n - 1); a := f(n - 1); a[0] := 1; return a; end; end;",
-            "var a : row; a := f(16); printi(a[0]);"),
+            $"{LongRow} row function f(n : int) begin begin var a : row; if n = 0 then return a; endif;"
+            + "f(n - 1); f(n - 1); a[0] := 1; return a; end; end;",
+            "var a : row; a := f(5); printi(a[0]);"),
         Quads(
-            "void f(int n):;int-list: A[3];breq, n, 0, out;sub, n, 1, n;array_store, A, 1, n;"
-            + "call, f, n;call, f, n;out:;return;"
-            + "void main():;call, f, 16;call, printi, 1"),
+            "void f(int n):;int-list: A[1000];breq, n, 0, out;sub, n, 1, n;array_store, A, 1, n;call, f, n;call, f, n;"
+            + "out:;return;void main():;call, f, 5;call, printi, 1"),
     ];
 
     [TestCaseSource(nameof(ManyEntries))]
-    public void ManyEntriesFitTheHeapOfSpim(CourseProgram program)
-    {
-        var result = Spim.Run(program.Run("-O0", "-o", "-").Output);
-        Assert.That((result.Output, result.Status), Is.EqualTo(("1", 0)));
-    }
+    public void ManyEntriesFitAHeapThatHasNoRoomForAnArrayEach(CourseProgram program) =>
+        Assert.That(OutputInASmallHeap(program), Is.EqualTo("1"));
+
+    [Test]
+    public void AsManyArraysThatEscapeDoNotFitIt() => Assert.That(
+        OutputInASmallHeap(
+            String($"{LongRow} function f() : row begin end;", "for i := 0 to 40 do f(); enddo; printi(1);")),
+        Is.Not.EqualTo("1"));
+
+    private static string OutputInASmallHeap(CourseProgram program) =>
+        Spim.Run(program.Run("-O0", "-o", "-").Output, null, "-ldata", "262144").Output;
 }

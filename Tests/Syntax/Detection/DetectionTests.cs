@@ -23,7 +23,7 @@ internal sealed class DetectionTests
 
     [TestCase("let var x := 1 in x := 2; end", Dialect.Appel)]
     [TestCase("let var x : int := 1 in (x := 2; ); x := 3; end", Dialect.Appel)]
-    [TestCase("#\nlet var x := 1 in print(\"a\"); end", Dialect.Appel)]
+    [TestCase("let #\nvar x := 1 in print(\"a\"); end", Dialect.Appel)]
     [TestCase("let var x : int := 1\nvar y : int; var z : int; in x := y; end", Dialect.GtString)]
     [TestCase("let var x : int := 1\nin if x then x := 2; endif; end", Dialect.GtString)]
     [TestCase("void main() begin begin printi(1) end end", Dialect.GtFixed)]

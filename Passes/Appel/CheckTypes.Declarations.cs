@@ -51,7 +51,7 @@ internal sealed partial class TypeChecker
             return variable with { Value = Check(variable.Value, want), Name = Define(variable.Name, want.Type) };
         }
         var value = Check(variable.Value);
-        var type = value.Type != TigerType.Nil ? value.Type! : Fail(null, () => TypeErrors.BareNil(variable));
+        var type = value.Type != TigerType.Nil ? value.Type! : Fail(() => TypeErrors.BareNil(variable));
         return variable with { Value = value, Name = Define(variable.Name, type) };
     }
 
@@ -101,7 +101,7 @@ internal sealed partial class TypeChecker
 
         var isCycle = name.Symbol is not null && !environment.ContainsKey(name.Symbol);
         var type = isCycle
-            ? Fail(null, () => TypeErrors.AliasCycle([.. chain.SkipWhile(each => each.Name.Symbol != name.Symbol)]))
+            ? Fail(() => TypeErrors.AliasCycle([.. chain.SkipWhile(each => each.Name.Symbol != name.Symbol)]))
             : TypeOf(name);
         foreach (var alias in chain)
             Define(alias.Name, type);
@@ -111,10 +111,8 @@ internal sealed partial class TypeChecker
     {
         foreach (var (name, typeName, span) in declaration.Fields)
         {
-            if (record.Fields.TryAdd(name.Text, new(name.Text, TypeOf(typeName), span)))
-                continue;
-            diagnostics.Add(RecordErrors.DeclaredTwice(name, record.Fields[name.Text]));
-            Define(declaration.Name, TigerType.Unknown);
+            if (!record.Fields.TryAdd(name.Text, new(name.Text, TypeOf(typeName), span)))
+                Define(declaration.Name, Fail(() => RecordErrors.DeclaredTwice(name, record.Fields[name.Text])));
         }
     }
 }

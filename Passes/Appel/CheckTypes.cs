@@ -22,6 +22,11 @@ internal sealed class CheckTypes(DiagnosticBag diagnostics)
 /// <summary>The type rules of expressions. Those of declarations are in the other part.</summary>
 internal sealed partial class TypeChecker(DiagnosticBag diagnostics)
 {
+    // Well past what is shown. Wording an error can take a search, so the rest are not worded.
+    private const int MostErrors = 5 * Limits.Messages;
+
+    private int errors;
+
     public Exp Check(Exp exp) => exp switch
     {
         NilExp => exp with { Type = TigerType.Nil },
@@ -52,17 +57,21 @@ internal sealed partial class TypeChecker(DiagnosticBag diagnostics)
     {
         exp = Check(exp);
         if (!exp.Type!.Fits(want.Type))
-            diagnostics.Add(TypeErrors.Mismatch(exp, want));
+            Fail(() => TypeErrors.Mismatch(exp, want));
         return exp;
     }
 
-    /// <summary>Reports an error, unless it is about what is already in error.</summary>
-    private TigerType Fail(TigerType? culprit, Func<Diagnostic> error)
+    /// <summary>Reports an error, and gives the type of what is in error.</summary>
+    private TigerType Fail(Func<Diagnostic> error)
     {
-        if (culprit != TigerType.Unknown)
+        if (errors++ < MostErrors)
             diagnostics.Add(error());
         return TigerType.Unknown;
     }
+
+    /// <summary>Fails in silence when the culprit is already in error.</summary>
+    private TigerType Fail(TigerType? culprit, Func<Diagnostic> error) =>
+        culprit == TigerType.Unknown ? culprit : Fail(error);
 
     private FieldExp CheckField(FieldExp exp)
     {
@@ -70,7 +79,7 @@ internal sealed partial class TypeChecker(DiagnosticBag diagnostics)
         var type =
             record.Type is not RecordType owner ? Fail(record.Type, () => TypeErrors.NotRecord(record, exp.Field))
             : owner.Fields.TryGetValue(exp.Field.Text, out var field) ? field.Type
-            : Fail(owner, () => RecordErrors.NoSuchField(owner, exp.Field, diagnostics));
+            : Fail(() => RecordErrors.NoSuchField(owner, exp.Field));
         return exp with { Record = record, Type = type };
     }
 
@@ -90,7 +99,7 @@ internal sealed partial class TypeChecker(DiagnosticBag diagnostics)
             return call with { Arguments = [.. arguments], Type = signature.Result };
         }
         if (signature is not null)
-            diagnostics.Add(TypeErrors.ArgumentCount(call, signature));
+            Fail(() => TypeErrors.ArgumentCount(call, signature));
         return call with { Arguments = call.Arguments.Map(Check), Type = signature?.Result ?? TigerType.Unknown };
     }
 
@@ -99,8 +108,7 @@ internal sealed partial class TypeChecker(DiagnosticBag diagnostics)
         exp = exp with { Left = Check(exp.Left), Right = Check(exp.Right), Type = TigerType.Int };
         if (exp.Left.Type!.Fits(TigerType.Int) && exp.Right.Type!.Fits(TigerType.Int))
             return exp;
-        diagnostics.Add(TypeErrors.NotIntegers(exp));
-        return exp with { Type = TigerType.Unknown };
+        return exp with { Type = Fail(() => TypeErrors.NotIntegers(exp)) };
     }
 
     private InfixExp CheckComparison(InfixExp exp)
@@ -110,7 +118,7 @@ internal sealed partial class TypeChecker(DiagnosticBag diagnostics)
         var hasOrder = common == TigerType.Int || common == TigerType.String || common == TigerType.Unknown;
         var hasIdentity = common is RecordType or ArrayType && exp.Operator is Infix.Equal or Infix.NotEqual;
         if (!hasOrder && !hasIdentity)
-            diagnostics.Add(TypeErrors.NotComparable(exp));
+            Fail(() => TypeErrors.NotComparable(exp));
         return exp;
     }
 
@@ -125,7 +133,7 @@ internal sealed partial class TypeChecker(DiagnosticBag diagnostics)
         if (record is null)
             type = Fail(type, () => TypeErrors.NotRecordType(exp.TypeName, type));
         else if (!exp.Fields.Select(each => each.Field.Text).SequenceEqual(record.Fields.Keys))
-            diagnostics.Add(RecordErrors.WrongFields(record, exp, diagnostics));
+            Fail(() => RecordErrors.WrongFields(record, exp));
 
         FieldValue CheckValue(FieldValue given) => given with
         {
@@ -161,7 +169,7 @@ internal sealed partial class TypeChecker(DiagnosticBag diagnostics)
             return exp with { Test = test, Then = branch, Type = result };
         }
         var (then, other) = (Check(exp.Then), Check(exp.Else));
-        var type = Common(then.Type!, other.Type!) ?? Fail(null, () => TypeErrors.BranchesDiffer(then, other));
+        var type = Common(then.Type!, other.Type!) ?? Fail(() => TypeErrors.BranchesDiffer(then, other));
         return exp with { Test = test, Then = then, Else = other, Type = type };
     }
 

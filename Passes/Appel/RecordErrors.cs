@@ -12,23 +12,21 @@ internal static class RecordErrors
             Notes = [new(first.Span, "the first")],
         };
 
-    /// <param name="earlier">Once it holds more errors than are shown, no time is spent on advice.</param>
-    public static Diagnostic NoSuchField(RecordType record, Name field, DiagnosticBag earlier) =>
+    public static Diagnostic NoSuchField(RecordType record, Name field) =>
         Error(record, field.Span, $"{Wording.Quote(record.Name)} has no field named {Wording.Quote(field.Text)}") with
         {
-            Help = earlier.ErrorCount > 2 * Limits.Messages ? null
-                : Spelling.Suggest(field.Text, record.Fields.Keys)
+            Help = Spelling.Suggest(field.Text, record.Fields.Keys)
                 ?? (record.Fields.Count == 0 ? "it has no fields at all" : $"it has {Names(record.Fields.Keys)}"),
         };
 
     /// <summary>The first thing wrong with a creation whose fields are not just those of its type.</summary>
-    public static Diagnostic WrongFields(RecordType record, RecordExp creation, DiagnosticBag earlier)
+    public static Diagnostic WrongFields(RecordType record, RecordExp creation)
     {
         Dictionary<string, Name> given = [];
         foreach (var field in creation.Fields.Select(each => each.Field))
         {
             if (!record.Fields.ContainsKey(field.Text))
-                return NoSuchField(record, field, earlier);
+                return NoSuchField(record, field);
             if (!given.TryAdd(field.Text, field))
             {
                 return new(Category.Semantic, field.Span, $"the field {Wording.Quote(field.Text)} is given twice")

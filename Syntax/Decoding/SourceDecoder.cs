@@ -18,7 +18,7 @@ internal static class SourceDecoder
             return new Refusal($"{name} is larger than the limit of {Limits.SourceBytes >> 20} MB");
 
         // DOS editors end a file with Ctrl-Z.
-        var text = EncodingOf(bytes).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A');
+        var text = (EncodingOf(bytes)?.GetString(bytes) ?? DecodeByLine(bytes)).TrimStart('\uFEFF').TrimEnd('\u001A');
         if (IsBinary(text))
             return new Refusal($"{name} is a binary file, not the text of a program");
         if (string.IsNullOrWhiteSpace(text))
@@ -26,18 +26,29 @@ internal static class SourceDecoder
         return new SourceFile(name, text.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n'));
     }
 
-    private static Encoding EncodingOf(ReadOnlySpan<byte> bytes) => bytes switch
+    /// <summary>Null when the bytes are no form of Unicode throughout.</summary>
+    private static Encoding? EncodingOf(ReadOnlySpan<byte> bytes) => bytes switch
     {
         [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
         [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
         [0xFF, 0xFE, ..] => Encoding.Unicode,
         [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
-        [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
         _ when IsMostlyZero(bytes, first: 1) => Encoding.Unicode,
         _ when IsMostlyZero(bytes, first: 0) => Encoding.BigEndianUnicode,
         _ when Utf8.IsValid(bytes) => Encoding.UTF8,
-        _ => CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
+        _ => null,
     };
+
+    /// <summary>Windows-1252, except for the lines that are UTF-8: one pasted line must not spoil the others.</summary>
+    private static string DecodeByLine(ReadOnlySpan<byte> bytes)
+    {
+        var (text, windows) = (new StringBuilder(), CodePagesEncodingProvider.Instance.GetEncoding(1252)!);
+        if (bytes.StartsWith(Encoding.UTF8.Preamble))
+            bytes = bytes[Encoding.UTF8.Preamble.Length..];
+        foreach (var line in bytes.Split((byte)'\n'))
+            text.Append((Utf8.IsValid(bytes[line]) ? Encoding.UTF8 : windows).GetString(bytes[line])).Append('\n');
+        return text.ToString(0, text.Length - 1);
+    }
 
     /// <summary>A program is mostly ASCII, so in UTF-16 every second byte is zero.</summary>
     private static bool IsMostlyZero(ReadOnlySpan<byte> bytes, int first)

@@ -55,8 +55,9 @@ internal sealed class LimitTests
     [TestCase("? ")]
     [TestCase("1 + ; ")]
     [TestCase("// a\n")]
+    [TestCase("print(1); ")]
     public void EndlessErrorsAreCutShort(string piece) =>
-        Assert.That(new FrontEnd($"({Repeat(piece, 50_000)})").Errors, Has.Length.InRange(Limits.Messages, 1001));
+        Assert.That(new FrontEnd($"({Repeat(piece, 5000)}0)").Errors, Has.Length.InRange(Limits.Messages, 1001));
 
     private static IEnumerable<string> LargeNames() => Large.Keys;
 

@@ -23,6 +23,10 @@ internal sealed class SourceDecoderTests
         SourceDecoder.Decode("a.tig", Encoding.UTF32.GetBytes('\uFEFF' + Clean)).AsT0.Text, Is.EqualTo(Clean));
 
     [Test]
+    public void OneLineInWindows1252LeavesTheOthersUtf8() =>
+        Assert.That(SourceDecoder.Decode("a.tig", [0xE9, .. "\né"u8]).AsT0.Text, Is.EqualTo("é\né"));
+
+    [Test]
     public void DropsTheEndMarkOfDos() =>
         Assert.That(SourceDecoder.Decode("a.tig", "0\r\n\u001A"u8).AsT0.Text, Is.EqualTo("0\n"));
 

@@ -107,7 +107,8 @@ internal sealed partial class Grammar : TokenGrammar
         var record = Listed(LeftBrace, fieldValue, Comma, RightBrace, null!)
             .Select<Func<Name, Exp>>(list => head => new RecordExp(head, list.Items, head.Span.To(list.Span)));
         var place = Suffix().AtLeastOnce()
-            .Select<Func<Name, Exp>>(suffixes => head => suffixes.Aggregate(Variable(head), (exp, add) => add(exp)));
+            .Select<Func<Name, Exp>>(suffixes => head =>
+                suffixes.Aggregate<Func<Exp, Exp>, Exp>(Variable(head), (exp, add) => add(exp)));
         var ending = Map((token, value) => (token, value), Accept([Assign, Of]), expression);
 
         return Map(
@@ -121,7 +122,7 @@ internal sealed partial class Grammar : TokenGrammar
             ending.Optional());
     }
 
-    private static Exp Variable(Name variable) => new VarExp(variable, variable.Span);
+    private static VarExp Variable(Name variable) => new(variable, variable.Span);
 
     private Parser<Token, Func<Exp, Exp>> Suffix() => OneOf(
         Accept(Dot).Then(fieldName)

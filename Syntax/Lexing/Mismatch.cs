@@ -24,6 +24,20 @@ internal sealed record Mismatch(Tokens Tokens, int Index, string Expected)
 
     public Diagnostic Error(string message) => new(Category.Syntax, Found.Span, message);
 
+    /// <summary>Whether the file has too many or too few <c>(</c>, and so has the line of the error.</summary>
+    public bool UnbalancesBrackets()
+    {
+        var near = Tokens.File.Line(Tokens.File.LineOf(Index == 0 ? Found.Span : Previous.Span));
+        var (inFile, onLine) = (0, 0);
+        foreach (var (kind, span, _, _) in Tokens.Items)
+        {
+            var change = kind == TokenKind.LeftParen ? 1 : kind == TokenKind.RightParen ? -1 : 0;
+            inFile += change;
+            onLine += span.Start >= near.Start && span.Start < near.End ? change : 0;
+        }
+        return inFile != 0 && onLine != 0;
+    }
+
     /// <summary>The nearest earlier opener that no closer has matched: the <c>(</c> that wants its <c>)</c>.</summary>
     public Token? Unclosed(TokenKind closer, params ReadOnlySpan<TokenKind> openers)
     {

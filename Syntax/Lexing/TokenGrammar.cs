@@ -19,6 +19,7 @@ internal abstract class TokenGrammar(Tokens tokens, DiagnosticBag diagnostics)
     private int quietUntil;
     private int nesting;
     private bool hasGivenUp;
+    private bool hasLostBrackets;
 
     /// <summary>The next token, which is not consumed.</summary>
     protected static Parser<Token, Token> Next { get; } = Lookahead(Any);
@@ -105,6 +106,11 @@ internal abstract class TokenGrammar(Tokens tokens, DiagnosticBag diagnostics)
         var expected = error.Expected.Select(each => each.Label).OfType<string>().Distinct();
         var mismatch = new Mismatch(tokens, error.ErrorOffset, Wording.List(expected, "or"));
         quietUntil = error.ErrorOffset + TokensToSettle;
+
+        // Once a bracket is known to be wrong, nothing can be said of where the things around it should end.
+        if (hasLostBrackets && Closers.Add(TokenKind.In).Add(TokenKind.EndOfFile).Any(mismatch.Expects))
+            return;
+        hasLostBrackets |= mismatch.UnbalancesBrackets();
         if (!FollowsLexicalFault(mismatch.Index == 0 ? mismatch.Found.Span : mismatch.Gap.To(mismatch.Found.Span)))
             Report(Explain(mismatch));
     }

@@ -56,6 +56,7 @@ internal sealed class GrammarTests
     [TestCase("let var x := 1 end")]
     [TestCase("(a; f(g(1 +), 2); b)")]
     [TestCase("let var x := ((1) var y := 2 in x end")]
+    [TestCase("let in\n(print \"a\"); b; c); d end")]
     public void ReportsOneSyntaxErrorAndNoConsequence(string text) =>
         Assert.That(new FrontEnd(text).Errors.Select(error => error.Category), Is.EqualTo([Category.Syntax]));
 

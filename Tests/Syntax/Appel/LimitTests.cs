@@ -59,9 +59,9 @@ internal sealed class LimitTests
     public void EndlessErrorsAreCutShort(string piece) =>
         Assert.That(new FrontEnd($"({Repeat(piece, 5000)}0)").Errors, Has.Length.InRange(Limits.Messages, 1001));
 
-    private static IEnumerable<string> LargeNames() => Large.Keys;
+    private static string[] LargeNames() => [.. Large.Keys];
 
-    private static IEnumerable<string> LimitNames() => AtTheLimits.Keys;
+    private static string[] LimitNames() => [.. AtTheLimits.Keys];
 
     private static string Repeat(string piece, int count) => Numbered(count, _ => piece);
 

@@ -34,7 +34,8 @@ internal sealed class AppelMessageTests
         string[] keys = ["file", "line", "column", "endLine", "endColumn", "severity", "kind"];
         Assert.That(lines, Has.Length.EqualTo(2));
         Assert.That(
-            string.Join(' ', keys.Select(key => first.GetProperty(key))), Is.EqualTo("test.tig 2 2 2 9 error semantic"));
+            string.Join(' ', keys.Select(key => first.GetProperty(key))),
+            Is.EqualTo("test.tig 2 2 2 9 error semantic"));
         Assert.That(first.GetProperty("notes")[0].GetProperty("column").GetInt32(), Is.EqualTo(12));
     }
 

@@ -49,6 +49,11 @@ internal sealed class LimitTests
         new FrontEnd("let function f() = f() in f() end", "check-types").Run().Errors, Does.Contain("stack is full"));
 
     [Test]
+    public void TheInterpreterStopsAnEndlessAllocation() => Assert.That(
+        new FrontEnd("let type t = array of int in while 1 do (t [9000] of 0; ()) end", "check-types").Run().Errors,
+        Does.Contain("heap is full"));
+
+    [Test]
     public void CommentsNestWithoutRecursion() => Assert.That(
         new FrontEnd(Repeat("/*", Huge)).Errors.Single().Message, Is.EqualTo("this comment is never closed"));
 

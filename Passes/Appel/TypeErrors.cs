@@ -8,9 +8,12 @@ internal static class TypeErrors
     public static Diagnostic Mismatch(Exp exp, Want want)
     {
         var (found, wanted, last) = (exp.Type!, want.Type, exp.Last());
+        var name = want.Written is { Text: var alias } && alias != wanted.Name
+            ? $"{Wording.Quote(alias)}, which is {Describe(wanted, found)}"
+            : Describe(wanted, found);
         var message = wanted == TigerType.Void
             ? $"{want.Subject()} must have no value, but this {Is(found)}"
-            : $"{want.Subject()} must have type {Describe(wanted, found)}, but this {Is(found, wanted)}";
+            : $"{want.Subject()} must have type {name}, but this {Is(found, wanted)}";
         return Error(last.Span, message) with
         {
             Notes = Notes(want.Reason is null ? [] : [want.Reason], WhyValueless(last), Namesakes(wanted, found)),

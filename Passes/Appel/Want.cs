@@ -21,6 +21,9 @@ internal sealed record Want(TigerType Type, Func<string> Subject)
     /// <summary>Where the type was decided, and what to say there.</summary>
     public Note? Reason { get; init; }
 
+    /// <summary>The name that the program gives the type there, which may be an alias.</summary>
+    public Name? Written { get; init; }
+
     public string? Help { get; init; }
 
     /// <summary>The library function whose argument it is.</summary>
@@ -45,6 +48,7 @@ internal sealed record Want(TigerType Type, Func<string> Subject)
         new(parameter.Name.Type!, () => $"the argument {Quote(parameter.Name.Text)} of {Quote(function.Text)}")
         {
             Reason = new(parameter.Span, "declared here"),
+            Written = parameter.TypeName,
         };
 
     public static Want Field(RecordField field) =>
@@ -57,7 +61,11 @@ internal sealed record Want(TigerType Type, Func<string> Subject)
         };
 
     public static Want Initial(Name variable, Name typeName, TigerType type) =>
-        new(type, () => $"the value of {Quote(variable.Text)}") { Reason = new(typeName.Span, "because of this") };
+        new(type, () => $"the value of {Quote(variable.Text)}")
+        {
+            Reason = new(typeName.Span, "because of this"),
+            Written = typeName,
+        };
 
     public static Want Assigned(Exp target) => target switch
     {
@@ -75,6 +83,7 @@ internal sealed record Want(TigerType Type, Func<string> Subject)
         ? new(function.Name.Type!, () => $"the result of {Quote(function.Name.Text)}")
         {
             Reason = new(written.Span, "because of this"),
+            Written = written,
         }
         : new(TigerType.Void, () => $"the body of {Quote(function.Name.Text)}")
         {

@@ -11,7 +11,7 @@ internal static class PlainCommand
         ["--run", var file] when IsPath(file) => new() { Files = [file], Run = true },
         ["--check", var file] when IsPath(file) => new() { Files = [file], Check = true },
         [var file, "-o", var output] when IsPath(file) && IsPath(output) => new() { Files = [file], Output = output },
-        ["-o", var output, var file] => Read([file, "-o", output]),
+        ["-o", var output, var file] when IsPath(output) => Read([file, "-o", output]),
         [("-O0" or "-O1" or "-O2") and var level, .. var rest] when Read(rest) is { Level: null } options =>
             options with { Level = level[2..] },
         _ => null,

@@ -10,15 +10,19 @@ internal sealed class Explorer(Settings settings, RunPage? run)
     private readonly Pool pool = new(settings.Source);
     private readonly List<PassPage> pages = [];
     private JsonArray allocations = [];
+    private Il? latest;
     private string? allocationPass;
     private JsonObject? counts;
 
     public void See(Snapshot snapshot)
     {
-        var page = new PassPage(snapshot, pages.LastOrDefault(), settings.Source);
+        var page = snapshot.Program == latest
+            ? new PassPage(snapshot.Step, pages[^1])
+            : new PassPage(snapshot, pages.LastOrDefault(), settings.Source);
         pages.Add(page);
-        run?.See(page, snapshot.Program);
-        if (snapshot.Program is not AllocatedMips allocated)
+        latest = snapshot.Program;
+        run?.See(page, latest);
+        if (allocationPass is not null || latest is not AllocatedMips allocated)
             return;
         allocationPass = snapshot.Step.Name;
         allocations = page.Drawings.Count == 0 ? [] : AllocationPage.ToJson(allocated, pool);
@@ -45,7 +49,7 @@ internal sealed class Explorer(Settings settings, RunPage? run)
             ["allocationPass"] = allocationPass,
             ["allocations"] = allocations,
             ["run"] = counts,
-            ["pool"] = pool.Items,
+            ["pool"] = pool.Packed(),
         });
     }
 }

@@ -26,6 +26,13 @@ internal sealed class PassPage
             LeftOut.Add($"any graphs, since the program's size is over {LargestDrawnProgram:N0}");
     }
 
+    /// <summary>The page of a pass that gave back the very program that it was given.</summary>
+    public PassPage(Step step, PassPage previous)
+    {
+        (Step, Size, Fingerprint) = (step, previous.Size, previous.Fingerprint);
+        (Lines, Drawings, LeftOut, Edits) = (previous.Lines, previous.Drawings, [.. previous.LeftOut], []);
+    }
+
     public Step Step { get; }
 
     public int Size { get; }
@@ -70,12 +77,10 @@ internal sealed class PassPage
         ["parts"] = pool.Parts(Lines),
         ["edits"] = Pool.Array(Edits, edit => new JsonArray(edit.OldStart, edit.OldCount, edit.NewStart, edit.NewCount)),
         ["drawings"] = Pool.Array(Drawings, drawing => pool.Drawing(drawing)),
-        ["counts"] = Numbers(Counts),
-        ["blockCounts"] = BlockCounts is null ? null : Pool.Array(Drawings, each => Numbers(BlockCounts[each.Title])),
+        ["counts"] = Counts is null ? null : pool.Numbers(Counts),
+        ["blockCounts"] = BlockCounts is null ? null : Pool.Array(Drawings, each => pool.Numbers(BlockCounts[each.Title])),
         ["leftOut"] = Pool.Array(LeftOut, text => text),
     };
-
-    private static JsonArray? Numbers(long[]? numbers) => numbers is null ? null : Pool.Array(numbers, each => each);
 
     private List<Drawing> Draw(Il program)
     {

@@ -1,3 +1,5 @@
+using System.IO.Compression;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace Tiger.Driver;
@@ -10,10 +12,9 @@ internal sealed class Pool(SourceFile source)
 
     private readonly Dictionary<string, int> indexes = [];
     private readonly Dictionary<(string, int), int> lineIndexes = [];
+    private readonly JsonArray items = [];
 
-    public JsonArray Items { get; } = [];
-
-    public static JsonArray Array<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) => new([.. items.Select(convert)]);
+    public static JsonArray Array<T>(IEnumerable<T> all, Func<T, JsonNode?> convert) => new([.. all.Select(convert)]);
 
     public static string Clip(string line) =>
         line.Length <= LongestLine ? line : $"{line[..LongestLine]}… ({line.Length - LongestLine} more characters)";
@@ -39,6 +40,18 @@ internal sealed class Pool(SourceFile source)
             : new JsonArray(edge.From, edge.To, edge.Label, edge.Kind.Word())),
     });
 
+    public int Numbers(long[] numbers) => Add(Array(numbers, number => number));
+
+    /// <summary>The pool as JSON, gzipped and in base 64, which makes it a quarter of the size.</summary>
+    public string Packed()
+    {
+        using var bytes = new MemoryStream();
+        using (var zip = new GZipStream(bytes, CompressionLevel.Optimal))
+        using (var json = new Utf8JsonWriter(zip))
+            items.WriteTo(json);
+        return Convert.ToBase64String(bytes.ToArray());
+    }
+
     private int Node(DrawnNode node) => Add(node.Lines.Count == 0
         ? new JsonArray(Clip(node.Label))
         : new JsonArray(node.Label, node.LoopDepth, Lines(node.Lines), Names(node.LiveIn), Names(node.LiveOut)));
@@ -63,7 +76,7 @@ internal sealed class Pool(SourceFile source)
 
     private int Append(JsonNode item)
     {
-        Items.Add(item);
-        return Items.Count - 1;
+        items.Add(item);
+        return items.Count - 1;
     }
 }

@@ -32,7 +32,7 @@ internal sealed class ChangePrinter(SourceFile source, Action<string> print)
     {
         var (first, final) = (edits[0], edits[^1]);
         var (above, below) = (Math.Min(Context, first.OldStart), Math.Min(Context, before.Count - final.OldEnd));
-        var function = first.NewStart < after.Count ? after[first.NewStart].Function : null;
+        var function = first.OldCount > 0 ? before[first.OldStart].Function : after[first.NewStart].Function;
         var header = $"@@ -{Range(first.OldStart, final.OldEnd)} +{Range(first.NewStart, final.NewEnd)} @@ {function}";
         text.Append(header.TrimEnd()).Append('\n');
         var shown = first.NewStart - above;

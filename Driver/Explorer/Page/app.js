@@ -40,13 +40,18 @@ function passEntry(pass, at) {
   );
   entry.dataset.pass = pass.name;
   entry.title = `${pass.input} → ${pass.output}\n${pass.purpose}\n${pass.changed ? "changed the program" : "changed nothing"}`;
+  return entry;
+}
 
-  // A run of passes with the same languages stands under one heading.
-  if (before?.input === pass.input && before.output === pass.output) return [entry];
-  return [
-    element("h3", "", pass.input === pass.output ? `within ${pass.output}` : `${pass.input} → ${pass.output}`),
-    entry,
-  ];
+/** A run of passes with the same languages stands under one heading. */
+function showPasses() {
+  const list = byId("passes");
+  data.passes.forEach((pass, at) => {
+    const title = pass.input === pass.output ? `within ${pass.output}` : `${pass.input} → ${pass.output}`;
+    if (list.lastChild?.firstChild.textContent !== title)
+      list.append(element("div", "stage", element("h3", "", title)));
+    list.lastChild.append(passEntry(pass, at));
+  });
 }
 
 function renderHeading(pass, view, picked) {
@@ -123,7 +128,6 @@ function switchTheme() {
 document.title = `${data.file} · Tiger explorer`;
 byId("file").textContent = data.file;
 byId("options").textContent = data.options;
-byId("passes").append(...data.passes.flatMap(passEntry));
 byId("views").append(
   ...Object.entries(views).map(([value, view]) =>
     Object.assign(
@@ -143,5 +147,6 @@ startLinking((line) => {
   remember({ line: address().get("line") === line ? "" : line });
   pin(Number(address().get("line")));
 });
+showPasses();
 showSource();
 render();

@@ -3,7 +3,10 @@ import { byId } from "./dom.js";
 
 export const data = JSON.parse(byId("data").textContent);
 
-const pooled = (index) => data.pool[index];
+const packed = new Blob([Uint8Array.from(atob(data.pool), (character) => character.charCodeAt(0))]);
+const pool = await new Response(packed.stream().pipeThrough(new DecompressionStream("gzip"))).json();
+
+const pooled = (index) => pool[index];
 
 function lineAt(index, owner) {
   const [text, source] = pooled(index);
@@ -14,7 +17,7 @@ function lineAt(index, owner) {
 export function linesOf(pass) {
   if (!pass) return data.source.map((text, at) => ({ text, source: at + 1, owner: null }));
   const lines = pass.parts.map(pooled).flatMap(([owner, indexes]) => indexes.map((index) => lineAt(index, owner)));
-  pass.counts?.forEach((count, at) => Object.assign(lines[at], { count }));
+  if (pass.counts !== null) pooled(pass.counts).forEach((count, at) => Object.assign(lines[at], { count }));
   return lines;
 }
 
@@ -37,7 +40,7 @@ export function drawingAt(index, counts) {
   };
 }
 
-export const drawingsOf = (pass) => pass.drawings.map((index, at) => drawingAt(index, pass.blockCounts?.[at]));
+export const drawingsOf = (pass) => pass.drawings.map((index, at) => drawingAt(index, pooled(pass.blockCounts?.[at])));
 
 export const allocations = () =>
   data.allocations.map((each) => ({

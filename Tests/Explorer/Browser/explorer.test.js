@@ -33,6 +33,7 @@ test("the arrow keys step through the passes, and the address remembers the plac
     await page.keyboard.press("ArrowDown");
     assert.equal(await passName(page), names[2]);
     await page.reload();
+    await page.waitForSelector("[aria-current]");
     assert.equal(await passName(page), names[2]);
     await page.keyboard.press("End");
     assert.equal(await passName(page), "emit");
@@ -49,6 +50,12 @@ test("left and right pass over the passes that change nothing", () =>
     }
     await page.keyboard.press("ArrowLeft");
     assert.equal(await passName(page), changed.at(-2));
+  }));
+
+test("the idle passes can be hidden", () =>
+  visit(plain, async (page) => {
+    await page.check("#only-changes");
+    assert.deepEqual(await texts(page, ".pass-name:visible"), await texts(page, ".changed .pass-name"));
   }));
 
 test("one function can be picked", () =>

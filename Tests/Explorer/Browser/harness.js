@@ -50,6 +50,7 @@ export async function visit(file, use, { hash = "", colorScheme = "light" } = {}
   page.on("request", (request) => request.url().startsWith(url) || problems.push(request.url()));
   try {
     await page.goto(`${url}#${hash}`);
+    await page.waitForSelector("[aria-current]");
     await use(page);
   } finally {
     await page.close();

@@ -1,0 +1,121 @@
+using Tiger.Driver;
+
+namespace Tiger.Tests;
+
+[Parallelizable(ParallelScope.Children)]
+internal sealed class OptionTests
+{
+    [TestCase("", "no source file is given")]
+    [TestCase("--stop-afer=lex a.tig", "did you mean --stop-after?")]
+    [TestCase("--frobnicate a.tig", "there is no option --frobnicate; see tiger --help")]
+    [TestCase("-run a.tig", "did you mean --run?")]
+    [TestCase("--run=yes a.tig", "--run takes no value")]
+    [TestCase("a.tig -o", "-o needs a value")]
+    [TestCase("-o=a.s a.tig", "write -o a.s")]
+    [TestCase("--stop-after --run a.tig", "--stop-after needs a value")]
+    [TestCase("-O3 a.tig", "-O takes 0, 1 or 2, and not '3'")]
+    [TestCase("--dialect=c a.tig", "--dialect takes appel, gt-string, gt-fixed, gt-float or quads")]
+    [TestCase("--stats a.tig", "--stats needs --run")]
+    [TestCase("--format=dot a.tig", "--format needs --stop-after or --emit")]
+    [TestCase("--emit=tokens --quad-format=2020 a.tig", "--quad-format needs --emit=quads")]
+    [TestCase("--emit=tokens --format=dot a.tig", "only --emit=parse-tree")]
+    [TestCase("--check --run a.tig", "--check cannot be used with --run")]
+    [TestCase("--run a.tig b.tig", "--run takes one source file, and there are 2")]
+    [TestCase("-o c.s a.tig b.tig", "-o takes one source file")]
+    [TestCase("--skip-pass=a --skip-pass=b a.tig", "give --skip-pass once")]
+    [TestCase("- -", "standard input can be read only once")]
+    public void WrongUsageGetsOneLine(string arguments, string message) =>
+        Cli.Run(arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)).AssertRefused(message);
+
+    [TestCase("--stop-after=biuld-cfg", "there is no pass 'biuld-cfg'; did you mean build-cfg?")]
+    [TestCase("--stop-after=liveness", "did you mean analyse-liveness?")]
+    [TestCase("--stop-after=hoist-spills -O0", "'hoist-spills' does not run with --dialect=appel -O0")]
+    [TestCase("--skip-pass=hoist-spils", "did you mean hoist-spills?")]
+    [TestCase("--skip-pass=flatten", "'flatten' is no optimisation")]
+    [TestCase("--run --stop-after=parse", "the program cannot run before 'check-types'")]
+    [TestCase("--format=dot --stop-after=lex", "there is no tree or graph to draw")]
+    public void AWrongPassGetsOneLine(string options, string message) =>
+        Cli.RunSource("printi(1)", options.Split(' ')).AssertRefused(message);
+
+    [Test]
+    public void TheRulesNameOnlyRealOptions() => Assert.That(
+        OptionTable.Rows.SelectMany(row => row.Needs.Concat(row.Excludes)).Distinct(),
+        Is.SubsetOf(OptionTable.Rows.Select(row => row.Name)));
+
+    [Test]
+    public void APlainCommandMeansWhatTheParserSays()
+    {
+        string[] words = ["a.tig", "b=c", "", "-", "-o", "-O0", "-O2", "--run", "--check"];
+        IEnumerable<string[]> lines = [[]];
+        for (var length = 0; length < 4; length++)
+            lines = lines.SelectMany(line => words.Select(word => (string[])[.. line, word]).Prepend(line));
+        var plain = lines.DistinctBy(line => string.Join('|', line)).Where(line => PlainCommand.Read(line) is not null);
+        Assert.That(plain.Count(), Is.GreaterThan(30));
+        foreach (var line in plain)
+        {
+            var (read, parsed) = (PlainCommand.Read(line)!, OptionParser.Parse(line).AsT0);
+            Assert.That(read.Files, Is.EqualTo(parsed.Files));
+            Assert.That(read with { Files = parsed.Files }, Is.EqualTo(parsed));
+        }
+    }
+
+    [Test]
+    public void TheLastLevelCounts() => Assert.That(
+        Cli.Run("-O2", "-O0", "--list-passes").Output,
+        Is.EqualTo(Cli.Run("-O0", "--list-passes").Output).And.Not.EqualTo(Cli.Run("--list-passes").Output));
+
+    [Test]
+    public void TheHelpHasEveryOptionAndFitsATerminal()
+    {
+        var help = Cli.Run("--help");
+        Assert.That((help.Status, help.Errors), Is.EqualTo((0, "")));
+        Assert.That(OptionTable.Rows.Where(row => !help.Output.Contains($"  {row.Synopsis}  ")), Is.Empty);
+        Assert.That(help.Output.Split('\n'), Has.All.Length.LessThanOrEqualTo(80));
+    }
+
+    [Test]
+    public void TheExamplesOfTheHelpAreWellFormed() => Assert.That(
+        Usage.Examples.Select(example => OptionParser.Parse(example.Command.Split(" && ")[0].Split(' ')[1..]).Value),
+        Has.All.TypeOf<Options>());
+
+    [Test]
+    public void TheManualPageHasEveryOptionAndPass()
+    {
+        var page = Cli.Run("--generate=man").Output.Replace("\\-", "-");
+        var terms = OptionTable.Rows.Select(row => row.Synopsis).Concat(PassCatalogue.Steps().Select(step => step.Pass.Name));
+        Assert.That(terms.Where(term => !page.Contains($"\\fB{term}\\fR")), Is.Empty);
+    }
+
+    [Test]
+    public void TheVersionIsOneLine() => Assert.That(Cli.Run("--version").Output, Does.Match(@"^tiger \d+\.\d+\.\d+\n$"));
+
+    [TestCase(true, null, "xterm", ExpectedResult = true)]
+    [TestCase(true, "", "xterm", ExpectedResult = true)]
+    [TestCase(true, "1", "xterm", ExpectedResult = false)]
+    [TestCase(true, null, "dumb", ExpectedResult = false)]
+    [TestCase(false, null, "xterm", ExpectedResult = false)]
+    public bool ColourIsForTerminals(bool isTerminal, string? noColour, string term) =>
+        Terminal.WantsColour(isTerminal, name => name == "NO_COLOR" ? noColour : term);
+
+    [Test]
+    public void WarningsCanBeSilencedAndKeepTheStatus()
+    {
+        const string Unused = "let var idle := 1 in end";
+        Assert.That(Cli.RunSource(Unused, "--check"), Has.Property("Status").Zero.And.Property("Errors").Contains("warning"));
+        Assert.That(Cli.RunSource(Unused, "--check", "--no-warnings").Errors, Is.Empty);
+    }
+
+    [TestCase("human", @"^test\.tig:1:8: error: .*\n(.*\n)+$")]
+    [TestCase("short", @"^test\.tig:1:8: error: .*\n$")]
+    [TestCase("json", """^\{"file":"test\.tig","line":1,"column":8,.*\}\n$""")]
+    public void ErrorsComeInTheChosenFormat(string format, string pattern) =>
+        Assert.That(Cli.RunSource("printi(x)", $"--error-format={format}").Errors, Does.Match(pattern));
+
+    [Test]
+    public void UncheckedLeavesOutTheChecks()
+    {
+        const string Beyond = "let type a = array of int var x := a [1] of 0 var y := a [9] of 0 in x[2]; y[0] end";
+        Assert.That(Cli.RunSource(Beyond, "--run").Status, Is.EqualTo(120));
+        Assert.That(Cli.RunSource(Beyond, "--run", "--unchecked").Status, Is.Zero);
+    }
+}

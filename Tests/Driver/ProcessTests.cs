@@ -1,0 +1,94 @@
+using System.Diagnostics;
+
+namespace Tiger.Tests;
+
+/// <summary>What only a real process shows. TIGER_COMMAND may name another build to test, such as the native one.</summary>
+[Category("Process"), Platform("Linux")]
+[FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
+[Parallelizable(ParallelScope.Children)]
+internal sealed class ProcessTests : IDisposable
+{
+    private static readonly string? OtherBuild = Environment.GetEnvironmentVariable("TIGER_COMMAND");
+
+    private readonly TemporaryFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [Test]
+    public void AClosedPipeEndsAnEndlessProgramInSilence() => Assert.That(
+        Shell("while 1 do print(\"y\\n\")", "tiger --run a.tig | head -n 1; echo ${PIPESTATUS[0]}"), Is.EqualTo("y\n1\n"));
+
+    [Test]
+    public void AFullDiskGetsOneLine() => Assert.That(
+        Shell("printi(1)", "tiger --run a.tig >/dev/full"), Does.Match("^tiger: error: .*No space left on device\n$"));
+
+    [Test]
+    public void OutputAndErrorsKeepTheirOrderInOneFile() => Assert.That(
+        Shell("(print(\"a\\n\"); print(chr(ord(getchar()))))", "{ echo 0; tiger --run a.tig; echo $?; } >log 2>&1; cat log"),
+        Does.Match("^0\na\na.tig:1: runtime error: .*\n120\n$"));
+
+    [Test]
+    public void APromptAppearsBeforeTheProgramWaits() => Assert.That(
+        Shell(
+            "(print(\"name?\\n\"); print(getchar()); print(\"\\n\"))",
+            "mkfifo in; tiger --run a.tig <in | { exec 3>in; read -r prompt; echo $prompt; echo x >&3; cat; }"),
+        Is.EqualTo("name?\nx\n"));
+
+    // The second print overflows the buffer, so once anything can be read, the rest is waiting in it.
+    [Test]
+    public void CtrlCKeepsTheOutputSoFar() => Assert.That(
+        Shell(
+            $"let var s := \"{new string('x', 10_000)}\" in print(s); print(s); while 1 do () end",
+            """
+            mkfifo out; env --default-signal=INT "${TIGER[@]}" --run a.tig >out & exec <out
+            read -r -N 1; kill -INT $!; wc -c; wait $!; echo $?
+            """),
+        Is.EqualTo("19999\n130\n"));
+
+    [Test]
+    public void AHardLinkToTheSourceIsBrokenAndNotWrittenThrough() =>
+        Assert.That(Shell("printi(1)", "ln a.tig a.s; tiger a.tig; cat a.tig"), Is.EqualTo("printi(1)"));
+
+    [Test]
+    public void APipeCanBeTheSourceAndTheOutput() =>
+        Assert.That(Shell("printi(1)", "tiger <(cat a.tig) -o >(grep -c '^main:'); wait $!"), Is.EqualTo("1\n"));
+
+    [TestCase("--stop-a", "--stop-after=")]
+    [TestCase("--stop-after = build-c", "build-cfg")]
+    [TestCase("--skip-pass = inline,hoist-sp", "inline,hoist-spills")]
+    [TestCase("--allocator =", "naive local global")]
+    [TestCase("-O", "-O0 -O1 -O2")]
+    [TestCase("--run a.t", "")]
+    public void BashCompletes(string words, string offers) => Assert.That(
+        Shell("", $$"""
+            source <(tiger --generate=bash); COMP_WORDS=(tiger {{words}}); COMP_CWORD=$((${#COMP_WORDS[@]} - 1))
+            _tiger; echo "${COMPREPLY[*]}"
+            """),
+        Is.EqualTo($"{offers}\n"));
+
+    [Test]
+    public void EverySampleRuns()
+    {
+        foreach (var sample in Fixture.In("samples"))
+        {
+            File.WriteAllBytes(folder.PathOf("input"), sample.Input);
+            var output = Shell("", $"tiger --no-warnings --run '{sample.Source}' <input");
+            Assert.That(output, Is.EqualTo(File.ReadAllText(sample.Beside(".out"))));
+        }
+    }
+
+    /// <summary>Runs a script beside <c>a.tig</c>, and gives all that it prints.</summary>
+    private string Shell(string program, string script)
+    {
+        folder.Write("a.tig", program);
+        string[] command = OtherBuild is null ? ["dotnet", Path.Join(AppContext.BaseDirectory, "tiger.dll")] : [OtherBuild];
+        var prelude = """exec 2>&1 </dev/null; TIGER=("$@"); tiger() { "${TIGER[@]}" "$@"; }""";
+        using var shell = Process.Start(
+            new ProcessStartInfo("timeout", ["120", "bash", "-c", $"{prelude}\n{script}", "bash", .. command])
+            {
+                WorkingDirectory = folder.Root,
+                RedirectStandardOutput = true,
+            })!;
+        return shell.StandardOutput.ReadToEnd();
+    }
+}

@@ -1,3 +1,4 @@
+using Tiger.Backend;
 using Tiger.Ir.QuadFiles;
 using Tiger.Syntax;
 
@@ -6,6 +7,8 @@ namespace Tiger.Driver;
 /// <summary>Does what the options ask with one source file. Each method gives the exit status.</summary>
 internal sealed class FileJob(string path, Settings settings, Options options, Terminal terminal, OutputFiles files)
 {
+    private bool IsDrawn => options.Format == "dot";
+
     public static int Run(string path, Options options, Terminal terminal, OutputFiles files) =>
         InputFile.Read(path, terminal).Match(
             source => new FileJob(path, SettingsFor(source, options), options, terminal, files).Run(), terminal.Report);
@@ -39,7 +42,7 @@ internal sealed class FileJob(string path, Settings settings, Options options, T
     private int Emit(Report report)
     {
         var format = options.QuadFormat == "2020" ? QuadFormat.Of2020 : QuadFormat.Of2019;
-        var outcome = Reports.Emit(report, settings, new(options.Format == "dot", format, MustParse: options.Course));
+        var outcome = Reports.Emit(report, settings, new(IsDrawn, format, MustParse: options.Course));
         var status = outcome.Match(Write, rejection => (int)rejection.Category, terminal.Report, terminal.Report);
         if (outcome.Value is string or Rejection)
             Report(settings.Diagnostics.InOrder(), report);
@@ -59,10 +62,12 @@ internal sealed class FileJob(string path, Settings settings, Options options, T
         {
             (outcome, diagnostics) = (smaller, [.. ofDetection, .. warnings]);
         }
-        Report(diagnostics);
+        if (outcome.Value is not CompilerFault)
+            Report(diagnostics);
         if (inspectors.Times is { } times)
             terminal.PrintError(times.ToString());
-        return outcome.Match(program => Deliver(program, inspectors), rejection => (int)rejection.Category, terminal.Report);
+        return outcome.Match(
+            program => Deliver(program, inspectors), rejection => (int)rejection.Category, terminal.Report);
     }
 
     private int Deliver(Il program, Inspectors inspectors)
@@ -71,7 +76,7 @@ internal sealed class FileJob(string path, Settings settings, Options options, T
             return bisector.Verdict().Match(Print, terminal.Report, terminal.Report);
         if (inspectors.Explorer is { } explorer)
             return Explore(program, explorer, inspectors.Input);
-        if (Words.Parse<Format>(options.Format) == Format.Dot)
+        if (IsDrawn)
         {
             return program.Draw().ToList() is [_, ..] drawings
                 ? Write(Dot.Of(drawings))
@@ -79,7 +84,7 @@ internal sealed class FileJob(string path, Settings settings, Options options, T
         }
         if (OutputPath(path, options) is not null)
             Write(program.ToString());
-        return options.Run ? ProgramRunner.Run(program, settings.Source, options, terminal).Ending.Status : ExitStatus.Done;
+        return options.Run ? Execute(program, terminal.Input).Ending.Status : ExitStatus.Done;
     }
 
     private int Explore(Il program, Explorer explorer, RecordedInput input)
@@ -87,12 +92,26 @@ internal sealed class FileJob(string path, Settings settings, Options options, T
         var status = ExitStatus.Done;
         if (options.Run)
         {
-            var (ending, profile) = ProgramRunner.Run(program, settings.Source, options, terminal with { Input = input });
+            var (ending, profile) = Execute(program, input);
             explorer.SeeRun(ending, profile!);
             status = ending.Status;
         }
         files.Write(options.Explore!, explorer.Page());
         return status;
+    }
+
+    private (Ending Ending, Profile? Profile) Execute(Il program, Stream input)
+    {
+        using var output = new ProgramOutput(terminal);
+        var host = new Host(settings.Source, input, output, terminal.Errors);
+        if (program is not MipsAssembly assembly)
+            return (host.Run((IRunnable)program), null);
+        var (ending, profile) = assembly.Measure(host);
+        if (options.Stats)
+            terminal.PrintError(ProfileReport.Stats(profile));
+        if (options.Profile)
+            terminal.PrintError(ProfileReport.Hottest(profile, settings.Source));
+        return (ending, profile);
     }
 
     private void Report(IReadOnlyCollection<Diagnostic> diagnostics, Report? report = null)
@@ -103,7 +122,7 @@ internal sealed class FileJob(string path, Settings settings, Options options, T
         if (wanted.Count == 0)
             return;
         var format = Words.Parse<ErrorFormat>(options.ErrorFormat) ?? ErrorFormat.Human;
-        terminal.PrintError(options.Course && options.ErrorFormat is null
+        terminal.PrintError(options.Course
             ? CourseMessages.Render(settings, wanted)
             : DiagnosticRenderer.Render(settings.Source, wanted, format, terminal.HasColour));
     }

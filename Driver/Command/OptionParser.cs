@@ -26,7 +26,7 @@ internal static class OptionParser
     private static string Explain(Error error, string[] arguments) => Misspellings(arguments).FirstOrDefault()
         ?? error switch
         {
-            UnknownOptionError unknown => Unknown(unknown.Token.Length == 1 ? $"-{unknown.Token}" : $"--{unknown.Token}"),
+            UnknownOptionError unknown => Unknown((unknown.Token.Length == 1 ? "-" : "--") + unknown.Token),
             NamedError named => $"--{named.NameInfo.NameText} is given wrongly; see tiger --help",
             TokenError token => $"'{token.Token}' is no option; see tiger --help",
             _ => "the options cannot be read; see tiger --help",
@@ -64,11 +64,11 @@ internal static class OptionParser
 
     private static IEnumerable<string> Problems(Options options)
     {
-        var given = OptionTable.Rows.Where(row => row.IsGivenIn(options)).ToList();
+        var given = OptionTable.Rows.Where(row => row.ValueIn(options) is not (null or false)).ToList();
         bool IsGiven(string name) => given.Exists(row => row.Name == name);
         foreach (var row in given)
         {
-            if (row.Choices is [_, ..] choices && row.Property.GetValue(options) is string word && !choices.Contains(word))
+            if (row.Choices is [_, ..] choices && row.ValueIn(options) is string word && !choices.Contains(word))
                 yield return $"{row.Name} takes {Wording.List(choices, "or")}, and not '{word}'";
             if (row.Needs is [_, ..] needs && !needs.Any(IsGiven))
                 yield return $"{row.Name} needs {Wording.List(needs, "or")}";

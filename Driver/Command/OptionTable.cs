@@ -31,7 +31,7 @@ internal sealed record OptionRow(PropertyInfo Property, OptionAttribute Option)
 
     public bool IsForOneFile => Property.IsDefined(typeof(OneFileAttribute));
 
-    public bool IsGivenIn(Options options) => Property.GetValue(options) is not (null or false);
+    public object? ValueIn(Options options) => Property.GetValue(options);
 }
 
 internal static class OptionTable

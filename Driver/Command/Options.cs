@@ -10,7 +10,7 @@ internal sealed record Options
 
     [Section("Compiling")]
     [Option('o', MetaValue = "PATH", HelpText = "write there, and not to NAME.s; - is standard output")]
-    [Excludes("--check", "--bisect", "--explore"), OneFile]
+    [Excludes("--check", "--bisect", "--explore", "--list-passes"), OneFile]
     public string? Output { get; set; }
 
     [Option('O', MetaValue = "N", HelpText = "0: no optimisation; 1: the cheap passes; 2: all of them (the default)")]
@@ -55,7 +55,7 @@ internal sealed record Options
     public string? StopAfter { get; set; }
 
     [Option("format", MetaValue = "F", HelpText = "with --stop-after or --emit: a listing, or a picture for Graphviz")]
-    [Choices(typeof(Format)), Needs("--stop-after", "--emit")]
+    [Choices("text", "dot"), Needs("--stop-after", "--emit")]
     public string? Format { get; set; }
 
     [Option("explore", MetaValue = "PATH", HelpText = "write a web page of the program after every pass")]
@@ -93,7 +93,7 @@ internal sealed record Options
 
     [Section("The Georgia Tech course")]
     [Option("emit", MetaValue = "WHAT", HelpText = "print one of the course's reports")]
-    [Choices("tokens", "token-types", "parse-tree", "symbols", "quads")]
+    [Choices(typeof(Report)), Excludes("--dump-dir", "--print-changed", "--time-passes")]
     public string? Emit { get; set; }
 
     [Option("quad-format", MetaValue = "YEAR", HelpText = "the format of --emit=quads (2019 by default)")]
@@ -113,13 +113,4 @@ internal sealed record Options
     [Option("generate", MetaValue = "WHAT", HelpText = "print the manual page, or the completion script for bash")]
     [Choices("man", "bash")]
     public string? Generate { get; set; }
-}
-
-/// <summary>How a program is printed.</summary>
-internal enum Format
-{
-    Text,
-
-    /// <summary>The language of Graphviz.</summary>
-    Dot,
 }

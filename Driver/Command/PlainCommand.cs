@@ -1,7 +1,7 @@
 namespace Tiger.Driver;
 
 /// <summary>Recognises the commonest command lines outright.</summary>
-/// <remarks>The reflection behind <see cref="OptionParser"/> would be a sixth of a small program's whole compile.</remarks>
+/// <remarks>The reflection in <see cref="OptionParser"/> takes a sixth of a small program's compile.</remarks>
 internal static class PlainCommand
 {
     /// <returns>What the parser would give; null for a command line that needs it.</returns>

@@ -17,15 +17,15 @@ internal static class Planner
     public static OneOf<Compilation, Refusal> Plan(Settings settings, Options options)
     {
         var compilation = new Compilation(settings) { VerifyEach = options.VerifyEach };
-        var skipped = options.SkipPass?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        var skipped = options.SkipPass?.Split(',', StringSplitOptions.RemoveEmptyEntries);
         if (skipped?.Select(WhyNotSkipped).FirstOrDefault(reason => reason is not null) is { } reason)
             return new Refusal(reason);
         if (options.StopAfter is { } name)
         {
             if (compilation.Steps.FirstOrDefault(step => step.AnswersTo(name)) is not { } last)
                 return new Refusal(WhyAbsent(name, settings));
-            if (options.Run && !last.CanRun())
-                return new Refusal($"the program cannot run before '{compilation.Steps.First(StepQueries.CanRun).Name}'");
+            if (options.Run && !last.CanRun() && compilation.Steps.First(step => step.CanRun()) is var first)
+                return new Refusal($"the program cannot run before '{first.Name}'");
             compilation = compilation.StopAfter(last.Name);
         }
         else if (options.Check)

@@ -42,7 +42,8 @@ internal sealed record Terminal(Stream Input, Stream Output, Stream Errors)
     /// <summary>Tells the user, and gives the exit status.</summary>
     public int Report(CompilerFault fault)
     {
-        PrintError($"tiger: internal error: {fault}\ntiger: this is a fault in the compiler, and not in your program\n");
+        PrintError($"tiger: internal error: {fault}\n");
+        PrintError("tiger: this is a fault in the compiler, and not in your program\n");
         if (fault.Cause is not null && Environment.GetEnvironmentVariable(TraceVariable) is not null)
             PrintError($"{fault.Cause}\n");
         return ExitStatus.CompilerFault;

@@ -34,7 +34,8 @@ internal sealed class BlockCounts(CfgFamily program) : IRunnable
             foreach (var (block, count) in function.Blocks.Zip(counts[function.Procedure]))
             {
                 // A jump only joins the code of other lines, so it does not count as its own line being run.
-                foreach (var instruction in block.Body.Add(block.End).Where(each => each is not Jump && !each.Span.IsNone))
+                var code = block.End is Jump ? block.Body : block.Body.Add(block.End);
+                foreach (var instruction in code.Where(each => !each.Span.IsNone))
                 {
                     ref var most = ref lines[source.LineOf(instruction.Span) - 1];
                     most = Math.Max(most, count);

@@ -34,7 +34,7 @@ internal sealed class Explorer(Settings settings, RunPage? run)
 
     public string Page()
     {
-        var lines = new SourceText(settings.Source).Lines().SkipLast(settings.Source.Text.EndsWith('\n') ? 1 : 0).ToList();
+        var lines = new SourceText(new(settings.Source.Name, settings.Source.Text.TrimEnd('\n'))).Lines();
         var languages = pages.Select(page => page.Step.Pass.Output).DistinctBy(language => language.Name);
         return PageTemplate.Fill(new JsonObject
         {
@@ -42,7 +42,9 @@ internal sealed class Explorer(Settings settings, RunPage? run)
             ["dialect"] = settings.Dialect.Word(),
             ["options"] = settings.AsOptions(),
             ["source"] = Pool.Array(lines.Take(PassPage.MostLines), line => Pool.Clip(line.Text)),
-            ["sourceNote"] = lines.Count > PassPage.MostLines ? $"the first {PassPage.MostLines:N0} of {lines.Count:N0} lines" : "",
+            ["sourceNote"] = lines.Count > PassPage.MostLines
+                ? $"the first {PassPage.MostLines:N0} of {lines.Count:N0} lines"
+                : "",
             ["promises"] = new JsonObject(languages.Select(language =>
                 KeyValuePair.Create(language.Name, (JsonNode?)PassCatalogue.PromiseOf(language)))),
             ["passes"] = Pool.Array(pages, page => page.ToJson(pool)),

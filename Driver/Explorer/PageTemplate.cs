@@ -12,7 +12,8 @@ internal static partial class PageTemplate
     private static readonly string[] Modules =
         ["dom", "data", "colouring", "listing", "graph", "registers", "linking", "views", "app"];
 
-    private static readonly JsonSerializerOptions Compact = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Compact =
+        new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     public static string Fill(JsonObject data) => Hole().Replace(Read("page.html"), hole => hole.Groups[1].Value switch
     {

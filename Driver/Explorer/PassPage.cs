@@ -3,7 +3,7 @@ using Tiger.Backend;
 
 namespace Tiger.Driver;
 
-/// <summary>What the page shows of the program after one pass, within limits that keep the page quick to open.</summary>
+/// <summary>What the page shows of the program after one pass, within limits that keep it quick to open.</summary>
 internal sealed class PassPage
 {
     public const int MostLines = 5000;
@@ -75,10 +75,12 @@ internal sealed class PassPage
         ["changed"] = HasChanged,
         ["syntax"] = Syntax,
         ["parts"] = pool.Parts(Lines),
-        ["edits"] = Pool.Array(Edits, edit => new JsonArray(edit.OldStart, edit.OldCount, edit.NewStart, edit.NewCount)),
+        ["edits"] = Pool.Array(Edits, e => new JsonArray(e.OldStart, e.OldCount, e.NewStart, e.NewCount)),
         ["drawings"] = Pool.Array(Drawings, drawing => pool.Drawing(drawing)),
         ["counts"] = Counts is null ? null : pool.Numbers(Counts),
-        ["blockCounts"] = BlockCounts is null ? null : Pool.Array(Drawings, each => pool.Numbers(BlockCounts[each.Title])),
+        ["blockCounts"] = BlockCounts is null
+            ? null
+            : Pool.Array(Drawings, drawing => pool.Numbers(BlockCounts[drawing.Title])),
         ["leftOut"] = Pool.Array(LeftOut, text => text),
     };
 
@@ -87,8 +89,8 @@ internal sealed class PassPage
         var shown = Lines.Select(line => line.Function).ToHashSet();
         var drawings = program.Draw().ToLookup(drawing =>
             IsDrawable(drawing) && (drawing.Kind == DrawingKind.Tree || shown.Contains(drawing.Title)));
-        if (drawings[false].Any())
-            LeftOut.Add($"the graph of {Wording.List(drawings[false].Select(each => each.Title), "and")}, for its size");
+        if (drawings[false].Select(drawing => drawing.Title).ToList() is [_, ..] tooLarge)
+            LeftOut.Add($"the graph of {Wording.List(tooLarge, "and")}, for its size");
         return [.. drawings[true]];
     }
 }

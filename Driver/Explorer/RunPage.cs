@@ -23,8 +23,8 @@ internal sealed class RunPage(SourceFile source, RecordedInput input)
     public JsonObject Count(Ending ending, Profile profile, PassPage last)
     {
         var entries = new Queue<ProfileEntry>(profile.Entries);
-        last.Counts =
-            [.. last.Lines.Select(line => entries.TryPeek(out var next) && next.Text == line.Text ? entries.Dequeue().Count : -1)];
+        bool IsNextInstruction(ListingLine line) => entries.TryPeek(out var next) && next.Text == line.Text;
+        last.Counts = [.. last.Lines.Select(line => IsNextInstruction(line) ? entries.Dequeue().Count : -1)];
 
         var (counts, behaviour) = Interpret(graphs[0].Program);
         var isComplete = !behaviour.Ending.OutOfFuel;

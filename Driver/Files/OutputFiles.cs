@@ -29,7 +29,7 @@ internal sealed class OutputFiles(IReadOnlySet<string> sources, Terminal termina
         return real;
     }
 
-    /// <summary>A device or a pipe must not be replaced, and it looks like an empty file, which has nothing to lose.</summary>
+    /// <summary>A device or a pipe must not be replaced. It looks like an empty file, which can lose nothing.</summary>
     private static bool TryWriteInPlace(string path, byte[] bytes)
     {
         using var file = new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.ReadWrite, 0);

@@ -5,8 +5,9 @@ internal static class RealPath
 {
     private const int MostLinks = 40;
 
-    public static StringComparer Comparer =>
-        OperatingSystem.IsWindows() || OperatingSystem.IsMacOS() ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
+    public static StringComparer Comparer => OperatingSystem.IsWindows() || OperatingSystem.IsMacOS()
+        ? StringComparer.OrdinalIgnoreCase
+        : StringComparer.Ordinal;
 
     /// <summary>The full path, with every symbolic link in it followed. The file need not exist.</summary>
     public static string Of(string path)

@@ -36,7 +36,8 @@ internal sealed class Bisector(Settings settings, RecordedInput input, long fuel
         }
         catch (Exception failure) when (failure is not (IOException or OutOfMemoryException))
         {
-            finding = new CompilerFault(snapshot.Step.Name, $"made a program that cannot run: {failure.Message}", failure);
+            finding = new CompilerFault(
+                snapshot.Step.Name, $"made a program that cannot run: {failure.Message}", failure);
         }
     }
 
@@ -50,7 +51,8 @@ internal sealed class Bisector(Settings settings, RecordedInput input, long fuel
         }
         else if (behaviour.DifferenceFrom(expected) is { } difference)
         {
-            finding = new CompilerFault(pass, $"changes the program's behaviour: it {difference}, unlike after '{first}'");
+            finding = new CompilerFault(
+                pass, $"changes the program's behaviour: it {difference}, unlike after '{first}'");
         }
     }
 

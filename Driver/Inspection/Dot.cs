@@ -26,7 +26,10 @@ internal static class Dot
             return $"shape={(kind == DrawingKind.Tree ? "plain" : "ellipse")}, label=\"{Escape(node.Label)}\"";
         string[] lines =
         [
-            node.Label, .. Live("in", node.LiveIn), .. node.Lines.Select(line => line.Text), .. Live("out", node.LiveOut),
+            node.Label,
+            .. Live("in", node.LiveIn),
+            .. node.Lines.Select(line => line.Text),
+            .. Live("out", node.LiveOut),
         ];
         var shade = node.LoopDepth == 0 ? "" : $", style=filled, fillcolor=\"/blues5/{Math.Min(node.LoopDepth, 3)}\"";
         return $"shape=box, label=\"{string.Concat(lines.Select(line => Escape(line) + "\\l"))}\"{shade}";
@@ -45,7 +48,7 @@ internal static class Dot
         return attributes.Count == 0 ? "" : $" [{string.Join(", ", attributes)}]";
     }
 
-    /// <summary>Graphviz reads both backslash escapes and HTML entities in a label, and limits a string's length.</summary>
+    /// <summary>Graphviz reads escapes and HTML entities in a label, and limits a string's length.</summary>
     private static string Escape(string label)
     {
         const int LongestPiece = 1000;

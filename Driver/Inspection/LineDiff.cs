@@ -50,8 +50,8 @@ internal static class LineDiff
         if (before.AsSpan().SequenceEqual(after))
             return [];
         var rough = Diff(Array.ConvertAll(before, Renumbering.Blur), Array.ConvertAll(after, Renumbering.Blur));
-        var renumbering = new Renumbering(Kept(rough, before.Length).Select(pair => (before[pair.Old], after[pair.New])));
-        return Diff(Array.ConvertAll(before, renumbering.Apply), after);
+        var alike = Kept(rough, before.Length).Select(pair => (before[pair.Old], after[pair.New]));
+        return Diff(Array.ConvertAll(before, new Renumbering(alike).Apply), after);
     }
 
     /// <summary>The old and the new place of each line that no edit touches.</summary>
@@ -76,8 +76,9 @@ internal static class LineDiff
         if (whole.OldCount == 0 || whole.NewCount == 0 || whole.OldCount + whole.NewCount > LongestCompared)
             return whole.OldCount + whole.NewCount == 0 ? [] : [whole];
         var chunks = new ReadyChunks(before[head..oldEnd], after[head..newEnd]);
-        return Differ.Instance.CreateDiffs(ReadyChunks.Before, ReadyChunks.After, false, false, chunks).DiffBlocks.Select(
-            block => new Edit(head + block.DeleteStartA, block.DeleteCountA, head + block.InsertStartB, block.InsertCountB));
+        var diff = Differ.Instance.CreateDiffs(ReadyChunks.Before, ReadyChunks.After, false, false, chunks);
+        return diff.DiffBlocks.Select(block =>
+            new Edit(head + block.DeleteStartA, block.DeleteCountA, head + block.InsertStartB, block.InsertCountB));
     }
 
     /// <summary>Hands DiffPlex lines that are split already.</summary>

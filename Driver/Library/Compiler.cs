@@ -82,7 +82,8 @@ public sealed record Compiler
     }
 
     private static int IndexOf(ImmutableArray<Step> steps, string name) => steps.IndexOf(
-        steps.FirstOrDefault(step => step.AnswersTo(name)) ?? throw new ArgumentException($"There is no pass '{name}'."));
+        steps.FirstOrDefault(step => step.AnswersTo(name))
+        ?? throw new ArgumentException($"There is no pass '{name}'."));
 
     private OneOf<CompiledProgram, CompileFailure> Finish(Compilation compilation)
     {

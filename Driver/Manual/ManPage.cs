@@ -16,7 +16,7 @@ internal static class ManPage
         {string.Join('\n', OptionTable.Rows.Select(Option))}
         .SH PASSES
         These are the passes of every dialect. \fB\-\-list\-passes\fR gives their order for one.
-        {Entries(PassCatalogue.Steps().DistinctBy(step => step.Pass.Name).Select(step => (step.Name, step.Pass.Purpose)))}
+        {Entries(PassCatalogue.Steps().Select(step => (step.Pass.Name, step.Pass.Purpose)).Distinct())}
         .SH EXIT STATUS
         {Entries(Usage.Statuses)}
         .SH ENVIRONMENT

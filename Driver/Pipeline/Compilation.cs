@@ -32,7 +32,7 @@ internal sealed record Compilation(Settings Settings, ImmutableArray<Step> Steps
     public Compilation Skip(params IReadOnlyCollection<string> names) =>
         this with { Steps = Steps.RemoveAll(step => step.IsOptional && names.Any(step.AnswersTo)) };
 
-    /// <summary>Runs the passes. The diagnostics go to the bag in <see cref="Settings"/>, so run it only once.</summary>
+    /// <summary>Runs the passes. Diagnostics go to the bag in <see cref="Settings"/>, so run it only once.</summary>
     public OneOf<Il, Rejection, CompilerFault> Run() => DeepStack.Run(RunSteps);
 
     private OneOf<Il, Rejection, CompilerFault> RunSteps()

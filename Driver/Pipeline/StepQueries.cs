@@ -2,7 +2,7 @@ namespace Tiger.Driver;
 
 internal static class StepQueries
 {
-    /// <summary><c>inline</c> names all runs of that pass, <c>inline.1</c> the first and <c>inline.2</c> the next.</summary>
+    /// <summary><c>inline</c> names every run of it, <c>inline.1</c> the first and <c>inline.2</c> the next.</summary>
     public static bool AnswersTo(this Step step, string name) =>
         name == step.Name || name == step.Pass.Name || name == $"{step.Name}.1";
 

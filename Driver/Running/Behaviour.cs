@@ -5,7 +5,7 @@ namespace Tiger.Driver;
 /// <summary>All that can be seen of one run. Each character of the output is one byte.</summary>
 internal sealed record Behaviour(string Output, string Errors, Ending Ending)
 {
-    /// <summary>Whether the run met a limit of the interpreter, which says nothing about the program's meaning.</summary>
+    /// <summary>Whether the run met a limit of the interpreter, which says nothing about the program.</summary>
     public bool RanOutOfRoom =>
         Errors.Contains("the stack is full", StringComparison.Ordinal)
         || Errors.Contains("the heap is full", StringComparison.Ordinal);

@@ -1,6 +1,6 @@
 namespace Tiger.Driver;
 
-/// <summary>A stream that cannot seek, and is only read or only written. A subclass overrides the one it does.</summary>
+/// <summary>A stream that cannot seek, and is only read or only written. A subclass overrides that one.</summary>
 internal abstract class OneWayStream(FileAccess direction) : Stream
 {
     public override bool CanRead => direction == FileAccess.Read;

@@ -10,7 +10,7 @@ internal static class ProfileReport
     public static string Stats(Profile profile) =>
         $"instructions: {profile.Instructions}\nloads: {profile.Loads}\nstores: {profile.Stores}\n";
 
-    /// <summary>Inlined code counts for the function that it now stands in, and for the line that it came from.</summary>
+    /// <summary>Inlined code counts for the function it now stands in, and for the line it came from.</summary>
     public static string Hottest(Profile profile, SourceFile source) =>
         Table(profile, "function", entry => entry.Function, function => function) + "\n"
         + Table(profile, "line", entry => source.LineOf(entry.Span), line => Describe(line, source));

@@ -11,8 +11,9 @@ internal sealed record Fixture(string Name)
 
     public byte[] Output => File.ReadAllBytes(Beside(".out"));
 
-    public int Status =>
-        Beside(".exit") is var path && File.Exists(path) ? int.Parse(File.ReadAllText(path), CultureInfo.InvariantCulture) : 0;
+    public int Status => Beside(".exit") is var path && File.Exists(path)
+        ? int.Parse(File.ReadAllText(path), CultureInfo.InvariantCulture)
+        : 0;
 
     public static IEnumerable<Fixture> In(string folder) =>
         from path in Directory.GetFiles(Repository.PathOf($"fixtures/{folder}")).Order(StringComparer.Ordinal)

@@ -12,7 +12,8 @@ internal sealed class FixtureTests
     private static IEnumerable<Fixture> Rejects => Fixture.In("edges/reject");
 
     [Test]
-    public void RunsOnTheSimulator([ValueSource(nameof(Runs))] Fixture fixture, [Values("-O0", "-O1", "-O2")] string level) =>
+    public void RunsOnTheSimulator(
+        [ValueSource(nameof(Runs))] Fixture fixture, [Values("-O0", "-O1", "-O2")] string level) =>
         fixture.AssertMetBy(Cli.RunWithInput(fixture.Input, level, "--verify-each", "--run", fixture.Source));
 
     [TestCaseSource(nameof(Samples))]

@@ -1,3 +1,4 @@
+using System.Text;
 using Example;
 using Tiger.Driver;
 using Tiger.Ir.Cfg;
@@ -15,15 +16,18 @@ internal sealed class LibraryTests
         var page = File.ReadAllText(Repository.PathOf("docs/library.md"));
         using var console = new StringWriter { NewLine = "\n" };
         Doubling.Show(console);
-        Assert.That(page, Does.Contain($"```csharp\n{File.ReadAllText(Repository.PathOf("Tests/Driver/LibraryExample.cs"))}```"));
+        var example = File.ReadAllText(Repository.PathOf("Tests/Driver/LibraryExample.cs"));
+        Assert.That(page, Does.Contain($"```csharp\n{example}```"));
         Assert.That(page, Does.Contain($"```text\n{console}```"));
     }
 
     [Test, Category("Snapshot")]
     public void ThePublicTypesAreThosePromised()
     {
-        Type[] oneOfEachProject = [typeof(Compiler), typeof(Il), typeof(Syntax.Refusal), typeof(Passes.BuildCfg), typeof(Backend.Profile)];
-        var names = oneOfEachProject.SelectMany(type => type.Assembly.GetExportedTypes()).Select(type => $"{type.FullName}\n");
+        Type[] oneOfEachProject =
+            [typeof(Compiler), typeof(Il), typeof(Syntax.Refusal), typeof(Passes.BuildCfg), typeof(Backend.Profile)];
+        var names = oneOfEachProject.SelectMany(type => type.Assembly.GetExportedTypes())
+            .Select(type => $"{type.FullName}\n");
         Repository.AssertSnapshot("Tests/Driver/PublicTypes.txt", string.Concat(names.Order(StringComparer.Ordinal)));
     }
 
@@ -31,7 +35,7 @@ internal sealed class LibraryTests
     public void ItCompilesAsTheCommandDoes()
     {
         var program = new Compiler().Compile(Program, "<stdin>").AsT0;
-        Assert.That(program.ToString(), Is.EqualTo(Cli.RunWithInput("printi(ord(getchar()) * 2)"u8.ToArray(), "-").Output));
+        Assert.That(program.ToString(), Is.EqualTo(Cli.RunWithInput(Encoding.UTF8.GetBytes(Program), "-").Output));
         Assert.That(program.Run("A"), Is.EqualTo(new RunResult("130", "", 0, OutOfFuel: false)));
     }
 
@@ -54,9 +58,10 @@ internal sealed class LibraryTests
     public void AMistakeOfTheCallerIsAnException()
     {
         Assert.That(() => new Compiler { StopAfter = "none" }.Compile(Program), Throws.ArgumentException);
-        Assert.That(() => new Compiler().WithPass("mine", "parse", same => same).Compile(Program), Throws.ArgumentException);
+        Assert.That(() => new Compiler().WithPass("mine", "parse", f => f).Compile(Program), Throws.ArgumentException);
         Assert.That(() => new Compiler { Level = 3 }, Throws.TypeOf<ArgumentOutOfRangeException>());
-        Assert.That(() => new Compiler { StopAfter = "lex" }.Compile(Program).AsT0.Run(), Throws.InvalidOperationException);
+        var tokens = new Compiler { StopAfter = "lex" }.Compile(Program).AsT0;
+        Assert.That(() => tokens.Run(), Throws.InvalidOperationException);
     }
 
     [Test]
@@ -66,16 +71,18 @@ internal sealed class LibraryTests
 
     [Test]
     public void APassThatMakesAnEndlessLoopIsNamed() => Assert.That(
-        FaultOf(quad => quad is Branch test ? test with { Left = test.Right } : quad, "while ord(getchar()) >= 0 do ()"),
+        FaultOf(quad => quad is Branch b ? b with { Left = b.Right } : quad, "while ord(getchar()) >= 0 do ()"),
         Does.StartWith("pass 'mine' changes the program's behaviour: it does not end"));
 
     [Test]
     public void APassThatBreaksAPromiseIsNamedWithTheFunction() => Assert.That(
-        FaultOf(quad => quad is Binary ? null : quad), Does.StartWith("pass 'mine' broke a promise of UnlinkedCfg in 'main': "));
+        FaultOf(quad => quad is Binary ? null : quad),
+        Does.StartWith("pass 'mine' broke a promise of UnlinkedCfg in 'main': "));
 
     [Test]
     public void APassThatThrowsIsNamed() => Assert.That(
-        FaultOf(_ => throw new InvalidOperationException("oops")), Is.EqualTo("pass 'mine' failed: InvalidOperationException: oops"));
+        FaultOf(_ => throw new InvalidOperationException("oops")),
+        Is.EqualTo("pass 'mine' failed: InvalidOperationException: oops"));
 
     private static string? FaultOf(Func<Instruction, Instruction?> rewrite, string program = Program) => new Compiler()
         .WithPass("mine", after: "build-cfg", function => function.Rewrite(rewrite))

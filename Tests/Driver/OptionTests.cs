@@ -82,12 +82,14 @@ internal sealed class OptionTests
     public void TheManualPageHasEveryOptionAndPass()
     {
         var page = Cli.Run("--generate=man").Output.Replace("\\-", "-");
-        var terms = OptionTable.Rows.Select(row => row.Synopsis).Concat(PassCatalogue.Steps().Select(step => step.Pass.Name));
+        var terms = OptionTable.Rows.Select(row => row.Synopsis)
+            .Concat(PassCatalogue.Steps().Select(step => step.Pass.Name));
         Assert.That(terms.Where(term => !page.Contains($"\\fB{term}\\fR")), Is.Empty);
     }
 
     [Test]
-    public void TheVersionIsOneLine() => Assert.That(Cli.Run("--version").Output, Does.Match(@"^tiger \d+\.\d+\.\d+\n$"));
+    public void TheVersionIsOneLine() =>
+        Assert.That(Cli.Run("--version").Output, Does.Match(@"^tiger \d+\.\d+\.\d+\n$"));
 
     [TestCase(true, null, "xterm", ExpectedResult = true)]
     [TestCase(true, "", "xterm", ExpectedResult = true)]
@@ -101,7 +103,8 @@ internal sealed class OptionTests
     public void WarningsCanBeSilencedAndKeepTheStatus()
     {
         const string Unused = "let var idle := 1 in end";
-        Assert.That(Cli.RunSource(Unused, "--check"), Has.Property("Status").Zero.And.Property("Errors").Contains("warning"));
+        var warned = Cli.RunSource(Unused, "--check");
+        Assert.That((warned.Status, warned.Errors.Contains(": warning: ")), Is.EqualTo((0, true)));
         Assert.That(Cli.RunSource(Unused, "--check", "--no-warnings").Errors, Is.Empty);
     }
 

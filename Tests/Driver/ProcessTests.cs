@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace Tiger.Tests;
 
-/// <summary>What only a real process shows. TIGER_COMMAND may name another build to test, such as the native one.</summary>
+/// <summary>What only a real process shows. TIGER_COMMAND may name another build, such as the native one.</summary>
 [Category("Process"), Platform("Linux")]
 [FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
 [Parallelizable(ParallelScope.Children)]
@@ -16,7 +16,8 @@ internal sealed class ProcessTests : IDisposable
 
     [Test]
     public void AClosedPipeEndsAnEndlessProgramInSilence() => Assert.That(
-        Shell("while 1 do print(\"y\\n\")", "tiger --run a.tig | head -n 1; echo ${PIPESTATUS[0]}"), Is.EqualTo("y\n1\n"));
+        Shell("while 1 do print(\"y\\n\")", "tiger --run a.tig | head -n 1; echo ${PIPESTATUS[0]}"),
+        Is.EqualTo("y\n1\n"));
 
     [Test]
     public void AFullDiskGetsOneLine() => Assert.That(
@@ -24,7 +25,9 @@ internal sealed class ProcessTests : IDisposable
 
     [Test]
     public void OutputAndErrorsKeepTheirOrderInOneFile() => Assert.That(
-        Shell("(print(\"a\\n\"); print(chr(ord(getchar()))))", "{ echo 0; tiger --run a.tig; echo $?; } >log 2>&1; cat log"),
+        Shell(
+            "(print(\"a\\n\"); print(chr(ord(getchar()))))",
+            "{ echo 0; tiger --run a.tig; echo $?; } >log 2>&1; cat log"),
         Does.Match("^0\na\na.tig:1: runtime error: .*\n120\n$"));
 
     [Test]
@@ -81,7 +84,8 @@ internal sealed class ProcessTests : IDisposable
     private string Shell(string program, string script)
     {
         folder.Write("a.tig", program);
-        string[] command = OtherBuild is null ? ["dotnet", Path.Join(AppContext.BaseDirectory, "tiger.dll")] : [OtherBuild];
+        string[] command =
+            OtherBuild is null ? ["dotnet", Path.Join(AppContext.BaseDirectory, "tiger.dll")] : [OtherBuild];
         var prelude = """exec 2>&1 </dev/null; TIGER=("$@"); tiger() { "${TIGER[@]}" "$@"; }""";
         using var shell = Process.Start(
             new ProcessStartInfo("timeout", ["120", "bash", "-c", $"{prelude}\n{script}", "bash", .. command])

@@ -7,6 +7,7 @@ namespace Tiger.Tests;
 [Category("Snapshot")]
 internal sealed partial class ReferenceTests
 {
+    private static readonly Dialect[] CourseDialects = [Dialect.GtFloat, Dialect.GtFixed, Dialect.GtString];
     private static readonly ImmutableArray<Step> Usual = PassTable.For(PassCatalogue.Blank);
 
     [Test]
@@ -25,7 +26,7 @@ internal sealed partial class ReferenceTests
 
         ## The front end of the course's dialects
 
-        {Passes(new[] { Dialect.GtFloat, Dialect.GtFixed, Dialect.GtString }.SelectMany(each => FrontEnd(each)).DistinctBy(step => step.Name))}
+        {Passes(CourseDialects.SelectMany(dialect => FrontEnd(dialect)).DistinctBy(step => step.Name))}
 
         ## The front end of quad files
 
@@ -55,7 +56,8 @@ internal sealed partial class ReferenceTests
     [Test]
     public void TheTableOfOptionsIsCurrent()
     {
-        var rows = OptionTable.Rows.Select(row => $"| `{row.Synopsis}` | {Option().Replace(row.Description, "`$0`")} |\n");
+        var rows = OptionTable.Rows.Select(
+            row => $"| `{row.Synopsis}` | {Option().Replace(row.Description, "`$0`")} |\n");
         var page = File.ReadAllText(Repository.PathOf("docs/command.md"));
         Assert.That(page, Does.Match(TableOfOptions()));
         Repository.AssertSnapshot("docs/command.md", TableOfOptions().Replace(page, _ => string.Concat(rows)));
@@ -63,7 +65,8 @@ internal sealed partial class ReferenceTests
 
     [Test]
     public void EveryLanguageMakesAPromise() =>
-        Assert.That(AllSteps().Select(step => step.Pass.Output).Where(type => PassCatalogue.PromiseOf(type) == ""), Is.Empty);
+        Assert.That(
+            AllSteps().Select(step => step.Pass.Output).Where(type => PassCatalogue.PromiseOf(type) == ""), Is.Empty);
 
     private static IEnumerable<Step> AllSteps() =>
     [
@@ -84,7 +87,8 @@ internal sealed partial class ReferenceTests
         .Prepend("| pass | from | to | level | purpose |\n|---|---|---|---|---|"));
 
     private static string Language(Step step) =>
-        $"| {step.Pass.Output.Name} | {(step.CanRun() ? "yes" : "no")} | {Cell(PassCatalogue.PromiseOf(step.Pass.Output))} |";
+        $"| {step.Pass.Output.Name} | {(step.CanRun() ? "yes" : "no")} "
+        + $"| {Cell(PassCatalogue.PromiseOf(step.Pass.Output))} |";
 
     private static string Cell(string text) => text.Replace("|", "\\|");
 

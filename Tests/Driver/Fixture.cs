@@ -22,10 +22,10 @@ internal sealed record Fixture(string Name)
 
     public string Beside(string extension) => Path.ChangeExtension(Source, extension);
 
-    public void AssertMetBy(CliResult result, string when = "")
+    public void AssertMetBy(CliResult result)
     {
-        Assert.That(result.Status, Is.EqualTo(Status), $"{when} {result.Errors}");
-        Assert.That(result.OutputBytes, Is.EqualTo(Output), when);
+        Assert.That(result.Status, Is.EqualTo(Status), result.Errors);
+        Assert.That(result.OutputBytes, Is.EqualTo(Output));
     }
 
     public override string ToString() => Name;

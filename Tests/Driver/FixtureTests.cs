@@ -1,5 +1,3 @@
-using Tiger.Driver;
-
 namespace Tiger.Tests;
 
 [Parallelizable(ParallelScope.Children)]
@@ -29,7 +27,7 @@ internal sealed class FixtureTests
         Assert.That(result.Errors, Does.Match($@"^.*\.tig:{(expected[1] == "-" ? @"\d+" : expected[1])}:\d+: error: "));
     }
 
-    [TestCase("appel", "words.tig")]
+    [TestCase("appel", "factorial.tig")]
     [TestCase("gt-string", "primes.tig")]
     [TestCase("gt-fixed", "interest.tig")]
     [TestCase("gt-float", "newton.tig")]
@@ -39,14 +37,12 @@ internal sealed class FixtureTests
         var sample = new Fixture($"samples/{name}");
         var listed = Cli.Run("--list-passes", $"--dialect={dialect}").Output;
         Assert.That(Cli.Run("--list-passes", sample.Source).Output, Is.EqualTo(listed).And.Contains("\nemit "));
-        var steps = PassTable.For(PassCatalogue.Blank with { Dialect = Words.Parse<Dialect>(dialect)!.Value });
-        foreach (var (line, step) in listed.Split('\n').Zip(steps))
+        foreach (var line in listed.TrimEnd().Split('\n'))
         {
-            var option = $"--stop-after={line.Split(' ')[0]}";
-            var printed = Cli.Run(option, sample.Source);
-            Assert.That((printed.Status, printed.Output.Length > 40), Is.EqualTo((0, true)), option + printed.Errors);
-            if (step.CanRun())
-                sample.AssertMetBy(Cli.RunWithInput(sample.Input, "--run", option, sample.Source), option);
+            var printed = Cli.Run($"--stop-after={line.Split(' ')[0]}", sample.Source);
+            Assert.That((printed.Status, printed.Output.Length > 40), Is.EqualTo((0, true)), line + printed.Errors);
         }
+        sample.AssertMetBy(Cli.RunWithInput(sample.Input, "--run", "--stop-after=build-cfg", sample.Source));
+        Assert.That(Cli.RunWithInput(sample.Input, "--bisect", sample.Source).Output, Does.Contain("behaves the same"));
     }
 }

@@ -11,7 +11,7 @@ internal sealed class Pool(SourceFile source)
     private const int LongestLine = 300;
 
     private readonly Dictionary<string, int> indexes = [];
-    private readonly Dictionary<(string, int), int> lineIndexes = [];
+    private readonly Dictionary<(string, int, int), int> lineIndexes = [];
     private readonly JsonArray items = [];
 
     public static JsonArray Array<T>(IEnumerable<T> all, Func<T, JsonNode?> convert) => new([.. all.Select(convert)]);
@@ -60,9 +60,9 @@ internal sealed class Pool(SourceFile source)
 
     private int Line(ListingLine line)
     {
-        var key = (Text: Clip(line.Text), Line: source.LineOf(line.Span));
+        var key = (Text: Clip(line.Text), First: source.LineOf(line.Span), Last: source.LineAt(line.Span.End - 1));
         if (!lineIndexes.TryGetValue(key, out var index))
-            lineIndexes[key] = index = Append(new JsonArray(key.Text, key.Line));
+            lineIndexes[key] = index = Append(new JsonArray(key.Text, key.First, key.Last));
         return index;
     }
 

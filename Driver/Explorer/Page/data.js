@@ -9,8 +9,8 @@ const pool = await new Response(packed.stream().pipeThrough(new DecompressionStr
 const pooled = (index) => pool[index];
 
 function lineAt(index, owner) {
-  const [text, source] = pooled(index);
-  return { text, source, owner };
+  const [text, source, sourceEnd] = pooled(index);
+  return { text, source, sourceEnd, owner };
 }
 
 /** The listing after a pass. Before the first pass, it is the source. */

@@ -3,12 +3,26 @@ import { byId, reveal } from "./dom.js";
 
 const panes = [byId("source"), byId("view")];
 
+/** A row further than this from a line only encloses it, as a function's heading does. */
+const longestJoin = 3;
+
 function mark(className, elements) {
   for (const old of document.querySelectorAll(`.${className}`)) old.classList.remove(className);
   for (const each of elements) each.classList.add(className);
 }
 
-const rowsOf = (line, within = document) => (line ? within.querySelectorAll(`[data-line="${line}"]`) : []);
+/** The rows that start at a source line. A tree may print several lines as one: then it is the nearest that spans it. */
+function rowsIn(pane, line) {
+  const starting = [...pane.querySelectorAll(`[data-line="${line}"]`)];
+  if (starting.length > 0) return starting;
+  const around = [...pane.querySelectorAll("[data-last-line]")].filter(
+    ({ dataset }) => Number(dataset.line) < line && line <= Number(dataset.lastLine),
+  );
+  const nearest = Math.max(...around.map(({ dataset }) => dataset.line));
+  return around.filter(({ dataset }) => Number(dataset.line) === nearest && line - nearest <= longestJoin);
+}
+
+const rowsOf = (line, ...within) => (line ? within.flatMap((pane) => rowsIn(pane, Number(line))) : []);
 
 const ownerOf = (target) => target.closest("[data-owner]")?.dataset.owner;
 
@@ -23,7 +37,7 @@ function usesOf(target, pane) {
 
 /** Keeps a source line lit, and in sight in both panes. */
 export function pin(line) {
-  mark("pinned", rowsOf(line));
+  mark("pinned", rowsOf(line, ...panes));
   for (const pane of panes) reveal(pane, rowsOf(line, pane));
 }
 
@@ -34,7 +48,7 @@ export function startLinking(onPick) {
     pane.addEventListener("mouseover", ({ target }) => {
       const line = target.closest("[data-line]")?.dataset.line;
       const named = target.closest("[data-name]:not(.chord)");
-      mark("lit", rowsOf(line));
+      mark("lit", rowsOf(line, ...panes));
       mark("used", named ? usesOf(named, pane) : []);
 
       // The other pane follows only a pointer that has come to rest, not one that is passing through.

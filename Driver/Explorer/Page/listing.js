@@ -15,6 +15,7 @@ export function heat(count, hottest) {
 export function row(line, colour, ...gutter) {
   const made = element("div", "row", ...gutter, element("span", "text", ...colour(line.text)));
   if (line.source > 0) made.dataset.line = line.source;
+  if (line.sourceEnd > line.source) made.dataset.lastLine = line.sourceEnd;
   if (line.owner) made.dataset.owner = line.owner;
   return made;
 }

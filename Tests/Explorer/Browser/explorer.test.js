@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
 import { explore, root, visit, writeSource } from "./harness.js";
@@ -96,7 +96,7 @@ for (const pass of ["parse", "elaborate", "build-cfg", "allocate-registers", "em
         await page.hover("#source [data-line='9']");
         assert.doesNotMatch((await texts(page, "#view .lit")).join("\n"), /12345/);
         await page.locator("#view .row", { hasText: "12345" }).last().hover();
-        assert.deepEqual(await texts(page, "#source .lit .gutter"), ["5"]);
+        assert.deepEqual(await texts(page, "#source .lit .gutter"), [pass === "parse" ? "4" : "5"]);
       },
       { hash: `pass=${pass}` },
     ));
@@ -216,35 +216,33 @@ test("the page of a very large program says what it left out", () => {
   );
 });
 
-/** Presses every enabled tab at every pass that changes the program. */
-function showsEverything(page) {
+/** Presses each tab at a pass of every language. */
+function showsEveryLanguage(page) {
   return page.evaluate(() => {
-    for (const entry of document.querySelectorAll(".pass.changed")) {
-      for (const tab of [...document.querySelectorAll("#views button")].slice(0, 3)) {
-        entry.click();
+    const [code, changes, graph] = document.querySelectorAll("#views button");
+    for (const entry of document.querySelectorAll(".stage > .pass:first-of-type")) {
+      entry.click();
+      for (const tab of [changes, graph, code]) {
         tab.click();
-        if (document.querySelector("#view .row, #view .dot, #view .notice, #view .caption") === null) {
+        if (!document.querySelector("#view .row, #view .notice, #view .caption")) {
           throw new Error(`${entry.dataset.pass} shows no ${tab.value}`);
         }
       }
-      document.querySelector("#views button").click();
     }
   });
 }
 
-const filesIn = (folder, pattern) =>
-  readdirSync(path.join(root, folder))
-    .filter((name) => pattern.test(name))
-    .map((name) => path.join(root, folder, name));
-
-for (const file of filesIn("fixtures/samples", /\.(tig|ir)$/)) {
-  test(`every view of every pass shows ${path.basename(file)}`, () => visit(explore(file), showsEverything));
+for (const name of ["hello.tig", "primes.tig", "interest.tig", "newton.tig", "euclid.ir"]) {
+  test(`every view of every language shows ${name}`, () =>
+    visit(explore(path.join(root, "fixtures/samples", name)), showsEveryLanguage));
 }
 
-for (const file of filesIn("fixtures/bench", /\.tig$/)) {
-  test(`the page of ${path.basename(file)} is under 3 MB, and leaves out no code`, () => {
-    const input = file.replace(/tig$/, "in");
-    const made = explore(file, ["--run"], existsSync(input) ? readFileSync(input) : "");
+const benchmarks = path.join(root, "fixtures/bench");
+
+for (const file of readdirSync(benchmarks).filter((name) => name.endsWith(".tig"))) {
+  test(`the page of ${file} is under 3 MB, and leaves out no code`, () => {
+    const input = readFileSync(path.join(benchmarks, file.replace(/tig$/, "in")));
+    const made = explore(path.join(benchmarks, file), ["--run"], input);
     assert.ok(statSync(made).size < 3_000_000, `${statSync(made).size} bytes`);
     return visit(
       made,

@@ -9,6 +9,7 @@ internal sealed partial class Selector
 
     /// <summary>An ordinary temporary, so that it is saved only on the paths that call.</summary>
     private int returnAddress;
+    private HashSet<Temp>? literalTemps;
 
     private bool IsMain => indexes[function.Procedure] == 0;
 
@@ -102,13 +103,25 @@ internal sealed partial class Selector
     /// <summary>Only <c>write</c> can print a zero byte, but a literal without one takes fewer instructions.</summary>
     private int Print(Operand operand)
     {
-        if (operand is Text text && !text.Bytes.Contains('\0'))
+        if (operand is Text text && EndsAtZero(text))
             return SystemCall(Service.PrintString, [Static(Op.Addiu, Reg.A0, Reg.Zero, data.Of(text), offset: 4)]);
         var source = Register(operand);
+        if (operand is Temp temp && (literalTemps ??= FindLiteralTemps()).Contains(temp))
+            return SystemCall(Service.PrintString, [Immediate(Op.Addiu, Reg.A0, source, 4)]);
         Immediate(Op.Lw, Reg.A2, source, 0);
         Immediate(Op.Addiu, Reg.A1, source, 4);
         Immediate(Op.Li, Reg.A0, Reg.Zero, StandardOutput);
         return SystemCall(Service.Write, [Reg.A0, Reg.A1, Reg.A2], Reg.V0);
+    }
+
+    private static bool EndsAtZero(Text text) => !text.Bytes.Contains('\0');
+
+    /// <summary>The temporaries that only ever hold such literals, as in <c>print(if c then "O" else ".")</c>.</summary>
+    private HashSet<Temp> FindLiteralTemps()
+    {
+        var writes = function.Blocks.SelectMany(block => block.Body).Where(quad => quad.Target?.Kind == Kind.Reference)
+            .ToLookup(quad => quad is Move { Source: Text text } && EndsAtZero(text), quad => quad.Target!);
+        return [.. writes[true].Except(writes[false]).Except(function.Parameters)];
     }
 
     /// <summary>SPIM's own call for a character cannot tell the end of input from a newline, so use <c>read</c>.</summary>

@@ -13,7 +13,7 @@ internal sealed partial class Selector(Function function, Dictionary<Procedure, 
 
     public MachineFunction Select(string name)
     {
-        var frequencies = new Frequencies(function.Graph, block => function.Blocks[block].IsCold);
+        var frequencies = function.Frequencies;
         var blocks = ImmutableArray.CreateBuilder<MachineBlock>(function.Blocks.Length);
         Enter();
         foreach (var block in function.Blocks)

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Tiger.Backend;
 
 /// <summary>A move, and how often it runs. Either end may be a machine register.</summary>
@@ -5,11 +7,14 @@ internal readonly record struct WeightedMove(int Target, int Source, double Weig
 
 /// <summary>Chaitin's graph: a temporary interferes with all that are live where it is written.</summary>
 /// <remarks>
-/// A move does not make its two ends interfere. A call is noted by its callee, since what that clobbers is known only
+/// Copies of one value do not interfere. A call is noted by its callee, since what that clobbers is known only
 /// once it has been coloured. The arrays are indexed by register number.
 /// </remarks>
 internal sealed class InterferenceGraph
 {
+    private const int NearbyMoves = 8;
+
+    private readonly List<int> copies = [];
     private readonly MachineFunction function;
     private readonly SparseSet[] live;
 
@@ -67,7 +72,7 @@ internal sealed class InterferenceGraph
             {
                 var instr = block.Code[i];
                 if (Reg.IsTemp(instr.D))
-                    Define(instr.D, instr.Op == Op.Move ? instr.S : Reg.Zero, machine);
+                    Define(instr.D, FindCopies(block.Code.AsSpan()[..(i + 1)]), machine);
                 if (edges is not null)
                     Note(instr, block.Frequency + double.Epsilon);
                 machine = Live.Before(instr, machine);
@@ -77,14 +82,35 @@ internal sealed class InterferenceGraph
         }
     }
 
-    private void Define(int temp, int copied, ulong machine)
+    /// <summary>If the code ends with a move, the registers that the moves just before it show to hold the same.</summary>
+    private ReadOnlySpan<int> FindCopies(ReadOnlySpan<Instr> code)
+    {
+        copies.Clear();
+        if (code[^1].Op != Op.Move)
+            return [];
+        var source = code[^1].S;
+        copies.Add(source);
+        for (var i = code.Length - 2; i >= Math.Max(0, code.Length - NearbyMoves) && code[i].Op == Op.Move; i--)
+        {
+            if (code[i].D == source)
+                break;
+            if (code[i].S == source && !IsWritten(code[i].D, code[(i + 1)..]))
+                copies.Add(code[i].D);
+        }
+        return CollectionsMarshal.AsSpan(copies);
+    }
+
+    private static bool IsWritten(int register, ReadOnlySpan<Instr> code) =>
+        code.Length > 0 && (code[0].D == register || IsWritten(register, code[1..]));
+
+    private void Define(int temp, ReadOnlySpan<int> equal, ulong machine)
     {
         var others = LiveWith(temp);
         others.Remove(temp);
-        Forbidden[temp] |= machine & ~Reg.Bit(copied) & function.BankOf(temp).Set;
+        Forbidden[temp] |= machine & ~Reg.SetOf(equal) & function.BankOf(temp).Set;
         foreach (var other in others.Members)
         {
-            if (other == copied)
+            if (equal.Contains(other))
                 continue;
             if (edges is not null)
                 (edges[first[temp] + degree[temp]], edges[first[other] + degree[other]]) = (other, temp);

@@ -55,7 +55,11 @@ public sealed class Function
 
     internal FlowGraph Graph => graph ??= new([.. Blocks.Select(block => block.End.Successors())]);
 
-    internal Frequencies Frequencies => frequencies ??= new(Graph, index => Blocks[index].IsCold);
+    internal Frequencies Frequencies => frequencies ??= new(Graph, index => Blocks[index].IsCold, OddsOfThen);
+
+    /// <summary>Two values are more often unequal than equal.</summary>
+    private double OddsOfThen(int block) =>
+        (Blocks[block].End as Branch)?.Relation switch { Relation.Equal => 0.3, Relation.NotEqual => 0.7, _ => 0.5 };
 
     /// <summary>Keeps an analysis, so that a pass which changes nothing does not cost the next one a new one.</summary>
     internal T Remember<T>(Func<Function, T> analyse)

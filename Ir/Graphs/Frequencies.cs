@@ -2,8 +2,8 @@ namespace Tiger.Ir.Graphs;
 
 /// <summary>A guess at how often each block runs for each call of its function.</summary>
 /// <remarks>
-/// A loop goes round eight times, and its exits share the runs that entered it. Any other branch goes each way half
-/// the time, unless one way is cold.
+/// A loop goes round eight times, and its exits share the runs that entered it. Any other branch goes its first way
+/// by the odds that it is given, unless one way is cold.
 /// </remarks>
 internal sealed class Frequencies
 {
@@ -14,12 +14,13 @@ internal sealed class Frequencies
 
     private readonly FlowGraph graph;
     private readonly Func<int, bool> isCold;
+    private readonly Func<int, double> odds;
     private readonly Dictionary<Loop, int> exitCounts = [];
     private readonly double[] blocks;
 
-    public Frequencies(FlowGraph graph, Func<int, bool> isCold)
+    public Frequencies(FlowGraph graph, Func<int, bool> isCold, Func<int, double> odds)
     {
-        (this.graph, this.isCold) = (graph, isCold);
+        (this.graph, this.isCold, this.odds) = (graph, isCold, odds);
         for (var from = 0; from < graph.Count; from++)
         {
             foreach (var to in graph.Successors[from])
@@ -49,7 +50,7 @@ internal sealed class Frequencies
         {
             ({ } loop, null) => OfExit(from, loop),
             (null, { } loop) => blocks[from] - OfExit(from, loop),
-            _ => blocks[from] * (isCold(to) == isCold(other) ? 0.5 : isCold(to) ? ColdShare : 1 - ColdShare),
+            _ => blocks[from] * (isCold(to) == isCold(other) ? (to == first ? odds(from) : 1 - odds(from)) : isCold(to) ? ColdShare : 1 - ColdShare),
         };
     }
 

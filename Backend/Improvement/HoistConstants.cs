@@ -17,9 +17,27 @@ internal sealed class HoistConstants()
     /// <summary>A loop may run far longer than is guessed, and to hoist in vain costs only one instruction.</summary>
     private const double Optimism = 8;
 
-    public override VirtualMips Run(VirtualMips input) => new(input.Program.Map(Hoist));
+    public override VirtualMips Run(VirtualMips input)
+    {
+        var calls = input.Program.FindCalls();
+        var hoisted = input.Functions.Select((function, index) =>
+            Hoist(function, Recursions(function, instr => instr.Op == Op.Jal && calls.InSameGroup(index, instr.Callee))));
+        return new(input.Program with { Functions = [.. hoisted] });
+    }
 
-    private static MachineFunction Hoist(MachineFunction function)
+    /// <summary>For each loop's header, how often the loop calls back into its function, which loses every register.</summary>
+    private static double[] Recursions(MachineFunction function, Func<Instr, bool> recurs)
+    {
+        var recursions = new double[function.Blocks.Length];
+        foreach (var loop in function.Graph.Loops.InnerFirst)
+        {
+            recursions[loop.Header] = loop.Children.Sum(inner => recursions[inner.Header])
+                + loop.OwnNodes.Select(node => function.Blocks[node]).Sum(block => block.Code.Any(recurs) ? block.Frequency : 0);
+        }
+        return recursions;
+    }
+
+    private static MachineFunction Hoist(MachineFunction function, double[] recursions)
     {
         var (definitions, names) = (function.SoleDefinitions(), function.SameNames());
         bool IsLoad(Instr instr) => instr.IsConstant && definitions[instr.D] is not null;
@@ -29,7 +47,7 @@ internal sealed class HoistConstants()
             foreach (var instr in function.Blocks[block].Code)
             {
                 if (IsLoad(instr))
-                    loads.Add((instr, block, Destination(function, block)));
+                    loads.Add((instr, block, Destination(function, block, recursions)));
             }
         }
 
@@ -65,15 +83,16 @@ internal sealed class HoistConstants()
         });
     }
 
-    /// <summary>The block itself, or the one before a loop around it, whichever runs least.</summary>
-    private static int Destination(MachineFunction function, int block)
+    /// <summary>The block itself, or the one before a loop around it, whichever makes for the fewest loads.</summary>
+    private static int Destination(MachineFunction function, int block, double[] recursions)
     {
-        var best = block;
+        var (best, least) = (block, function.Blocks[block].Frequency * Optimism);
         for (var loop = function.Graph.Loops.Innermost(block); loop is not null; loop = loop.Parent)
         {
             var before = function.Graph.Dominators.Parent[loop.Header];
-            if (function.Blocks[before].Frequency < function.Blocks[best].Frequency * (best == block ? Optimism : 1))
-                best = before;
+            var loads = function.Blocks[before].Frequency + (2 * Optimism * recursions[loop.Header]);
+            if (loads < least)
+                (best, least) = (before, loads);
         }
         return best;
     }

@@ -6,7 +6,7 @@ internal enum Op : byte
     Addu, Subu, Mul, And, Or, Xor, Slt, Sltu, Srav, Movn, Movz,
     Addiu, Andi, Ori, Xori, Slti, Sltiu, Sll, Sra,
     AddS, SubS, MulS, DivS, CvtSW, Mtc1, CEqS, CLtS, CLeS, Movf,
-    Li, Lui, Div, Mflo, Mfhi, Mtlo, Mthi,
+    Li, Lui, Div, Madd, Mflo, Mfhi, Mtlo, Mthi,
 
     /// <summary>It prints as <c>mov.s</c> for floating-point registers, as <c>lw</c> does as <c>lwc1</c>.</summary>
     Move,
@@ -105,6 +105,7 @@ internal static class Ops
         Op.Li => ("li", "d, i"),
         Op.Lui => ("lui", "d, i"),
         Op.Div => ("div", "s, t"),
+        Op.Madd => ("madd", "s, t"),
         Op.Mflo => ("mflo", "d"),
         Op.Mfhi => ("mfhi", "d"),
         Op.Mtlo => ("mtlo", "s"),

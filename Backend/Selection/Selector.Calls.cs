@@ -81,9 +81,7 @@ internal sealed partial class Selector
             (Routine.PrintInt, [var value]) => SystemCall(Service.PrintInt, [Put(Reg.A0, value)]),
             (Routine.PrintByte, [var value]) => SystemCall(Service.PrintByte, [Put(Reg.A0, value)]),
             (Routine.PrintReal, [var value]) => SystemCall(Service.PrintReal, [Put(Reg.F12, value)]),
-
-            // By way of a temporary, so that a loop can keep a constant size in $a0.
-            (Routine.Allocate, [var bytes]) => SystemCall(Service.Allocate, [Emit(Op.Move, Reg.A0, Register(bytes))], Reg.V0),
+            (Routine.Allocate, [var bytes]) => SystemCall(Service.Allocate, [Pass(Reg.A0, Register(bytes))], Reg.V0),
             (Routine.ReadInt, _) => SystemCall(Service.ReadInt, [], Reg.V0),
             (Routine.ReadReal, _) => SystemCall(Service.ReadReal, [], Reg.F0),
             (Routine.ReadByte, _) => ReadByte(),
@@ -93,9 +91,15 @@ internal sealed partial class Selector
             Emit(Op.Move, Register(invoke.Target), result);
     }
 
+    /// <summary>A constant that goes by way of a temporary can be hoisted, and stay in its register through a loop.</summary>
+    private int Pass(int register, int temp) => Emit(Op.Move, register, temp);
+
     private int SystemCall(Service service, ReadOnlySpan<int> arguments, int result = Reg.Zero, Op op = Op.Syscall)
     {
-        Immediate(Op.Li, Reg.V0, Reg.Zero, (int)service);
+        if (result == Reg.V0)
+            Immediate(Op.Li, Reg.V0, Reg.Zero, (int)service);
+        else
+            Pass(Reg.V0, Register((int)service));
         Emit(op, Reg.Zero, detail: new Linkage(Reg.SetOf(arguments) | Reg.Bit(Reg.V0), Reg.Bit(result)));
         return result;
     }
@@ -110,7 +114,7 @@ internal sealed partial class Selector
             return SystemCall(Service.PrintString, [Immediate(Op.Addiu, Reg.A0, source, 4)]);
         Immediate(Op.Lw, Reg.A2, source, 0);
         Immediate(Op.Addiu, Reg.A1, source, 4);
-        Immediate(Op.Li, Reg.A0, Reg.Zero, StandardOutput);
+        Pass(Reg.A0, Register(StandardOutput));
         return SystemCall(Service.Write, [Reg.A0, Reg.A1, Reg.A2], Reg.V0);
     }
 
@@ -128,9 +132,9 @@ internal sealed partial class Selector
     private int ReadByte()
     {
         var buffer = data.Scratch("input");
-        Immediate(Op.Li, Reg.A0, Reg.Zero, StandardInput);
-        Static(Op.Addiu, Reg.A1, Reg.Zero, buffer);
-        Immediate(Op.Li, Reg.A2, Reg.Zero, 1);
+        Pass(Reg.A0, Immediate(Op.Li, Fresh(), Reg.Zero, StandardInput));
+        Pass(Reg.A1, Static(Op.Addiu, Fresh(), Reg.Zero, buffer));
+        Pass(Reg.A2, Register(1));
         SystemCall(Service.Read, [Reg.A0, Reg.A1, Reg.A2], Reg.V0);
 
         // The count less one is 0 after a byte, and all ones at the end.

@@ -41,7 +41,7 @@ internal sealed partial class Simulator : IRunnable
             {
                 case Op.Addu: r[i.D] = s + r[i.T]; break;
                 case Op.Subu: r[i.D] = s - r[i.T]; break;
-                case Op.Mul: (hi, r[i.D]) = ((int)(Math.BigMul(s, r[i.T]) >> 32), lo = s * r[i.T]); break;
+                case Op.Mul: (hi, lo) = Halves(Math.BigMul(s, r[i.T])); r[i.D] = lo; break;
                 case Op.And: r[i.D] = s & r[i.T]; break;
                 case Op.Or: r[i.D] = s | r[i.T]; break;
                 case Op.Xor: r[i.D] = s ^ r[i.T]; break;
@@ -71,6 +71,7 @@ internal sealed partial class Simulator : IRunnable
                 case Op.Li: r[i.D] = i.Imm; break;
                 case Op.Lui: r[i.D] = i.Imm << 16; break;
                 case Op.Div: (lo, hi) = (s, r[i.T]) is (_, 0) or (int.MinValue, -1) ? (lo, hi) : Math.DivRem(s, r[i.T]); break;
+                case Op.Madd: (hi, lo) = Halves(((long)hi << 32) + (uint)lo + Math.BigMul(s, r[i.T])); break;
                 case Op.Mflo: r[i.D] = lo; break;
                 case Op.Mfhi: r[i.D] = hi; break;
                 case Op.Mtlo: lo = s; break;
@@ -103,6 +104,8 @@ internal sealed partial class Simulator : IRunnable
         }
         throw Host.OutOfFuel();
     }
+
+    private static (int High, int Low) Halves(long value) => ((int)(value >> 32), (int)value);
 
     private int? IndexOf(int address) =>
         uint.RotateRight((uint)(address - TextStart), 2) is var index && index < executable.Code.Length ? (int)index : null;

@@ -13,6 +13,7 @@ internal static partial class PassTable
         .O1(new HoistConstants())
         .O1(new ShareDivisions())
         .O2(new DelayUpdates())
+        .O2(new AccumulateProducts())
         .Then(new SplitEdges())
         .Then(split => Spilling(split, settings.Allocator))
         .Then(new AnalyseLiveness())

@@ -35,9 +35,11 @@ internal sealed class AllocateRegisters()
         while (true)
         {
             bool CanSpill(int temp) => temp < shortFrom && graph.IsInTheWay[temp];
+            int CheapestNeighbour(int temp) =>
+                graph.Neighbours(temp).ToArray().Where(CanSpill).MinBy(other => graph.Cost[other]);
             var colours = new Colourer(function, graph, clobbersOf, CanSpill).Run();
             var victims = graph.Temps.Where(temp => colours[temp] == Reg.None)
-                .Select(temp => CanSpill(temp) ? temp : graph.Neighbours(temp).ToArray().Where(CanSpill).MinBy(other => graph.Cost[other]))
+                .Select(temp => CanSpill(temp) ? temp : CheapestNeighbour(temp))
                 .ToList();
             if (victims.Count == 0)
                 return new(function, colours);

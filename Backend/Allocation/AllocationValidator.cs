@@ -1,6 +1,6 @@
 namespace Tiger.Backend;
 
-/// <summary>Proves that each read finds the value that the unallocated function read there, after Rideau and Leroy.</summary>
+/// <summary>Proves that each read finds the value that it read before allocation, after Rideau and Leroy.</summary>
 /// <remarks>
 /// It walks both functions backward in step, with a set of claims "this temporary is in that place". A read adds a
 /// claim, a move, spill or reload rewrites claims, and a definition settles its own and must break no other. It uses
@@ -28,7 +28,8 @@ internal sealed class AllocationValidator(MachineProgram program, int index, Clo
 
     private string? FindFault()
     {
-        if (!original.Blocks.Select(block => block.Next).SequenceEqual(allocated.Blocks.Select(block => block.Next), SameEdges))
+        bool SameEdges(MachineBlock before, MachineBlock after) => before.Next.SequenceEqual(after.Next);
+        if (!original.Blocks.SequenceEqual(allocated.Blocks, SameEdges))
             return "allocation changed the control flow";
         var atEntry = Array.ConvertAll(original.Graph.Successors, _ => Array.Empty<Claim>());
         for (SortedSet<int> stale = [.. Enumerable.Range(0, atEntry.Length)]; stale.Count > 0;)
@@ -48,8 +49,7 @@ internal sealed class AllocationValidator(MachineProgram program, int index, Clo
             .Select(claim => $"{Describe(claim)}, but nothing puts it there").FirstOrDefault();
     }
 
-    private static EqualityComparer<int[]> SameEdges { get; } =
-        EqualityComparer<int[]>.Create((first, second) => first.SequenceEqual(second));
+    private static bool AreAlike(Instr before, Instr after) => before.On(after.D, after.S, after.T) == after;
 
     private string? Walk(int block)
     {
@@ -58,7 +58,7 @@ internal sealed class AllocationValidator(MachineProgram program, int index, Clo
         for (var i = after.Length - 1; i >= 0; i--)
         {
             var fault = after[i].IsInserted ? Inserted(after[i])
-                : left > 0 && before[--left].On(after[i].D, after[i].S, after[i].T) == after[i] ? Paired(before[left], after[i])
+                : left > 0 && AreAlike(before[--left], after[i]) ? Paired(before[left], after[i])
                 : "is not the instruction that stood there";
             if (fault is not null)
                 return $"`{new InstrText(program).Of(after[i]).Trim()}` {fault}";
@@ -92,7 +92,7 @@ internal sealed class AllocationValidator(MachineProgram program, int index, Clo
             written |= clobbers.OfCall(index, after.Callee);
         foreach (var claim in claims)
         {
-            if ((claim.Place >= 0 && written.Has(claim.Place)) || claim.Temp == before.D || before.MachineWrites.Has(claim.Temp))
+            if (written.Has(claim.Place) || claim.Temp == before.D || before.MachineWrites.Has(claim.Temp))
                 return $"spoils a later read: {Describe(claim)}";
         }
         for (var i = 0; i < 3; i++)

@@ -1,6 +1,6 @@
 namespace Tiger.Backend;
 
-/// <summary>From the instruction that starts a value's stay in a place to the one that ends it, both included.</summary>
+/// <summary>The first and the last line of a value's stay in one place.</summary>
 internal readonly record struct LiveRange(int First, int Last);
 
 /// <summary>A temporary in its register, or a value in its slot.</summary>
@@ -20,7 +20,8 @@ internal sealed record AllocationView(
         foreach (var (index, block) in function.Blocks.Index())
         {
             lines.Add(new($"{InstrText.BlockName(index)}:", Span.None, function.Name));
-            lines.AddRange(block.Code.Select(instr => new ListingLine(text.Of(instr, block.Next), instr.Span, function.Name)));
+            foreach (var instr in block.Code)
+                lines.Add(new(text.Of(instr, block.Next), instr.Span, function.Name));
         }
         var spilled = function.Blocks.SelectMany(block => block.Code).Where(instr => instr.Op == Op.Spill)
             .DistinctBy(spill => spill.Imm).ToDictionary(spill => spill.Imm, spill => text.NameOf(spill.T));

@@ -27,7 +27,8 @@ internal sealed class InterferenceMips(MachineProgram program, ImmutableArray<In
     {
         base.PrintBody(listing, index, text);
         var graph = graphs[index];
-        var (partners, callees) = (graph.MovePartners(), graph.Crossings.ToLookup(each => each.Temp, each => each.Callee));
+        var partners = graph.MovePartners();
+        var callees = graph.Crossings.ToLookup(each => each.Temp, each => each.Callee);
         listing.Add("interference:");
         foreach (var temp in graph.Temps)
         {

@@ -16,7 +16,8 @@ internal sealed class Colourer
     /// <summary>The registers that each temporary can never have, and those that each group cannot have now.</summary>
     private readonly ulong[] forbidden, blocked;
 
-    public Colourer(MachineFunction function, InterferenceGraph graph, Func<int, ulong> clobbersOf, Func<int, bool> canSpill)
+    public Colourer(
+        MachineFunction function, InterferenceGraph graph, Func<int, ulong> clobbersOf, Func<int, bool> canSpill)
     {
         (this.function, this.graph, this.canSpill) = (function, graph, canSpill);
         (groups, colours, forbidden) = (new(graph, function.RegisterCount), function.SameNames(), [.. graph.Forbidden]);
@@ -66,7 +67,7 @@ internal sealed class Colourer
         }
     }
 
-    /// <summary>Removes groups that are sure of a colour, or else the cheapest to spill. Last out is first coloured.</summary>
+    /// <summary>Removes the groups that are sure of a colour, or else the cheapest to spill.</summary>
     private Stack<int> Simplify()
     {
         var waiting = Array.FindAll(graph.Temps, temp => groups.Leader(temp) == temp && colours[temp] == Reg.None);
@@ -84,7 +85,10 @@ internal sealed class Colourer
         while (removed.Count < waiting.Length)
         {
             if (!easy.TryPop(out var group))
-                group = (cheapest ??= new(waiting.Where(each => !isOut[each]).OrderBy(each => SpillCost(each) / excess[each]))).Dequeue();
+            {
+                cheapest ??= new(waiting.Where(each => !isOut[each]).OrderBy(each => SpillCost(each) / excess[each]));
+                group = cheapest.Dequeue();
+            }
             if (isOut[group])
                 continue;
             isOut[group] = true;

@@ -3,7 +3,12 @@ namespace Tiger.Backend;
 /// <summary>Chooses the values that are in registers on entry to a block, so that reloads fall on cold edges.</summary>
 /// <param name="exits">What each block ends with; null until the spiller has been through it.</param>
 internal sealed class EntryChooser(
-    MachineFunction function, Liveness liveness, Pressure pressure, NextUses uses, Func<int, ulong> clobbersOf, Held[]?[] exits)
+    MachineFunction function,
+    Liveness liveness,
+    Pressure pressure,
+    NextUses uses,
+    Func<int, ulong> clobbersOf,
+    Held[]?[] exits)
 {
     /// <summary>How far <see cref="ChanceOfUse"/> looks: the most blocks, and the least likely path.</summary>
     private const int Depth = 12;
@@ -14,7 +19,7 @@ internal sealed class EntryChooser(
     private readonly double[] share = new double[function.RegisterCount];
     private readonly bool[] isDirty = new bool[function.RegisterCount];
 
-    /// <summary>For each block, the index of its first wall, or -1. A wall is a call that leaves no register alone.</summary>
+    /// <summary>Where each block's first wall is, or -1. A wall is a call that leaves no register alone.</summary>
     private readonly int[] walls = [.. function.Blocks.Select(block => FirstWall(block, clobbersOf))];
 
     public Held[] Chosen(int block) => entries[block]!;
@@ -60,7 +65,7 @@ internal sealed class EntryChooser(
         }
     }
 
-    /// <summary>Keeping a value costs a reload on the edges that lack it; dropping it costs one if it is used.</summary>
+    /// <summary>To keep a value costs a reload on the edges that lack it; to drop it costs one if it is used.</summary>
     private List<Held> ForJoin(int block, Bank bank)
     {
         List<Held> kept = [];
@@ -72,7 +77,7 @@ internal sealed class EntryChooser(
         return kept.Count <= bank.Order.Length ? kept : [.. Nearest(kept, block).Take(bank.Order.Length)];
     }
 
-    /// <summary>What the loop reads comes first. A value that only passes through stays if it is never in the way.</summary>
+    /// <summary>What the loop reads comes first. What only passes through stays if it is never in the way.</summary>
     private IEnumerable<Held> ForLoop(int header, Bank bank)
     {
         var loop = function.Graph.Loops.Innermost(header)!;
@@ -86,7 +91,8 @@ internal sealed class EntryChooser(
         // If the loop must evict, what it does not change is stored once, before it.
         Held Enter(int temp) =>
             new(temp, !uses.IsWrittenIn(temp, loop) && (spare < 0 || !arriving.Contains(temp) || !isDirty[temp]));
-        var read = live[true].Where(temp => wallShare == 0 || ChanceOfUse(temp, header) >= 0.9 * Math.Min(1, wallShare));
+        var leastChance = 0.9 * Math.Min(1, wallShare);
+        var read = live[true].Where(temp => leastChance == 0 || ChanceOfUse(temp, header) >= leastChance);
         var passing = live[false].Where(temp => arriving.Contains(temp) && share[temp] > 0.999);
         return Nearest(read.Select(Enter), header)
             .Concat(Nearest(passing.Select(Enter), header).Take(spare))

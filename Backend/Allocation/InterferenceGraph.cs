@@ -82,7 +82,7 @@ internal sealed class InterferenceGraph
         }
     }
 
-    /// <summary>If the code ends with a move, the registers that the moves just before it show to hold the same.</summary>
+    /// <summary>For the move that ends the code: its source, and the copies of that made just before.</summary>
     private ReadOnlySpan<int> FindCopies(ReadOnlySpan<Instr> code)
     {
         copies.Clear();

@@ -1,6 +1,6 @@
 namespace Tiger.Backend;
 
-/// <summary>How far ahead each temporary is next read, along an order of blocks that keeps each loop together.</summary>
+/// <summary>How far ahead each temporary is next read, along an order of blocks that keeps loops together.</summary>
 /// <remarks>
 /// Distances by dataflow would take a map for each block. Positions along one order take a sorted list for each
 /// temporary, and are as good where it matters: a use beyond the end of a loop is further than any within it.
@@ -54,7 +54,8 @@ internal sealed class NextUses
     public bool IsWrittenIn(int temp, Loop loop) => FirstFrom(writes[temp], start[loop.Header]) < loopEnd[loop.Header];
 
     /// <summary>Whether one of the first so many instructions of the block reads the temporary.</summary>
-    public bool IsReadWithin(int temp, int block, int count) => FirstFrom(reads[temp], start[block]) < start[block] + count;
+    public bool IsReadWithin(int temp, int block, int count) =>
+        FirstFrom(reads[temp], start[block]) < start[block] + count;
 
     private static int FirstFrom(int[] positions, int from)
     {
@@ -73,7 +74,8 @@ internal sealed class NextUses
             if (!graph.Loops.IsHeader(block))
                 continue;
             var loop = graph.Loops.Innermost(block)!;
-            foreach (var part in loop.OwnNodes.Skip(1).Concat(loop.Children.Select(inner => inner.Header)).OrderDescending())
+            var parts = loop.OwnNodes.Skip(1).Concat(loop.Children.Select(inner => inner.Header));
+            foreach (var part in parts.OrderDescending())
                 pending.Push(part);
         }
         return order;

@@ -10,8 +10,8 @@ internal readonly record struct Lifetimes(bool SDies, bool TDies, bool DIsDead, 
 /// <summary>How many temporaries are live at each point, against the registers that are free there.</summary>
 internal sealed class Pressure
 {
-    /// <summary>Beyond this many instructions, a second round of colouring costs more than a register is worth.</summary>
-    private const int LargeFunction = 5000;
+    /// <summary>Beyond this many instructions, to colour twice costs more than a few registers are worth.</summary>
+    private const int LargeFunction = 5000, Margin = 3;
 
     private readonly MachineFunction function;
     private readonly Liveness liveness;
@@ -28,7 +28,8 @@ internal sealed class Pressure
     {
         (this.function, this.liveness, this.clobbersOf) = (function, liveness, clobbersOf);
         (seen, live) = (new(function.RegisterCount), new(function.RegisterCount));
-        margin = function.Size > LargeFunction ? Reg.SetOf(Reg.Fp, Reg.Ra, Bank.Reals.Order[^1], Bank.Reals.Order[^2]) : 0;
+        foreach (var bank in function.Size > LargeFunction ? Bank.Both : [])
+            margin |= Reg.SetOf(bank.Order.AsSpan(^Margin));
         slack = new int[function.Blocks.Length, Bank.Both.Length];
         for (var block = 0; block < function.Blocks.Length; block++)
             Measure(block);
@@ -57,7 +58,8 @@ internal sealed class Pressure
             var after = margin | machine | instr.MachineWrites | (instr.Op == Op.Jal ? clobbersOf(instr.Callee) : 0);
             machine = Live.Before(instr, machine);
             var isDead = Becomes(instr.D, instr.Op.ReadsTarget(), liveOut);
-            lifetimes[i] = new(Becomes(instr.S, true, liveOut), Becomes(instr.T, true, liveOut), isDead, margin | machine, after);
+            var (sDies, tDies) = (Becomes(instr.S, true, liveOut), Becomes(instr.T, true, liveOut));
+            lifetimes[i] = new(sDies, tDies, isDead, margin | machine, after);
         }
         return CollectionsMarshal.AsSpan(lifetimes);
     }

@@ -12,7 +12,7 @@ namespace Tiger.Backend;
 /// Spilling before colouring splits a live range just where it must be split, and keeps the interference graph
 /// sparse. A call leaves room for as many values as its callee is forecast to leave registers alone.
 /// </remarks>
-/// <param name="isLocal">Whether this is the local allocator, which keeps no value in a register between blocks.</param>
+/// <param name="isLocal">Whether this is the local allocator, which keeps nothing in a register between blocks.</param>
 internal sealed class SpillValues(bool isLocal) : Pass<SplitMips, SpilledMips>(
     "spill-values",
     isLocal ? "keep values in memory between blocks" : "send values to memory where registers run short")

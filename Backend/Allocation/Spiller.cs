@@ -24,7 +24,8 @@ internal sealed class Spiller
     private readonly Held[]?[] exits;
     private readonly List<Instr> code = [];
 
-    public Spiller(MachineFunction function, Liveness liveness, Pressure pressure, Func<int, ulong> clobbersOf, bool isLocal)
+    public Spiller(
+        MachineFunction function, Liveness liveness, Pressure pressure, Func<int, ulong> clobbersOf, bool isLocal)
     {
         (this.function, this.liveness, this.pressure, this.isLocal) = (function, liveness, pressure, isLocal);
         uses = new(function);

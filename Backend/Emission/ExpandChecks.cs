@@ -47,7 +47,8 @@ internal sealed class ExpandChecks(SourceFile source)
             default: Branch(Op.Beq, Compare(Op.Sltu, value, limit, 0)); break;
         }
 
-        void Branch(Op op, int s, int t = Reg.Zero) => code.Add(new(op, Reg.Zero, s, t, 0, check.Span) { Detail = stub });
+        void Branch(Op op, int s, int t = Reg.Zero) =>
+            code.Add(new(op, Reg.Zero, s, t, 0, check.Span) { Detail = stub });
 
         int Compare(Op op, int s, int t, int immediate)
         {

@@ -1,6 +1,6 @@
 namespace Tiger.Backend;
 
-/// <summary>The code that prints a run-time error, as <see cref="Host.Fail(Fault, Span, int, int)"/> does, and exits.</summary>
+/// <summary>The code that prints a run-time error, in the same words as <see cref="Host"/>, and exits.</summary>
 /// <remarks>It never returns to the program, so it may use any register.</remarks>
 internal sealed class FailureRoutines(string fileName, DataBuilder data)
 {
@@ -88,7 +88,7 @@ internal sealed class FailureRoutines(string fileName, DataBuilder data)
         Add(Op.Jr, Reg.Zero, Reg.S0);
     }
 
-    /// <summary>Makes the digits from the last, each from a remainder's size, so that the least int needs no care.</summary>
+    /// <summary>Makes the digits from the last. It negates each, not the number, which may be the least int.</summary>
     private void WriteNumber()
     {
         const int rest = Reg.T0, ten = Reg.T0 + 1, digit = Reg.T0 + 2;

@@ -22,8 +22,8 @@ internal sealed class MipsAssembly(LinearProgram program, SourceFile source) : M
         {
             var (text, data) = (RoundUp(4 * (InstructionCount + StartUpInstructions)), RoundUp(Program.Data.Size));
             string[] forText = FitsSpimText ? [] : ["-stext", $"{text}"];
-            string[] forData = data <= DefaultDataBytes ? [] : ["-sdata", $"{data}", "-ldata", $"{data + DefaultHeapBytes}"];
-            return [.. forText, .. forData];
+            string[] forData = ["-sdata", $"{data}", "-ldata", $"{data + DefaultHeapBytes}"];
+            return data <= DefaultDataBytes ? [.. forText] : [.. forText, .. forData];
         }
     }
 

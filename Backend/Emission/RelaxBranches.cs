@@ -19,7 +19,8 @@ internal sealed class RelaxBranches()
     public override RelaxedMips Run(NarrowMips input)
     {
         var count = 0;
-        return new(input.Program.Map(function => function.Code.Length <= Reach ? function : Relax(function, () => ++count)));
+        return new(input.Program.Map(function =>
+            function.Code.Length <= Reach ? function : Relax(function, () => ++count)));
     }
 
     private static LinearFunction Relax(LinearFunction function, Func<int> nextNumber)
@@ -38,7 +39,9 @@ internal sealed class RelaxBranches()
             if (instr.Op.IsBranch() && instr.Detail is Symbol far && Math.Abs(labels[far] - position) > Reach)
             {
                 var near = new Symbol($"near.{nextNumber()}");
-                code.AddRange(instr with { Op = instr.Op.Inverted(), Detail = near }, Instr.Jump(far, instr.Span), Instr.Label(near));
+                code.Add(instr with { Op = instr.Op.Inverted(), Detail = near });
+                code.Add(Instr.Jump(far, instr.Span));
+                code.Add(Instr.Label(near));
             }
             else
             {

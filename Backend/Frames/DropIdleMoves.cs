@@ -8,7 +8,8 @@ namespace Tiger.Backend;
 /// </code>
 /// The allocator leaves them in, so that its validator can follow each value.
 /// </remarks>
-internal sealed class DropIdleMoves() : Pass<FramedMips, FramedMips>("drop-idle-moves", "drop moves of a register to itself")
+internal sealed class DropIdleMoves()
+    : Pass<FramedMips, FramedMips>("drop-idle-moves", "drop moves of a register to itself")
 {
     public override FramedMips Run(FramedMips input) => new(input.Program.Map(function =>
         function.Mapped(instr => instr.Op == Op.Move && instr.D == instr.S ? null : instr)));

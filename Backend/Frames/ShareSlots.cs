@@ -20,12 +20,14 @@ internal sealed class ShareSlots()
         var (first, last) = Extents(function);
         var (numbers, count) = (new int[function.SlotCount], 0);
         PriorityQueue<int, int> busyUntil = new();
-        foreach (var slot in Enumerable.Range(0, numbers.Length).Where(slot => first[slot] > 0).OrderBy(slot => first[slot]))
+        var used = Enumerable.Range(0, numbers.Length).Where(slot => first[slot] > 0);
+        foreach (var slot in used.OrderBy(slot => first[slot]))
         {
             numbers[slot] = busyUntil.TryPeek(out _, out var end) && end < first[slot] ? busyUntil.Dequeue() : count++;
             busyUntil.Enqueue(numbers[slot], last[slot]);
         }
-        var shared = function.Mapped(instr => instr.Op is Op.Spill or Op.Reload ? instr with { Imm = numbers[instr.Imm] } : instr);
+        var shared = function.Mapped(instr =>
+            instr.Op is Op.Spill or Op.Reload ? instr with { Imm = numbers[instr.Imm] } : instr);
         return shared with { SlotCount = count };
     }
 

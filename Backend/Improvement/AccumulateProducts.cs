@@ -18,41 +18,50 @@ internal sealed class AccumulateProducts()
     private static MachineFunction Accumulate(MachineFunction function)
     {
         List<MachineBlock> blocks = [.. function.Blocks];
-        var isPrivate = new Lazy<Predicate<int>>(() => FindPrivateTemps(function));
-        foreach (var index in Enumerable.Range(0, blocks.Count))
+        Func<int, bool>? isPrivate = null;
+        foreach (var (index, loop) in function.Blocks.Index())
         {
-            var loop = blocks[index];
-            if (loop.Next.Length != 2 || !loop.Next.Contains(index) || Fuse(loop, isPrivate) is not var (sum, code))
+            if (loop.Next.Length != 2 || !loop.Next.Contains(index) || !MultipliesOnly(loop))
+                continue;
+            if (Fuse(loop.Code, isPrivate ??= FindPrivateTemps(function)) is not var (sum, code))
                 continue;
 
             // The loop moves to a new block, and its old place becomes the way in.
-            var (body, exit, times) = (blocks.Count, blocks.Count + 1, loop.Frequency * loop.Chance(loop.Next[0] == index ? 1 : 0));
-            var (jump, span) = (Instr.Jump(loop.End.Span), loop.End.Span);
-            blocks[index] = new([new(Op.Mtlo, Reg.Zero, sum, Reg.Zero, 0, span), jump], [body], times);
-            blocks.Add(loop with { Code = [.. code], Next = Array.ConvertAll(loop.Next, next => next == index ? body : exit) });
-            blocks.Add(new([new(Op.Mflo, sum, Reg.Zero, Reg.Zero, 0, span), jump], [loop.Next.Single(next => next != index)], times));
+            var (body, exit, span) = (blocks.Count, blocks.Count + 1, loop.End.Span);
+            var exitEdge = loop.Next[0] == index ? 1 : 0;
+            MachineBlock Door(Instr instr, int next) =>
+                new([instr, Instr.Jump(span)], [next], loop.Frequency * loop.Chance(exitEdge));
+            blocks[index] = Door(new(Op.Mtlo, Reg.Zero, sum, Reg.Zero, 0, span), body);
+            blocks.Add(loop with { Code = code, Next = exitEdge == 0 ? [exit, body] : [body, exit] });
+            blocks.Add(Door(new(Op.Mflo, sum, Reg.Zero, Reg.Zero, 0, span), loop.Next[exitEdge]));
         }
         return blocks.Count == function.Blocks.Length ? function : function.Reordered(blocks);
     }
 
-    /// <summary>The sum and the new code, if the loop's products are added in one chain from the sum back to it.</summary>
-    private static (int Sum, List<Instr> Code)? Fuse(MachineBlock loop, Lazy<Predicate<int>> isPrivate)
+    private static bool MultipliesOnly(MachineBlock loop) =>
+        loop.Code.Any(instr => instr.Op == Op.Mul) && !loop.Code.Any(instr => instr.Op is Op.Div or Op.Jal);
+
+    /// <summary>The sum and the new code, if all the products are added in one chain from the sum back to it.</summary>
+    private static (int Sum, ImmutableArray<Instr> Code)? Fuse(ImmutableArray<Instr> code, Func<int, bool> isPrivate)
     {
-        var products = loop.Code.Where(instr => instr.Op == Op.Mul).Select(instr => instr.D).ToHashSet();
-        var additions = loop.Code.Where(instr => instr.Op == Op.Addu && products.Contains(instr.S) != products.Contains(instr.T)).ToList();
-        if (products.Count == 0 || additions.Count != products.Count || loop.Code.Any(instr => instr.Op is Op.Div or Op.Jal))
+        var products = code.Where(instr => instr.Op == Op.Mul).Select(instr => instr.D).ToHashSet();
+        bool IsAddition(Instr instr) => instr.Op == Op.Addu && products.Contains(instr.S) != products.Contains(instr.T);
+        var (additions, others) = (code.Where(IsAddition).ToList(), code.RemoveAll(IsAddition));
+        if (additions.Count != products.Count)
             return null;
-        var sum = additions[^1].D;
-        var partials = additions[..^1].ConvertAll(addition => addition.D);
-        var others = loop.Code.Except<Instr>(additions, ReferenceEqualityComparer.Instance).ToList();
-        var isChain = additions.Select(addition => products.Contains(addition.S) ? addition.T : addition.S).SequenceEqual([sum, .. partials]);
-        return isChain && products.Concat(partials).All(isPrivate.Value.Invoke) && !others.Exists(instr => instr.D == sum || instr.Reads(sum))
-            ? (sum, others.ConvertAll(instr => instr.Op == Op.Mul ? instr with { Op = Op.Madd, D = Reg.Zero } : instr))
-            : null;
+        var (sum, partials) = (additions[^1].D, additions[..^1].ConvertAll(addition => addition.D));
+        var addends = additions.Select(addition => products.Contains(addition.S) ? addition.T : addition.S);
+        if (!addends.SequenceEqual([sum, .. partials]) || !products.Concat(partials).All(isPrivate)
+            || others.Any(instr => instr.D == sum || instr.Reads(sum)))
+        {
+            return null;
+        }
+        Instr Fused(Instr instr) => instr.Op == Op.Mul ? instr with { Op = Op.Madd, D = Reg.Zero } : instr;
+        return (sum, [.. others.Select(Fused)]);
     }
 
     /// <summary>Tells the temporaries that are written once and read once.</summary>
-    private static Predicate<int> FindPrivateTemps(MachineFunction function)
+    private static Func<int, bool> FindPrivateTemps(MachineFunction function)
     {
         var (definitions, reads) = (function.SoleDefinitions(), new int[function.RegisterCount]);
         foreach (var instr in function.Blocks.SelectMany(block => block.Code))

@@ -1,6 +1,6 @@
 namespace Tiger.Backend;
 
-/// <summary>Makes a variable's next value as late in its block as can be, so that it can take the old one's register.</summary>
+/// <summary>Makes a variable's next value late in its block, so that it can take the old value's register.</summary>
 /// <remarks>
 /// <code>
 /// before:  lw   %next, 4(%cell)       after:  lw   %head, 0(%cell)
@@ -36,7 +36,8 @@ internal sealed class DelayUpdates()
     }));
 
     private static bool IsLight(Instr instr) =>
-        (instr.MachineReads & Bank.Allocatable) == 0 && instr.T == Reg.Zero && instr.Op != Op.Mul && !instr.Op.ReadsTarget();
+        (instr.MachineReads & Bank.Allocatable) == 0 && instr.T == Reg.Zero
+        && instr.Op != Op.Mul && !instr.Op.ReadsTarget();
 
     private static void Delay(List<Instr> code, int from)
     {

@@ -20,19 +20,20 @@ internal sealed class HoistConstants()
     public override VirtualMips Run(VirtualMips input)
     {
         var calls = input.Program.FindCalls();
-        var hoisted = input.Functions.Select((function, index) =>
-            Hoist(function, Recursions(function, instr => instr.Op == Op.Jal && calls.InSameGroup(index, instr.Callee))));
+        var hoisted = input.Functions.Select((function, index) => Hoist(
+            function, Recursions(function, instr => instr.Op == Op.Jal && calls.InSameGroup(index, instr.Callee))));
         return new(input.Program with { Functions = [.. hoisted] });
     }
 
-    /// <summary>For each loop's header, how often the loop calls back into its function, which loses every register.</summary>
+    /// <summary>For each loop's header, how often the loop makes a recursive call, and loses every register.</summary>
     private static double[] Recursions(MachineFunction function, Func<Instr, bool> recurs)
     {
         var recursions = new double[function.Blocks.Length];
         foreach (var loop in function.Graph.Loops.InnerFirst)
         {
-            recursions[loop.Header] = loop.Children.Sum(inner => recursions[inner.Header])
-                + loop.OwnNodes.Select(node => function.Blocks[node]).Sum(block => block.Code.Any(recurs) ? block.Frequency : 0);
+            var calling = loop.OwnNodes.Select(node => function.Blocks[node]).Where(block => block.Code.Any(recurs));
+            recursions[loop.Header] =
+                calling.Sum(block => block.Frequency) + loop.Children.Sum(inner => recursions[inner.Header]);
         }
         return recursions;
     }

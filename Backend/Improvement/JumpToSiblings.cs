@@ -23,7 +23,7 @@ internal sealed class JumpToSiblings()
         {
             // A recursion with no way out should fill the stack and be reported, not spin for ever.
             bool Leaves(MachineBlock block) =>
-                block.Next.Length == 0 && (block.End.Op != Op.TailCall || !calls.InSameGroup(group[0], block.End.Callee));
+                block.End.Op == Op.TailCall ? !calls.InSameGroup(group[0], block.End.Callee) : block.Next.Length == 0;
             var converted = Array.ConvertAll(group, index => Convert(functions[index]));
             if (!Array.Exists(converted, function => function.Blocks.Any(Leaves)))
                 continue;
@@ -49,7 +49,8 @@ internal sealed class JumpToSiblings()
         {
             return block;
         }
-        var jump = call with { Op = Op.TailCall, Detail = linkage with { Reads = linkage.Reads | Reg.Bit(Reg.Ra), Writes = 0 } };
+        var handOver = linkage with { Reads = linkage.Reads | Reg.Bit(Reg.Ra), Writes = 0 };
+        var jump = call with { Op = Op.TailCall, Detail = handOver };
         return new([.. block.Code[..at], Instr.Move(Reg.Ra, leave.S, call.Span), jump], [], block.Frequency);
     }
 

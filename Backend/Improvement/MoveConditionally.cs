@@ -16,8 +16,10 @@ internal sealed class MoveConditionally()
 {
     public override VirtualMips Run(VirtualMips input) => new(input.Program.Map(function =>
     {
-        var blocks = function.Blocks.Select(block => Convert(function, block, 0) ?? Convert(function, block, 1) ?? block).ToList();
-        return blocks.SequenceEqual(function.Blocks, ReferenceEqualityComparer.Instance) ? function : function.Reordered(blocks);
+        var converted = function.Blocks.Select(block => Convert(function, block, 0) ?? Convert(function, block, 1));
+        return converted.Any(block => block is not null)
+            ? function.Reordered([.. converted.Zip(function.Blocks, (block, original) => block ?? original)])
+            : function;
     }));
 
     /// <summary>The block without its branch, if the arm on the given edge can be a conditional move.</summary>
@@ -40,7 +42,8 @@ internal sealed class MoveConditionally()
     /// <summary>The one instruction of a block that only sets an integer, and the block that comes next.</summary>
     private static (Instr Only, int Join)? Arm(MachineFunction function, int block) =>
         function.Blocks[block] is { Code: [var only, _], Next: [var join] }
-        && Reg.IsTemp(only.D) && function.BankOf(only.D) == Bank.Integers && function.Graph.Predecessors[block].Length == 1
+        && Reg.IsTemp(only.D) && function.BankOf(only.D) == Bank.Integers
+        && function.Graph.Predecessors[block].Length == 1
             ? (only, join)
             : null;
 }

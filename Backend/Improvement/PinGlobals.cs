@@ -1,6 +1,6 @@
 namespace Tiger.Backend;
 
-/// <summary>Keeps the hottest globals in registers, as hidden arguments and results of the functions that use them.</summary>
+/// <summary>Keeps the hottest globals in registers, as hidden arguments and results of what uses them.</summary>
 /// <remarks>
 /// <code>
 /// before:  lw    %t1, seed            after:  move  %seed, $fp
@@ -12,75 +12,24 @@ namespace Tiger.Backend;
 /// Coalescing removes the moves. Within a function the global is a temporary like any other, so a loop that needs
 /// every register can still spill it, and a function that never reaches the global is free to use its register.
 /// </remarks>
-internal sealed class PinGlobals() : Pass<VirtualMips, VirtualMips>("pin-globals", "keep the hottest globals in registers")
+internal sealed class PinGlobals()
+    : Pass<VirtualMips, VirtualMips>("pin-globals", "keep the hottest globals in registers")
 {
-    private const int MostPinned = 10;
-
     /// <summary>Each pin adds two moves to each call, which is too much work for a larger program.</summary>
     private const int LargestProgram = 20_000;
 
     public override VirtualMips Run(VirtualMips input)
     {
-        if (input.Size > LargestProgram || Hottest(input.Program) is not { Count: > 0 } pins)
+        if (input.Size > LargestProgram || new Pins(input.Program) is not { Registers.Count: > 0 } pins)
             return input;
-        var carried = Spread(input.Program, pins, instr => true, downTailCalls: true);
-        var changed = Spread(input.Program, pins, instr => instr.Op == Op.Sw, downTailCalls: false);
-        var functions = input.Functions.Select((function, index) => Pin(function, index, pins, carried, changed[index]));
-        return new(input.Program with { Functions = [.. functions] });
+        var pinned = input.Functions.Select((function, index) => Pin(function, index, pins));
+        return new(input.Program with { Functions = [.. pinned] });
     }
 
-    /// <summary>The register of each global that gets one. They come from the end of the order, before $ra.</summary>
-    private static Dictionary<Datum, int> Hottest(MachineProgram program)
-    {
-        Dictionary<Datum, double> heat = [];
-        foreach (var (function, entries) in program.Functions.Zip(program.GuessEntries()))
-        {
-            foreach (var (block, instr) in function.Blocks.SelectMany(block => block.Code, (block, instr) => (block, instr)))
-            {
-                if (instr.Detail is not Datum { Kind: DatumKind.Global } global)
-                    continue;
-                var isReal = function.BankOf(Math.Max(instr.D, instr.T)) == Bank.Reals;
-                heat[global] = isReal ? double.NegativeInfinity : heat.GetValueOrDefault(global) + (entries * block.Frequency);
-            }
-        }
-        return heat.Where(each => each.Value > 0).OrderByDescending(each => each.Value).Take(MostPinned)
-            .Select((each, rank) => (each.Key, Bank.Integers.Order[^(rank + 2)])).ToDictionary();
-    }
-
-    /// <summary>For each function, the pins that it or its callees access in the given way.</summary>
-    /// <param name="downTailCalls">Whether a function must also hand back all that its tail callers must.</param>
-    private static ulong[] Spread(MachineProgram program, Dictionary<Datum, int> pins, Func<Instr, bool> counts, bool downTailCalls)
-    {
-        var sets = new ulong[program.Functions.Length];
-        List<(int From, int To)> flows = [];
-        foreach (var (index, function) in program.Functions.Index())
-        {
-            foreach (var instr in function.Blocks.SelectMany(block => block.Code))
-            {
-                if (instr.Detail is Datum datum && counts(instr))
-                    sets[index] |= Reg.Bit(pins.GetValueOrDefault(datum, Reg.None));
-                if (instr.Op.IsCall())
-                    flows.Add((instr.Callee, index));
-                if (instr.Op == Op.TailCall && downTailCalls)
-                    flows.Add((index, instr.Callee));
-            }
-        }
-        var onward = flows.ToLookup(flow => flow.From, flow => flow.To);
-        for (Stack<int> pending = new(Enumerable.Range(0, sets.Length)); pending.TryPop(out var from);)
-        {
-            foreach (var to in onward[from].Where(to => (sets[from] & ~sets[to]) != 0))
-            {
-                sets[to] |= sets[from];
-                pending.Push(to);
-            }
-        }
-        return sets;
-    }
-
-    private static MachineFunction Pin(MachineFunction function, int index, Dictionary<Datum, int> pins, ulong[] carried, ulong changed)
+    private static MachineFunction Pin(MachineFunction function, int index, Pins pins)
     {
         var (temps, tempOf) = (function.Temps.ToBuilder(), new int[Reg.FirstTemp]);
-        foreach (var (global, register) in pins.Where(pin => carried[index].Has(pin.Value)))
+        foreach (var (global, register) in pins.Registers.Where(pin => pins.Carried[index].Has(pin.Value)))
         {
             tempOf[register] = Reg.FirstTemp + temps.Count;
             temps.Add(new(global.Label, Kind.Int));
@@ -89,14 +38,14 @@ internal sealed class PinGlobals() : Pass<VirtualMips, VirtualMips>("pin-globals
 
         // While a global does not change, what is loaded from it is just another name for it.
         var names = function.SameNames();
-        foreach (var load in function.SoleDefinitions())
+        foreach (var load in function.SoleDefinitions().OfType<Instr>())
         {
-            if (load?.Detail is Datum datum && pins.TryGetValue(datum, out var register) && !changed.Has(register))
+            if (pins.Of(load) is { } register && !pins.Changed[index].Has(register))
                 names[load.D] = tempOf[register];
         }
         return function.Rewritten((block, code) =>
         {
-            foreach (var register in block == 0 ? carried[index].Members() : [])
+            foreach (var register in block == 0 ? pins.Carried[index].Members() : [])
                 code.Add(Instr.Move(tempOf[register], index == 0 ? Reg.Zero : register, Span.None));
             foreach (var instr in function.Blocks[block].Code.Where(instr => names[instr.D] == instr.D))
                 Rewrite(instr.Renamed(names), code);
@@ -104,12 +53,24 @@ internal sealed class PinGlobals() : Pass<VirtualMips, VirtualMips>("pin-globals
 
         void Rewrite(Instr instr, List<Instr> code)
         {
-            if (instr.Detail is Datum datum && pins.TryGetValue(datum, out var pin))
-                code.Add(instr.Op == Op.Lw ? Instr.Move(instr.D, tempOf[pin], instr.Span) : Instr.Move(tempOf[pin], instr.T, instr.Span));
+            if (pins.Of(instr) is { } loaded && instr.Op == Op.Lw)
+                code.Add(Instr.Move(instr.D, tempOf[loaded], instr.Span));
+            else if (pins.Of(instr) is { } stored)
+                code.Add(Instr.Move(tempOf[stored], instr.T, instr.Span));
             else if (instr.Op.IsCall() || instr.Op == Op.Jr)
-                HiddenArguments.Pass(instr, carried[instr.Op == Op.Jr ? index : instr.Callee], tempOf, code);
+                HandOver(instr, pins.Carried[instr.Op == Op.Jr ? index : instr.Callee], tempOf, code);
             else
                 code.Add(instr);
         }
+    }
+
+    /// <summary>Adds a call or a return that hands over the pinned registers; a call also takes them back.</summary>
+    private static void HandOver(Instr instr, ulong handed, int[] tempOf, List<Instr> code)
+    {
+        var (linkage, returned) = ((Linkage)instr.Detail!, instr.Op == Op.Jal ? handed : 0);
+        linkage = linkage with { Reads = linkage.Reads | handed, Writes = linkage.Writes | returned };
+        code.AddRange(handed.Members().Select(register => Instr.Move(register, tempOf[register], instr.Span)));
+        code.Add(instr with { Detail = linkage });
+        code.AddRange(returned.Members().Select(register => Instr.Move(tempOf[register], register, instr.Span)));
     }
 }

@@ -35,7 +35,7 @@ internal sealed class ShareDivisions()
         return shared with { Temps = temps.ToImmutable() };
     }));
 
-    /// <summary>An earlier division, of the same values, that gave the other answer than the one that ends the code.</summary>
+    /// <summary>The code ends with a division. This finds an earlier one like it, taken for the other answer.</summary>
     private static int? Twin(List<Instr> code)
     {
         var division = code[^2];
@@ -43,7 +43,7 @@ internal sealed class ShareDivisions()
         {
             if (code[i].Op == Op.Jal || (code[i].D != Reg.Zero && division.Reads(code[i].D)))
                 break;
-            if (code[i].Op == Op.Div && (code[i].S, code[i].T) == (division.S, division.T) && code[i + 1].Op != code[^1].Op)
+            if (code[i] == division with { Span = code[i].Span } && code[i + 1].Op != code[^1].Op)
                 return i;
         }
         return null;

@@ -26,9 +26,14 @@ internal sealed class CopyTails()
             - input.Functions.Sum(function => function.Blocks.Sum(MostText)));
         if (budget <= 0)
             return input;
-        var layouts = input.Functions.Zip(input.Program.GuessEntries(), (function, entries) => new Layout(function, entries)).ToList();
+        var entries = input.Program.GuessEntries();
+        var layouts = input.Functions.Select((function, index) => new Layout(function, entries[index])).ToList();
         PriorityQueue<(Layout, int), double> jumps = new();
-        layouts.ForEach(layout => Enumerable.Range(0, layout.Count).ToList().ForEach(block => Consider(layout, block)));
+        foreach (var layout in layouts)
+        {
+            for (var block = 0; block < layout.Count; block++)
+                Consider(layout, block);
+        }
         while (jumps.TryDequeue(out var jump, out _))
         {
             var (layout, block) = jump;
@@ -41,7 +46,8 @@ internal sealed class CopyTails()
 
         void Consider(Layout layout, int block)
         {
-            if (layout.TailAfter(block) is { } tail && layout.Entries * tail.Frequency / tail.Code.Length is >= LeastGain and var gain)
+            var gain = layout.TailAfter(block) is { } tail ? layout.Entries * tail.Frequency / tail.Code.Length : 0;
+            if (gain >= LeastGain)
                 jumps.Enqueue((layout, block), -gain);
         }
     }
@@ -77,7 +83,8 @@ internal sealed class CopyTails()
                     return null;
                 tail = blocks[next] with { Code = [.. tail.Body, .. blocks[next].Code] };
             }
-            return tail.Code.Length > LongestTail ? null : tail with { Frequency = block.Frequency * block.Chance(JumpEdge(block)) };
+            var frequency = block.Frequency * block.Chance(JumpEdge(block));
+            return tail.Code.Length > LongestTail ? null : tail with { Frequency = frequency };
         }
 
         public int Insert(int index, MachineBlock tail)

@@ -1,6 +1,6 @@
 namespace Tiger.Backend;
 
-/// <summary>Writes the blocks one after the other, with labels, and with jumps only where control cannot fall.</summary>
+/// <summary>Writes the blocks one after the other, with labels, and with jumps where control cannot fall.</summary>
 /// <remarks>
 /// <code>
 /// PlacedMips:  B0: beq $a0, $zero, B1 else B2      LinearMips:      bne $a0, $zero, L1
@@ -17,11 +17,8 @@ internal sealed class Linearise() : Pass<PlacedMips, LinearMips>("linearise", "t
     public override LinearMips Run(PlacedMips input)
     {
         var namer = new Namer();
-        Symbol[] entries =
-        [
-            new(Entry),
-            .. input.Functions.Skip(1).Select(function => new Symbol(namer.NameOf(function, $"fn.{Names.Plain(function.Name)}"))),
-        ];
+        string NameOf(MachineFunction function) => namer.NameOf(function, $"fn.{Names.Plain(function.Name)}");
+        Symbol[] entries = [new(Entry), .. input.Functions.Skip(1).Select(function => new Symbol(NameOf(function)))];
         var labelCount = 0;
         ImmutableArray<LinearFunction> functions =
             [.. input.Functions.Select((function, index) => Write(function, entries[index], entries, ref labelCount))];
@@ -44,7 +41,10 @@ internal sealed class Linearise() : Pass<PlacedMips, LinearMips>("linearise", "t
             foreach (var instr in block.Next.Length == 0 ? block.Code.AsSpan() : block.Body)
                 code.Add(instr.Op.IsCall() ? instr with { Detail = entries[instr.Callee] } : instr);
             if (exits[index].BranchTo is { } taken)
-                code.Add(block.End with { Op = taken == block.Next[0] ? block.End.Op : block.End.Op.Inverted(), Detail = labels[taken] });
+            {
+                var op = taken == block.Next[0] ? block.End.Op : block.End.Op.Inverted();
+                code.Add(block.End with { Op = op, Detail = labels[taken] });
+            }
             if (exits[index].JumpTo is { } otherwise)
                 code.Add(Instr.Jump(labels[otherwise]!, block.End.Span));
         }

@@ -23,7 +23,8 @@ internal sealed class PlaceBlocks()
     private static MachineFunction Place(MachineFunction function)
     {
         var blocks = function.Blocks;
-        var (after, isFollower, chains) = (new int[blocks.Length], new bool[blocks.Length], new DisjointSets(blocks.Length));
+        var (after, isFollower) = (new int[blocks.Length], new bool[blocks.Length]);
+        var chains = new DisjointSets(blocks.Length);
         Array.Fill(after, None);
         foreach (var (from, to, _, _) in EdgesBySaving(blocks))
         {

@@ -7,7 +7,8 @@ namespace Tiger.Backend;
 ///          B3: j   B2
 /// </code>
 /// </remarks>
-internal sealed class SkipEmptyBlocks() : Pass<FramedMips, FramedMips>("skip-empty-blocks", "drop blocks that only jump")
+internal sealed class SkipEmptyBlocks()
+    : Pass<FramedMips, FramedMips>("skip-empty-blocks", "drop blocks that only jump")
 {
     public override FramedMips Run(FramedMips input) => new(input.Program.Map(Skip));
 

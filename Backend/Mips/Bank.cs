@@ -32,6 +32,8 @@ internal sealed class Bank
 
     public static Bank Of(Kind kind) => kind == Kind.Real ? Reals : Integers;
 
+    public static Bank Of(int machineRegister) => machineRegister < Reg.F0 ? Integers : Reals;
+
     /// <summary>How many of its registers are not among those taken.</summary>
     public int Room(ulong taken) => (Set & ~taken).Count();
 

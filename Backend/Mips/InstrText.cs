@@ -64,7 +64,7 @@ internal sealed class InstrText(MachineProgram? program = null, MachineFunction?
         return described.Length <= LongestComment ? described : datum.Label;
     }
 
-    private bool IsReal(int register) => function?.BankOf(register) is { } bank ? bank == Bank.Reals : register >= Reg.F0;
+    private bool IsReal(int register) => (function?.BankOf(register) ?? Bank.Of(register)) == Bank.Reals;
 
     private StringBuilder PadTo(int column) => text.Append(' ', Math.Max(1, column - text.Length));
 

@@ -33,7 +33,10 @@ internal static class Live
         for (var block = 0; block < blocks.Length; block++)
         {
             foreach (var instr in blocks[block].Code)
-                (live[block], writes[block]) = (live[block] | (instr.MachineReads & ~writes[block]), writes[block] | instr.MachineWrites);
+            {
+                live[block] |= instr.MachineReads & ~writes[block];
+                writes[block] |= instr.MachineWrites;
+            }
         }
         for (var again = true; again;)
         {

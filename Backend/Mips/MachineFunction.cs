@@ -55,8 +55,7 @@ internal sealed record MachineFunction(string Name, ImmutableArray<MachineBlock>
 
     public TempInfo InfoOf(int temp) => Temps[temp - Reg.FirstTemp];
 
-    public Bank BankOf(int register) =>
-        Reg.IsTemp(register) ? Bank.Of(InfoOf(register).Kind) : register < Reg.F0 ? Bank.Integers : Bank.Reals;
+    public Bank BankOf(int register) => Reg.IsTemp(register) ? Bank.Of(InfoOf(register).Kind) : Bank.Of(register);
 
     /// <summary>A table for <see cref="Instr.Renamed"/> in which each register is still itself.</summary>
     public int[] SameNames() => [.. Enumerable.Range(0, RegisterCount)];

@@ -17,10 +17,11 @@ internal static class MipsChecker
                     faults.Add($"`{text.Of(instr, block.Next).Trim()}` {fault}");
             }
         }
+        string Unset(string place) => $"{place} may be read before it is set";
         if (faults.Count == 0 && forms.HasFlag(Forms.Temps))
-            faults.AddRange(Live.Temps(function).In[0].Select(temp => $"{text.NameOf(temp)} may be read before it is set"));
+            faults.AddRange(Live.Temps(function).In[0].Select(temp => Unset(text.NameOf(temp))));
         if (faults.Count == 0 && forms.HasFlag(Forms.Slots))
-            faults.AddRange(Live.Slots(function).In[0].Select(slot => $"slot {slot} may be read before it is set"));
+            faults.AddRange(Live.Slots(function).In[0].Select(slot => Unset($"slot {slot}")));
         return faults;
     }
 
@@ -35,7 +36,7 @@ internal static class MipsChecker
         });
         Visit(program, (function, instr, position) =>
         {
-            var fault = FaultIn(instr, forms, register => register < Reg.F0 ? Bank.Integers : Bank.Reals);
+            var fault = FaultIn(instr, forms, Bank.Of);
             if (instr.Detail is Symbol label)
             {
                 fault ??= !labels.TryGetValue(label, out var target) ? "names no label"
@@ -77,12 +78,14 @@ internal static class MipsChecker
         : !forms.HasFlag(Forms.Checks) && instr.Op == Op.Check ? "is still a check"
         : !instr.Op.Fits(instr.Imm) && !(forms.HasFlag(Forms.WideImmediates) && instr.Op.Widens())
             ? "has an immediate that does not fit"
-        : !BanksAgree(instr.Op, bankOf(instr.D) == Bank.Reals, bankOf(instr.S) == Bank.Reals, bankOf(instr.T) == Bank.Reals)
-            ? "has a register of the wrong kind"
+        : !BanksAgree(instr, register => bankOf(register) == Bank.Reals) ? "has a register of the wrong kind"
         : null;
 
+    private static bool BanksAgree(Instr instr, Func<int, bool> isReal) =>
+        TakesReals(instr.Op, isReal(instr.D), isReal(instr.S), isReal(instr.T));
+
     /// <summary>Whether the instruction can have floating-point registers in just the given places.</summary>
-    private static bool BanksAgree(Op op, bool d, bool s, bool t) => op switch
+    private static bool TakesReals(Op op, bool d, bool s, bool t) => op switch
     {
         Op.AddS or Op.SubS or Op.MulS or Op.DivS => d && s && t,
         Op.CEqS or Op.CLtS or Op.CLeS => s && t,

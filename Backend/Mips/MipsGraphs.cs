@@ -74,7 +74,10 @@ internal abstract class MipsGraphs(MachineProgram program, Forms forms) : Il, IR
             block,
             text));
         var edges = function.Blocks.SelectMany((block, from) => block.Next.Select((to, edge) => new DrawnEdge(
-            from, to, edge == 0 && block.Next.Length == 2 ? "taken" : "", to <= from ? EdgeKind.Back : EdgeKind.Plain)));
+            from,
+            to,
+            edge == 0 && block.Next.Length == 2 ? "taken" : "",
+            to <= from ? EdgeKind.Back : EdgeKind.Plain)));
         return new(function.Name, DrawingKind.ControlFlow, [.. nodes], [.. edges]);
     }
 }

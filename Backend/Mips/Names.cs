@@ -9,6 +9,6 @@ internal static class Names
 
     /// <summary>Text that may stand in a comment.</summary>
     public static string Printable(string text) => text.AsSpan().ContainsAnyExceptInRange(' ', '~')
-        ? string.Concat(text.Select(character => character switch { '\t' => ' ', < ' ' or > '~' => '?', _ => character }))
+        ? string.Concat(text.Select(each => each switch { '\t' => ' ', < ' ' or > '~' => '?', _ => each }))
         : text;
 }

@@ -37,13 +37,13 @@ internal sealed record StaticData(ImmutableArray<Datum> Items, int End)
     public const int Start = 0x1000_0000;
     public const int GlobalPointer = 0x1000_8000;
 
-    /// <summary>The table of one-byte strings lies at $gp, so a byte's string is <c>$gp + (byte &lt;&lt; 3)</c>.</summary>
+    /// <summary>The table of one-byte strings lies at $gp, and this shift of a byte gives its offset.</summary>
     public const int CharacterShift = 3;
 
     public static StaticData Empty { get; } = new([], Start);
 
     /// <summary>In bytes. A spare word at the end lets a string be read by whole words.</summary>
-    public int Size => Items.Aggregate(End, (end, datum) => Math.Max(end, datum.Address + datum.Bytes.Length)) - Start + 4;
+    public int Size => Items.Select(datum => datum.Address + datum.Bytes.Length).Append(End).Max() - Start + 4;
 }
 
 /// <summary>Adds to the static data. Asking twice for the same thing gives the same datum.</summary>
@@ -63,12 +63,12 @@ internal sealed class DataBuilder(StaticData data)
     {
         var bytes = new byte[TableBytes];
         for (var code = 0; code < 256; code++)
-            (bytes[code << StaticData.CharacterShift], bytes[(code << StaticData.CharacterShift) + 4]) = (1, (byte)code);
+            Encode(new Text($"{(char)code}")).CopyTo(bytes, code << StaticData.CharacterShift);
         items.Add(characters = new("characters", DatumKind.Characters, StaticData.GlobalPointer, bytes));
     }
 
-    public Datum Of(Global global) =>
-        known.GetValueOrDefault(global) ?? Add(global, $"var.{Names.Plain(global.Name)}", DatumKind.Global, new byte[4]);
+    public Datum Of(Global global) => known.GetValueOrDefault(global)
+        ?? Add(global, $"var.{Names.Plain(global.Name)}", DatumKind.Global, new byte[4]);
 
     public Datum Of(Real real) =>
         known.GetValueOrDefault(real) ?? Add(real, "real", DatumKind.Real, Word(real.Bits));
@@ -77,7 +77,7 @@ internal sealed class DataBuilder(StaticData data)
     {
         if (known.TryGetValue(text, out var datum))
             return datum;
-        byte[] bytes = [.. Word(text.Bytes.Length), .. Encoding.Latin1.GetBytes(text.Bytes), 0];
+        var bytes = Encode(text);
         if (characters is null || text.Bytes.Length != 1)
             return Add(text, "str", DatumKind.String, bytes);
         var offset = text.Bytes[0] << StaticData.CharacterShift;
@@ -89,6 +89,8 @@ internal sealed class DataBuilder(StaticData data)
 
     public Datum Scratch(string name, int bytes = 4) =>
         known.GetValueOrDefault((name, bytes)) ?? Add((name, bytes), name, DatumKind.Scratch, new byte[bytes]);
+
+    private static byte[] Encode(Text text) => [.. Word(text.Bytes.Length), .. Encoding.Latin1.GetBytes(text.Bytes), 0];
 
     private static byte[] Word(int value)
     {

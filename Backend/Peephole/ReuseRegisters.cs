@@ -34,7 +34,7 @@ internal sealed class ReuseRegisters()
         var instr = original.On(original.D, Origin(original.S, facts), Origin(original.T, facts));
         if (instr.Op == Op.Move && instr.D == instr.S)
             return;
-        if (instr.Op == Op.Move && facts.Find(fact => fact.D == instr.S) is { } constant && constant.Op.Fits(constant.Imm))
+        if (instr.Op == Op.Move && ConstantIn(instr.S, facts) is { } constant)
             instr = constant with { D = instr.D, Span = instr.Span };
         var written = instr.Op == Op.Jal ? ulong.MaxValue : instr.MachineWrites;
         for (var i = facts.Count - 1; i >= 0; i--)
@@ -51,6 +51,10 @@ internal sealed class ReuseRegisters()
     }
 
     private static bool IsFact(Instr instr) => instr.Op == Op.Move || instr.IsConstant;
+
+    /// <summary>The one instruction that put a constant in the register. It is as cheap as a copy of it.</summary>
+    private static Instr? ConstantIn(int register, List<Instr> facts) =>
+        facts.Find(fact => fact.D == register && fact.IsConstant && fact.Op.Fits(fact.Imm));
 
     private static int Origin(int register, List<Instr> facts)
     {

@@ -32,8 +32,12 @@ internal sealed class SinkWrites()
         for (var i = block.Code.Length - 1; i >= 0; i--)
         {
             var instr = block.Code[i];
-            var isFree = CanMove(instr) && !(readLater | writtenLater).Has(instr.D) && (instr.MachineReads & writtenLater) == 0;
-            if (isFree && SoleReader(block, instr.D, liveIn) is { } to && graph.Predecessors[to].Length == 1 && blocks[to].Code.Length > 1)
+            var isFree = CanMove(instr)
+                && !(readLater | writtenLater).Has(instr.D) && (instr.MachineReads & writtenLater) == 0;
+
+            // A block that is still empty will vanish, and to put code in it may cost a jump.
+            if (isFree && SoleReader(block, instr.D, liveIn) is { } to
+                && graph.Predecessors[to].Length == 1 && blocks[to].Code.Length > 1)
             {
                 (blocks[to], liveIn[to]) = (blocks[to].StartingWith(instr), Live.Before(instr, liveIn[to]));
                 continue;

@@ -24,8 +24,8 @@ internal sealed class SelectInstructions()
         var namer = new Namer();
         ImmutableArray<MachineFunction> selected =
         [
-            .. functions.Select(function =>
-                new Selector(function, indexes, data).Select(namer.NameOf(function.Procedure, function.Procedure.Name))),
+            .. functions.Select(function => new Selector(function, indexes, data)
+                .Select(namer.NameOf(function.Procedure, function.Procedure.Name))),
         ];
         return new(new(selected, data.Build()));
     }

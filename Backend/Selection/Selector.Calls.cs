@@ -91,7 +91,7 @@ internal sealed partial class Selector
             Emit(Op.Move, Register(invoke.Target), result);
     }
 
-    /// <summary>A constant that goes by way of a temporary can be hoisted, and stay in its register through a loop.</summary>
+    /// <summary>A constant that goes by way of a temporary can be hoisted, and keep its register in a loop.</summary>
     private int Pass(int register, int temp) => Emit(Op.Move, register, temp);
 
     private int SystemCall(Service service, ReadOnlySpan<int> arguments, int result = Reg.Zero, Op op = Op.Syscall)
@@ -120,7 +120,7 @@ internal sealed partial class Selector
 
     private static bool EndsAtZero(Text text) => !text.Bytes.Contains('\0');
 
-    /// <summary>The temporaries that only ever hold such literals, as in <c>print(if c then "O" else ".")</c>.</summary>
+    /// <summary>The temporaries that hold only such literals, as in <c>print(if c then "O" else ".")</c>.</summary>
     private HashSet<Temp> FindLiteralTemps()
     {
         var writes = function.Blocks.SelectMany(block => block.Body).Where(quad => quad.Target?.Kind == Kind.Reference)
@@ -128,7 +128,7 @@ internal sealed partial class Selector
         return [.. writes[true].Except(writes[false]).Except(function.Parameters)];
     }
 
-    /// <summary>SPIM's own call for a character cannot tell the end of input from a newline, so use <c>read</c>.</summary>
+    /// <summary>SPIM's call for a character cannot tell the end of input from a newline, so use <c>read</c>.</summary>
     private int ReadByte()
     {
         var buffer = data.Scratch("input");

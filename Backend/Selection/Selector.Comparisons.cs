@@ -82,7 +82,8 @@ internal sealed partial class Selector
         var isUpward = relation is Relation.Less or Relation.LessOrEqual or Relation.Below or Relation.BelowOrEqual;
 
         // x <= c is x < c + 1, and x > c is its negation.
-        var splitsAbove = relation is Relation.LessOrEqual or Relation.Greater or Relation.BelowOrEqual or Relation.Above;
+        var splitsAbove = relation is Relation.LessOrEqual or Relation.Greater
+            or Relation.BelowOrEqual or Relation.Above;
         if (Number(right) + (splitsAbove ? 1L : 0) is { } bound && Ops.FitsSigned(bound) && (isSigned || bound > 0))
         {
             Immediate(isSigned ? Op.Slti : Op.Sltiu, target, Register(left), (int)bound);

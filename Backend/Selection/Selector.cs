@@ -145,7 +145,8 @@ internal sealed partial class Selector(Function function, Dictionary<Procedure, 
             value = null;
         else
             (value, limit) = (value is >= 0 and < short.MaxValue ? value : null, null);
-        var (s, t) = (value is null ? Register(check.Value) : Reg.Zero, limit is null ? Register(check.Limit) : Reg.Zero);
+        var s = value is null ? Register(check.Value) : Reg.Zero;
+        var t = limit is null ? Register(check.Limit) : Reg.Zero;
         Emit(Op.Check, Reg.Zero, s, t, detail: new Guard(check.Fault, check.Demand, value, limit));
     }
 }

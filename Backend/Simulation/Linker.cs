@@ -45,7 +45,8 @@ internal sealed class Linker
         List<int> blockStarts = [], entries = [];
         foreach (var each in program.Functions)
         {
-            var (firstBlock, window) = (blockStarts.Count, new Window(registerCount, each.Temps.Length, each.SlotCount));
+            var firstBlock = blockStarts.Count;
+            var window = new Window(registerCount, each.Temps.Length, each.SlotCount);
             entries.Add(linker.code.Count);
             foreach (var block in each.Blocks)
             {
@@ -61,8 +62,8 @@ internal sealed class Linker
             registerCount += window.Size;
             linker.function++;
         }
-        return linker.Finish(
-            registerCount, program.Data, (instr, block) => instr.Op.IsCall() ? entries[instr.Callee] : blockStarts[block]);
+        int Resolve(Instr jump, int block) => jump.Op.IsCall() ? entries[jump.Callee] : blockStarts[block];
+        return linker.Finish(registerCount, program.Data, Resolve);
     }
 
     private void Add(Instr instr, Window window = default, bool recurs = false, int target = 0)

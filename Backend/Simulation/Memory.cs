@@ -45,7 +45,8 @@ internal sealed class Memory(StaticData data, Func<int, Exception> badAccess)
 
     public int Byte(int address) => (byte)(Word(address & ~3) >> Shift(address));
 
-    public void SetByte(int address, int value) => Merge(ref Word(address & ~3), value << Shift(address), 0xFF << Shift(address));
+    public void SetByte(int address, int value) =>
+        Merge(ref Word(address & ~3), value << Shift(address), 0xFF << Shift(address));
 
     // Little-endian: "right" is from the address up to the end of its word, and "left" is from its word's start.
     public void LoadRight(int address, ref int register) =>

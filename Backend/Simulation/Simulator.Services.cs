@@ -73,9 +73,13 @@ internal sealed partial class Simulator
         CollectionsMarshal.SetCount(saved, saved.Count - window.Length);
     }
 
-    private StopException BadAccess(int address) => Math.Abs((long)address - registers[Reg.Sp]) < LargestFrame && address < Memory.StackTop - Host.StackLimit + 4
-        ? host.OutOfStack(Whereabouts())
-        : host.Fail(Whereabouts(), $"there is nothing at address 0x{address:x8}; compile without --unchecked to see why");
+    private StopException BadAccess(int address)
+    {
+        var isNearTheStack = Math.Abs((long)address - registers[Reg.Sp]) < LargestFrame;
+        return isNearTheStack && address <= Memory.StackTop - Host.StackLimit
+            ? host.OutOfStack(Whereabouts())
+            : host.Fail(Whereabouts(), $"there is nothing at address 0x{address:x8}; try without --unchecked");
+    }
 
     /// <summary>The source of the running instruction, or of the next that has one, or else of the last call.</summary>
     private Span Whereabouts()

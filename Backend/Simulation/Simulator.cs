@@ -70,7 +70,7 @@ internal sealed partial class Simulator : IRunnable
                 case Op.Movf: r[i.D] = flag ? r[i.D] : s; break;
                 case Op.Li: r[i.D] = i.Imm; break;
                 case Op.Lui: r[i.D] = i.Imm << 16; break;
-                case Op.Div: (lo, hi) = (s, r[i.T]) is (_, 0) or (int.MinValue, -1) ? (lo, hi) : Math.DivRem(s, r[i.T]); break;
+                case Op.Div: (lo, hi) = Divide(s, r[i.T]) ?? (lo, hi); break;
                 case Op.Madd: (hi, lo) = Halves(((long)hi << 32) + (uint)lo + Math.BigMul(s, r[i.T])); break;
                 case Op.Mflo: r[i.D] = lo; break;
                 case Op.Mfhi: r[i.D] = hi; break;
@@ -107,6 +107,12 @@ internal sealed partial class Simulator : IRunnable
 
     private static (int High, int Low) Halves(long value) => ((int)(value >> 32), (int)value);
 
-    private int? IndexOf(int address) =>
-        uint.RotateRight((uint)(address - TextStart), 2) is var index && index < executable.Code.Length ? (int)index : null;
+    private static (int Quotient, int Remainder)? Divide(int dividend, int divisor) =>
+        (dividend, divisor) is (_, 0) or (int.MinValue, -1) ? null : Math.DivRem(dividend, divisor);
+
+    private int? IndexOf(int address)
+    {
+        var index = uint.RotateRight((uint)(address - TextStart), 2);
+        return index < executable.Code.Length ? (int)index : null;
+    }
 }

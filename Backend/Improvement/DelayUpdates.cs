@@ -7,8 +7,8 @@ namespace Tiger.Backend;
 ///          lw   %head, 0(%cell)               lw   %next, 4(%cell)
 ///          move %cell, %next                  move %cell, %next
 /// </code>
-/// Before, <c>%next</c> and <c>%cell</c> interfere, and the move must stay. Only a move, or an instruction that feeds
-/// one and reads one temporary at most, is delayed: that never needs another register.
+/// Before, <c>%next</c> and <c>%cell</c> interfere, and the move must stay. Only an instruction that reads one
+/// temporary at most is delayed, as that never needs another register.
 /// </remarks>
 internal sealed class DelayUpdates()
     : Pass<VirtualMips, VirtualMips>("delay-updates", "make a next value after the last use of the old one")
@@ -17,32 +17,50 @@ internal sealed class DelayUpdates()
 
     public override VirtualMips Run(VirtualMips input) => new(input.Program.Map(function =>
     {
-        var (definitions, isCopied) = (function.SoleDefinitions(), new bool[function.RegisterCount]);
-        bool IsUpdate(Instr instr) => instr.Op == Op.Move && Reg.IsTemp(instr.D) && definitions[instr.D] is null;
-        foreach (var block in function.Blocks)
-        {
-            foreach (var instr in block.Code)
-                isCopied[instr.S] |= IsUpdate(instr);
-        }
+        var (nextOf, oldOf) = FindVersions(function);
         return function.Rewritten((block, code) =>
         {
             code.AddRange(function.Blocks[block].Code.AsSpan());
             for (var at = code.Count - 2; at >= 0; at--)
             {
-                if (Reg.IsTemp(code[at].D) && (IsUpdate(code[at]) || isCopied[code[at].D]) && IsLight(code[at]))
-                    Delay(code, at);
+                if (nextOf[code[at].D] != Reg.Zero && IsLight(code[at]))
+                    Delay(code, at, nextOf[code[at].D], oldOf);
             }
         });
     }));
+
+    /// <summary>For each temporary, the variable whose next value it is, and the one whose old value it is.</summary>
+    private static (int[] NextOf, int[] OldOf) FindVersions(MachineFunction function)
+    {
+        var definitions = function.SoleDefinitions();
+        var (nextOf, oldOf) = (new int[function.RegisterCount], function.SameNames());
+        foreach (var move in function.Blocks.SelectMany(block => block.Code))
+        {
+            if (move.Op != Op.Move || !Reg.IsTemp(move.D) || !Reg.IsTemp(move.S))
+                continue;
+            if (definitions[move.D] is null)
+                nextOf[move.S] = nextOf[move.D] = move.D;
+            else
+                oldOf[move.D] = move.S;
+        }
+        return (nextOf, oldOf);
+    }
 
     private static bool IsLight(Instr instr) =>
         (instr.MachineReads & Bank.Allocatable) == 0 && instr.T == Reg.Zero
         && instr.Op != Op.Mul && !instr.Op.ReadsTarget();
 
-    private static void Delay(List<Instr> code, int from)
+    /// <summary>Moves an instruction to just after the last read of the old value that it is free to pass.</summary>
+    private static void Delay(List<Instr> code, int from, int variable, int[] oldOf)
     {
-        for (var at = from; at < from + Reach && CanPass(code[at], code[at + 1]); at++)
-            (code[at], code[at + 1]) = (code[at + 1], code[at]);
+        var (instr, to) = (code[from], from);
+        for (var at = from + 1; at < from + Reach && CanPass(instr, code[at]); at++)
+        {
+            if (oldOf[code[at].S] == variable || oldOf[code[at].T] == variable)
+                to = at;
+        }
+        for (var at = from; at < to; at++)
+            (code[at], code[at + 1]) = (code[at + 1], instr);
     }
 
     private static bool CanPass(Instr instr, Instr next) =>

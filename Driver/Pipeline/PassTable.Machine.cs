@@ -43,7 +43,6 @@ internal static partial class PassTable
         Allocator.Global => chain
             .Then(new SpillValues(isLocal: false))
             .O1(new HoistSpills())
-            .O1(new DropDeadSpills())
             .Then(new RenameWebs()),
     };
 }

@@ -80,13 +80,14 @@ internal sealed class AllocatorTests
     public void FortyRealsAreLiveAcrossACall([Values] Allocator allocator) => Assert.That(
         new Machine($$"""
             main let
+              var total: float;
               function half(x: float): float begin return x / 2.0; end
               function sum(x: float): float begin
                 let var {{Lines(40, i => $"v{i}", ", ")}}: float; in
                   {{Lines(40, i => $"v{i} := x + {i}.0;")}} x := half(x); return x + {{Lines(40, i => $"v{i}", " + ")}};
                 end
               end
-            in begin printf(sum(0.5)); end
+            in begin total := sum(0.5); printf(total); end
             """) { Dialect = Dialect.GtFloat, Allocator = allocator, Level = 0 }.OnSpim().Output,
         Does.StartWith("800.25000000"));
 

@@ -44,9 +44,9 @@ internal sealed class MachinePassTests
         """;
 
     private const string Saves = """
-        function f(n: int): int =
-          let var far := n * 7 in (for i := 1 to n do if i > 0 then printi(f(n - 3) + far)); far end
-        in printi(f(read())) end
+        function f(n: int): int = if n < 2 then read() else f(n - 1) * 77777 + f(n - 2) * 77777
+        function pair(n: int): list = list{head = n, tail = (printi(f(n)); list{head = f(n), tail = nil})}
+        in for i := 1 to 3 do let var p := pair(i) in printi(p.tail.head) end end
         """;
 
     private const string EarlyExit = """
@@ -57,7 +57,13 @@ internal sealed class MachinePassTests
 
     private const string Collatz = """
         var n := read() * 3 var steps := 0
-        in while n > 1 do (if n - n / 2 * 2 then n := 3 * n + 1 else n := n / 2; steps := steps + 1); printi(steps) end
+        in while steps < 100 do (if n - n / 2 * 2 then n := 3 * n + 1 else n := n / 2; steps := steps + n);
+           printi(steps) end
+        """;
+
+    private const string TwoCalls = """
+        function f(n: int): int = (if n > 1 then printi(f(n - 2)); printi(n); if n > 0 then printi(f(n - 1) + n); n)
+        in printi(f(read())) end
         """;
 
     [TestCase("hoist-constants", Hash)]
@@ -67,6 +73,7 @@ internal sealed class MachinePassTests
     [TestCase("share-divisions", Digits)]
     [TestCase("delay-updates", Euclid)]
     [TestCase("accumulate-products", DotProduct)]
+    [TestCase("hoist-spills", TwoCalls)]
     [TestCase("reuse-registers", EarlyExit)]
     [TestCase("sink-writes", EarlyExit)]
     [TestCase("drop-unread-writes", Saves)]

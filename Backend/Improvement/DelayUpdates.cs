@@ -38,10 +38,16 @@ internal sealed class DelayUpdates()
         {
             if (move.Op != Op.Move || !Reg.IsTemp(move.D) || !Reg.IsTemp(move.S))
                 continue;
-            if (definitions[move.D] is null)
-                nextOf[move.S] = nextOf[move.D] = move.D;
-            else
+            if (definitions[move.D] is not null)
+            {
                 oldOf[move.D] = move.S;
+                continue;
+            }
+            nextOf[move.S] = nextOf[move.D] = move.D;
+
+            // A value that is next at this update is old at the one after it.
+            if (definitions[move.S] is not null)
+                oldOf[move.S] = move.D;
         }
         return (nextOf, oldOf);
     }

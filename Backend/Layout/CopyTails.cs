@@ -18,7 +18,7 @@ internal sealed class CopyTails()
     private const int LongestTail = 20, Budget = 1000;
 
     /// <summary>How often a jump must be guessed to run, for each instruction that is copied.</summary>
-    private const double LeastGain = 0.25;
+    private const double LeastGain = 0.06;
 
     public override PlacedMips Run(PlacedMips input)
     {

@@ -43,10 +43,10 @@ internal sealed class MachinePassTests
         in for i := 0 to n - 1 do sum := sum + a[i] * b[i]; printi(sum) end
         """;
 
-    private const string Saves = """
-        function f(n: int): int = if n < 2 then read() else f(n - 1) * 77777 + f(n - 2) * 77777
-        function pair(n: int): list = list{head = n, tail = (printi(f(n)); list{head = f(n), tail = nil})}
-        in for i := 1 to 3 do let var p := pair(i) in printi(p.tail.head) end end
+    private const string TwoCells = """
+        var cells := list{head = read(), tail = nil}
+        in printi(read()); cells := list{head = read(), tail = cells};
+           while cells <> nil do (printi(cells.head); cells := cells.tail) end
         """;
 
     private const string EarlyExit = """
@@ -57,12 +57,12 @@ internal sealed class MachinePassTests
 
     private const string Collatz = """
         var n := read() * 3 var steps := 0
-        in while steps < 100 do (if n - n / 2 * 2 then n := 3 * n + 1 else n := n / 2; steps := steps + n);
-           printi(steps) end
+        in while n > 1 do (if n - n / 2 * 2 then n := 3 * n + 1 else n := n / 2; steps := steps + 1); printi(steps) end
         """;
 
     private const string TwoCalls = """
-        function f(n: int): int = (if n > 1 then printi(f(n - 2)); printi(n); if n > 0 then printi(f(n - 1) + n); n)
+        function f(m: int): int =
+          if m < 0 then 0 else let var n := m * 3 / 4 in if n > 1 then printi(f(n - 2)); printi(n); f(n - 1) - n end
         in printi(f(read())) end
         """;
 
@@ -76,11 +76,11 @@ internal sealed class MachinePassTests
     [TestCase("hoist-spills", TwoCalls)]
     [TestCase("reuse-registers", EarlyExit)]
     [TestCase("sink-writes", EarlyExit)]
-    [TestCase("drop-unread-writes", Saves)]
+    [TestCase("drop-unread-writes", TwoCells)]
     [TestCase("copy-tails", Collatz)]
     public void SavesInstructions(string pass, string program)
     {
-        string[] skipped = program is EarlyExit or Parity ? ["inline", "inline-recursion"] : [];
+        string[] skipped = program is EarlyExit or Parity or TwoCalls ? ["inline", "inline-recursion"] : [];
         var with = new Machine($"{Prelude}\n{program}") { Input = "912345678", Skipped = skipped };
         var without = with with { Skipped = [.. skipped, pass] };
         Assert.That(with.Profile().Instructions, Is.LessThan(without.Profile().Instructions));

@@ -6,7 +6,7 @@ namespace Tiger.Tests.Backend;
 /// <summary>Each optimisation of the back end must save instructions on the kind of code that it is for.</summary>
 internal sealed class MachinePassTests
 {
-    private const string Prelude = $"let {Read} type ints = array of int type list = {{head: int, tail: list}}";
+    private const string Prelude = $"let {Read} type ints = array of int";
 
     private const string Hash = """
         var n := read() * 20 var h := 0 in for i := 1 to n do h := h * 1000003 + i; printi(h) end
@@ -43,12 +43,6 @@ internal sealed class MachinePassTests
         in for i := 0 to n - 1 do sum := sum + a[i] * b[i]; printi(sum) end
         """;
 
-    private const string TwoCells = """
-        var cells := list{head = read(), tail = nil}
-        in printi(read()); cells := list{head = read(), tail = cells};
-           while cells <> nil do (printi(cells.head); cells := cells.tail) end
-        """;
-
     private const string EarlyExit = """
         function leaf(n: int): int = n + read()
         function f(n: int): int = if n > 5 then 0 else leaf(n) * leaf(n)
@@ -76,7 +70,6 @@ internal sealed class MachinePassTests
     [TestCase("hoist-spills", TwoCalls)]
     [TestCase("reuse-registers", EarlyExit)]
     [TestCase("sink-writes", EarlyExit)]
-    [TestCase("drop-unread-writes", TwoCells)]
     [TestCase("copy-tails", Collatz)]
     public void SavesInstructions(string pass, string program)
     {
@@ -85,6 +78,16 @@ internal sealed class MachinePassTests
         var without = with with { Skipped = [.. skipped, pass] };
         Assert.That(with.Profile().Instructions, Is.LessThan(without.Profile().Instructions));
         Assert.That(with.OnSpim().Output, Is.EqualTo((with with { Level = 0 }).Run().Output));
+    }
+
+    [Test]
+    public void JustTheUnreadWritesAreDropped()
+    {
+        var framed = new Machine($"{Prelude}\n{Hash}").After<FramedMips>();
+        var unread = Instr.Li(Reg.S0, 1, Span.None);
+        var padded = framed.Program.Map(function =>
+            function with { Blocks = [.. function.Blocks.Select(block => block.StartingWith(unread))] });
+        Assert.That(new DropUnreadWrites().Run(new(padded)).ToString(), Is.EqualTo(framed.ToString()));
     }
 
     [Test]

@@ -12,10 +12,11 @@ internal sealed class NextUses
     private readonly LoopForest loops;
     private readonly int[] start, loopEnd;
     private readonly int[][] reads, writes;
+    private readonly (int After, int Next)[] lastAnswers;
 
     public NextUses(MachineFunction function)
     {
-        loops = function.Graph.Loops;
+        (loops, lastAnswers) = (function.Graph.Loops, new (int, int)[function.RegisterCount]);
         Order = LoopsTogether(function.Graph);
         (start, loopEnd) = (new int[Order.Count], new int[Order.Count]);
         var position = 0;
@@ -38,7 +39,7 @@ internal sealed class NextUses
     public long Distance(int temp, int block, int index)
     {
         var (here, exits) = (start[block] + index, 0L);
-        var next = FirstFrom(reads[temp], here);
+        var next = NextRead(temp, here);
         for (var loop = loops.Innermost(block); loop is not null && next >= loopEnd[loop.Header]; loop = loop.Parent)
         {
             var first = FirstFrom(reads[temp], start[loop.Header]);
@@ -56,6 +57,15 @@ internal sealed class NextUses
     /// <summary>Whether one of the first so many instructions of the block reads the temporary.</summary>
     public bool IsReadWithin(int temp, int block, int count) =>
         FirstFrom(reads[temp], start[block]) < start[block] + count;
+
+    /// <summary>The spiller asks again and again as it moves forward, so the last answer usually still holds.</summary>
+    private int NextRead(int temp, int here)
+    {
+        ref var last = ref lastAnswers[temp];
+        if (here <= last.After || here > last.Next)
+            last = (here - 1, FirstFrom(reads[temp], here));
+        return last.Next;
+    }
 
     private static int FirstFrom(int[] positions, int from)
     {

@@ -19,6 +19,7 @@ internal sealed class Pressure
     private readonly SparseSet seen, live;
     private readonly List<Lifetimes> lifetimes = [];
     private readonly int[,] slack;
+    private readonly bool hasReals;
     private readonly int[] need = [0, 0];
 
     /// <summary>Registers that are counted as taken, so that colouring is all but sure to succeed.</summary>
@@ -30,6 +31,7 @@ internal sealed class Pressure
         (seen, live) = (new(function.RegisterCount), new(function.RegisterCount));
         foreach (var bank in function.Size > LargeFunction ? Bank.Both : [])
             margin |= Reg.SetOf(bank.Order.AsSpan(^Margin));
+        hasReals = function.Temps.Any(temp => temp.Kind == Kind.Real);
         slack = new int[function.Blocks.Length, Bank.Both.Length];
         for (var block = 0; block < function.Blocks.Length; block++)
             Measure(block);
@@ -76,9 +78,8 @@ internal sealed class Pressure
 
     private void Measure(int block)
     {
-        Span<int> count = [0, 0];
-        foreach (var temp in liveness.In[block])
-            count[function.BankOf(temp).Index]++;
+        var reals = hasReals ? liveness.In[block].Count(temp => function.BankOf(temp) == Bank.Reals) : 0;
+        Span<int> count = [liveness.In[block].Length - reals, reals];
         slack[block, 0] = slack[block, 1] = int.MaxValue;
         var points = Scan(block);
         for (var i = 0; i < points.Length; i++)

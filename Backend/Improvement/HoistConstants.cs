@@ -40,48 +40,57 @@ internal sealed class HoistConstants()
 
     private static MachineFunction Hoist(MachineFunction function, double[] recursions)
     {
-        var (definitions, names) = (function.SoleDefinitions(), function.SameNames());
-        bool IsLoad(Instr instr) => instr.IsConstant && definitions[instr.D] is not null;
-        var loads = new List<(Instr Load, int From, int To)>();
-        for (var block = 0; block < function.Blocks.Length; block++)
-        {
-            foreach (var instr in function.Blocks[block].Code)
-            {
-                if (IsLoad(instr))
-                    loads.Add((instr, block, Destination(function, block, recursions)));
-            }
-        }
-
-        // From the top of the dominator tree down, so that the last one kept is the one that may dominate the next.
         var (dominators, rank) = (function.Graph.Dominators, new int[function.Blocks.Length]);
         for (var i = 0; i < rank.Length; i++)
             rank[dominators.Preorder[i]] = i;
-        Dictionary<(Op, int), (int Temp, int Block)> kept = [];
-        var (arrivals, stays) = (new List<Instr>?[rank.Length], new bool[names.Length]);
-        foreach (var (load, from, to) in loads.OrderBy(each => (2 * rank[each.To]) + (each.From == each.To ? 0 : 1)))
+
+        // Down the dominator tree, so that the last one kept is the one that may dominate the next.
+        Dictionary<(Op, int), Load> kept = [];
+        var (names, isGone) = (function.SameNames(), new bool[function.RegisterCount]);
+        var arrivals = new List<Instr>?[rank.Length];
+        foreach (var load in Plan(function, recursions).OrderBy(load => (2 * rank[load.To]) + (load.Moves ? 1 : 0)))
         {
-            if (kept.TryGetValue((load.Op, load.Imm), out var earlier)
-                && dominators.Dominates(earlier.Block, to) && to - earlier.Block <= Reach)
-            {
-                names[load.D] = earlier.Temp;
-                continue;
-            }
-            kept[(load.Op, load.Imm)] = (load.D, to);
-            if (from == to)
-                stays[load.D] = true;
-            else
-                (arrivals[to] ??= []).Add(load);
+            var isShared = kept.TryGetValue(load.Value, out var earlier)
+                && dominators.Dominates(earlier.To, load.To) && load.To - earlier.To <= Reach;
+            isGone[load.Instr.D] = isShared || load.Moves;
+            if (isShared)
+                names[load.Instr.D] = earlier!.Instr.D;
+            else if ((kept[load.Value] = load).Moves)
+                (arrivals[load.To] ??= []).Add(load.Instr);
         }
         return function.Rewritten((block, code) =>
         {
             foreach (var instr in function.Blocks[block].Body)
             {
-                if (!IsLoad(instr) || stays[instr.D])
+                if (!isGone[instr.D])
                     code.Add(instr.Renamed(names));
             }
             code.AddRange(arrivals[block] ?? []);
             code.Add(function.Blocks[block].End.Renamed(names));
         });
+    }
+
+    /// <summary>Every load of a constant, in order. Of those that would leave one loop, only the hottest do.</summary>
+    private static List<Load> Plan(MachineFunction function, double[] recursions)
+    {
+        var definitions = function.SoleDefinitions();
+        List<Load> loads = [];
+        for (var block = 0; block < function.Blocks.Length; block++)
+        {
+            foreach (var instr in function.Blocks[block].Code)
+            {
+                if (instr.IsConstant && definitions[instr.D] is not null)
+                    loads.Add(new(instr, block) { To = Destination(function, block, recursions) });
+            }
+        }
+        foreach (var leaving in loads.Where(load => load.Moves).ToLookup(load => load.To))
+        {
+            var values = leaving.GroupBy(load => load.Value)
+                .OrderByDescending(uses => uses.Sum(load => function.Blocks[load.From].Frequency));
+            foreach (var load in values.Skip(Bank.Integers.Order.Length).SelectMany(uses => uses))
+                load.To = load.From;
+        }
+        return loads;
     }
 
     /// <summary>The block itself, or the one before a loop around it, whichever makes for the fewest loads.</summary>
@@ -96,5 +105,15 @@ internal sealed class HoistConstants()
                 (best, least) = (before, loads);
         }
         return best;
+    }
+
+    /// <summary>A load of a constant, the block that it is in, and the block that it goes to.</summary>
+    private sealed record Load(Instr Instr, int From)
+    {
+        public int To { get; set; }
+
+        public bool Moves => To != From;
+
+        public (Op, int) Value => (Instr.Op, Instr.Imm);
     }
 }

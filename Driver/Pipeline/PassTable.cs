@@ -78,12 +78,14 @@ internal static partial class PassTable
 
     private static Chain<LinkedCfg> Loops(Chain<LinkedCfg> chain) => chain
         .O2(new ShapeLoops<LinkedCfg>())
+        .O2(new HoistInvariants<LinkedCfg>())
         .O2(new RotateLoops())
         .O2(new MergeBlocks<LinkedCfg>())
         .O2(new CacheGlobals())
         .O2(new UnrollFully())
         .Then(Scalars)
         .O2(new FoldDiamonds())
+        .O2(new ShapeLoops<LinkedCfg>())
         .O2(new HoistInvariants<LinkedCfg>())
         .O2(new VersionLoops())
         .O2(new SplitWebs<LinkedCfg>())

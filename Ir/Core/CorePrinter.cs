@@ -128,9 +128,9 @@ internal sealed class CorePrinter(Listing listing)
             Write(Enclosed(owner), region is StringRegion ? $".{region.Name}[" : $"{mark}[", index, "]");
     }
 
-    private object Enclosed(Expr expr) => expr is Arithmetic or Comparison or StringOrder or And or Or or NewArray
+    private Action Enclosed(Expr expr) => expr is Arithmetic or Comparison or StringOrder or And or Or or NewArray
         ? () => Write("(", expr, ")")
-        : expr;
+        : () => Write(expr);
 
     private Action Indented(Expr body) => () =>
     {

@@ -24,6 +24,7 @@ internal sealed class HoistInvariants<T>()
         private readonly Frequencies frequencies = function.Frequencies;
         private readonly Dictionary<Loop, Footprint> footprints = effects.OfLoops(function);
         private readonly Dictionary<Value, int> movedTo = [];
+        private readonly Dictionary<Value, Value> firstAccesses = [];
         private readonly int[] assignments = new int[function.TempCount];
 
         public Function Run()
@@ -32,10 +33,7 @@ internal sealed class HoistInvariants<T>()
             foreach (var temp in targets.Concat(function.Parameters))
                 assignments[temp.Id]++;
             for (var block = 0; block < function.Blocks.Length; block++)
-            {
-                if (function.Graph.Loops.Innermost(block) is { } loop)
-                    HoistFrom(block, loop);
-            }
+                HoistFrom(block);
             var editor = new FunctionEditor(function);
             foreach (var block in movedTo.Keys.Select(value => value.Block).Distinct())
                 editor.SetBody(block, values.BodyOf(block, each => movedTo.ContainsKey(each) ? [] : null));
@@ -44,15 +42,18 @@ internal sealed class HoistInvariants<T>()
             return editor.Finish();
         }
 
-        private void HoistFrom(int block, Loop loop)
+        private void HoistFrom(int block)
         {
-            var isFirstRisk = block == loop.Header;
+            var loop = function.Graph.Loops.Innermost(block);
+            var isFirstRisk = block == loop?.Header;
             foreach (var value in values.Instructions[block])
             {
-                if (Destination(value, loop, isFirstRisk) is { } preheader)
+                if (loop is not null && Destination(value, loop, isFirstRisk) is { } preheader)
                     movedTo[value] = preheader;
                 else if (value.Instruction is Check or Call or Invoke)
                     isFirstRisk = false;
+                if (RecordOf(value) is { } record)
+                    firstAccesses.TryAdd(record, value);
             }
         }
 
@@ -63,10 +64,9 @@ internal sealed class HoistInvariants<T>()
             if (instruction is not Check && (instruction is not Assignment || assignments[instruction.Target!.Id] > 1))
                 return null;
             int? best = null;
-            var isSafe = IsAlwaysSafe(instruction);
             for (var loop = innermost; loop is not null && IsInvariant(value, loop); loop = loop.Parent)
             {
-                if (!isSafe && !(isFirstRisk && loop == innermost))
+                if (!IsSafeBefore(value, loop) && !(isFirstRisk && loop == innermost))
                     break;
                 var soFar = frequencies[best ?? value.Block];
                 if (function.Graph.PreheaderOf(loop) is { } preheader && frequencies[preheader] < soFar)
@@ -79,13 +79,25 @@ internal sealed class HoistInvariants<T>()
         {
             foreach (var input in value.Inputs)
             {
-                if (movedTo.GetValueOrDefault(input, input.Block) >= loop.Header)
+                if (BlockOf(input) >= loop.Header)
                     return false;
             }
             return value.Instruction is not Load load || !footprints[loop].Writes.Contains(load.Place.Region);
         }
 
-        private static bool IsAlwaysSafe(Instruction instruction) =>
-            instruction is Load { Place.Region: Global or LengthRegion { CanBeNil: false } } or not (Load or Check);
+        /// <summary>Whether an instruction could not fail if it ran before a loop.</summary>
+        private bool IsSafeBefore(Value value, Loop loop) => value.Instruction switch
+        {
+            Load { Place.Region: Global or LengthRegion { CanBeNil: false } } or not (Load or Check) => true,
+
+            // A record that has one field has them all.
+            _ => RecordOf(value) is { } record && firstAccesses.TryGetValue(record, out var earlier)
+                && BlockOf(earlier) < loop.Header && function.Graph.Dominators.Dominates(BlockOf(earlier), loop.Header),
+        };
+
+        private int BlockOf(Value value) => movedTo.GetValueOrDefault(value, value.Block);
+
+        private static Value? RecordOf(Value access) =>
+            access.Instruction!.Accessed()?.Region is FieldRegion ? access.Inputs[0] : null;
     }
 }

@@ -20,7 +20,7 @@ internal sealed class ShapeLoops<T>() : FunctionPass<T>("shape-loops", "gives ea
             int[] entries = [.. graph.Predecessors[loop.Header].Except(loop.Latches)];
             if (entries is not [var only] || graph.Successors[only].Length > 1)
                 Funnel(entries, loop.Header);
-            if (loop.Latches.Length > 1)
+            if (loop.Latches is not [var latch] || graph.Loops.Innermost(latch) != loop)
                 Funnel(loop.Latches, loop.Header);
         }
         return editor.Finish();

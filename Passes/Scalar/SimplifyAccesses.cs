@@ -40,6 +40,15 @@ internal sealed class SimplifyAccesses<T>()
             return place.MovedBy(index.Offset) with { Index = plainIndex };
         if (owner is { Base: not null, Offset: not 0 } && walk.Holder(owner.Base) is { } plainBase)
             return place with { Base = plainBase, Displacement = place.Displacement + owner.Offset };
+
+        // (p + 4) + gap, which unrolling leaves.
+        if (owner.Base is { Instruction: Binary { Operator: Operator.Add } sum, Inputs: [var pointer, var gap] }
+            && pointer.Term is { Base: { } root, Offset: not 0 and var bytes }
+            && walk.Holder(root) is { } start && walk.Holder(gap) is { } distance)
+        {
+            var address = walk.Emit(Operator.Add, start, distance, sum.Span);
+            return place with { Base = address, Displacement = place.Displacement + owner.Offset + bytes };
+        }
         return null;
     }
 }

@@ -66,8 +66,8 @@ internal sealed class OptimisationTests
     [TestCase("loop-tail-calls", "function f(k: int): int = if k = 0 then 1 else k * f(k - 1) in printi(f(n))", @"f\(")]
     [TestCase("loop-constructors", "function f(k: int): list = if k = 0 then nil else list{head = k, tail = f(k - 1)} "
         + "var l := f(n) in printi(l.head)", @"f\(")]
-    [TestCase("share-addresses", "var a := ints[m] of 0 "
-        + "in if m > 9 then n := 0; printi(a[n]); n := n + 1; if a[n] then n := m; printi(n)", @"(?s)n \* 4.*n \* 4")]
+    [TestCase("share-addresses", "var a := ints[m] of 0 function next(): int = (n := n + 1; a[n - 1]) "
+        + "in while 1 do if next() then printi(next())", @"(?s)goto.*( \* 4.*){3}")]
     public void TheOptimisedProgramLacks(string pass, string program, string pattern)
     {
         Assert.That(Optimise(program), Does.Not.Match(pattern));

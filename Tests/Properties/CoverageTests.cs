@@ -4,7 +4,7 @@ using Tiger.Ir.Core;
 
 namespace Tiger.Tests.Properties;
 
-/// <summary>What the seeded programs reach, judged by what the compiler makes of them and not by their generator.</summary>
+/// <summary>What the seeded programs reach, judged by what the compiler makes of them.</summary>
 internal sealed class CoverageTests
 {
     private static readonly Dictionary<string, Func<Expr, bool>> Constructs = new()
@@ -78,7 +78,8 @@ internal sealed class CoverageTests
     [Test]
     public void ShrinkingKeepsAProgramValid([Values] Dialect dialect) => Trial.Holds(Samples.Of(dialect), 4, sample =>
         Shrinker.Shrink(sample).Where((_, index) => index % 7 == 0).Take(40)
-            .Select(smaller => new PassCheck(smaller) { Alter = PassCheck.UpToFirstRunnable }.Run() is { } complaint ? $"{complaint}\n{smaller}" : null)
+            .Select(smaller => new PassCheck(smaller) { Alter = PassCheck.UpToFirstRunnable })
+            .Select(check => check.Run() is { } complaint ? $"{complaint}\n{check.Sample}" : null)
             .FirstOrDefault(complaint => complaint is not null));
 
     private static List<T> Within<T>(Expr root)

@@ -12,5 +12,6 @@ internal sealed class FuzzTests
     }
 
     [Test]
-    public void ArbitraryTextGetsAResultOrAMessage() => Trial.Holds(Fuzzer.Arbitrary, 400, input => Fuzzer.Complaint(input));
+    public void ArbitraryTextGetsAResultOrAMessage() =>
+        Trial.Holds(Fuzzer.Arbitrary, 400, input => Fuzzer.Complaint(input));
 }

@@ -12,10 +12,10 @@ internal sealed class GraphTests
     private sealed record Node(int[] Successors, int[] Reads, int[] Writes)
     {
         public override string ToString() =>
-            $"to [{string.Join(' ', Successors)}] reads [{string.Join(' ', Reads)}] writes [{string.Join(' ', Writes)}]";
+            $"to {Show(Successors)} reads {Show(Reads)} writes {Show(Writes)}";
     }
 
-    /// <summary>Any graph at all. <see cref="Nodes"/> is the part that the entry reaches, in reverse postorder.</summary>
+    /// <summary>The part of any graph that its entry reaches, in reverse postorder.</summary>
     private sealed class Graph(Node[] drawn)
     {
         public Node[] Nodes { get; } = InOrder(drawn);
@@ -24,7 +24,7 @@ internal sealed class GraphTests
 
         public IEnumerable<int> All => Enumerable.Range(0, Nodes.Length);
 
-        /// <summary>The nodes on the paths from one node, where a path goes no further than a node that stops it.</summary>
+        /// <summary>The nodes on the paths from one node. A path goes no further than a node that stops it.</summary>
         public HashSet<int> Reach(int start, Func<int, bool> stops)
         {
             HashSet<int> seen = [start];
@@ -40,7 +40,8 @@ internal sealed class GraphTests
             dominator == node || !Reach(0, each => each == dominator).Contains(node);
 
         public bool IsLiveInto(int start, int variable) =>
-            Reach(start, node => Nodes[node].Writes.Contains(variable)).Any(node => Nodes[node].Reads.Contains(variable));
+            Reach(start, node => Nodes[node].Writes.Contains(variable))
+                .Any(node => Nodes[node].Reads.Contains(variable));
 
         public IEnumerable<Graph> WithAnEdgeLess() =>
             from source in All
@@ -53,7 +54,8 @@ internal sealed class GraphTests
         private static Node[] InOrder(Node[] drawn)
         {
             var order = FlowGraph.ReversePostorder([.. drawn.Select(node => node.Successors)]);
-            return [.. order.Select(old => drawn[old] with { Successors = [.. drawn[old].Successors.Select(to => order.IndexOf(to))] })];
+            Node Renumbered(Node node) => node with { Successors = Array.ConvertAll(node.Successors, order.IndexOf) };
+            return [.. order.Select(old => Renumbered(drawn[old]))];
         }
     }
 
@@ -74,7 +76,8 @@ internal sealed class GraphTests
         var liveness = new Liveness(
             graph.Edges, [.. graph.Nodes.Select(node => node.Reads)], [.. graph.Nodes.Select(node => node.Writes)]);
         var variables = Enumerable.Range(0, Variables);
-        return Compare(graph, "live in", node => liveness.In[node], node => variables.Where(v => graph.IsLiveInto(node, v)))
+        IEnumerable<int> LiveInto(int node) => variables.Where(each => graph.IsLiveInto(node, each));
+        return Compare(graph, "live in", node => liveness.In[node], LiveInto)
             ?? Compare(graph, "live out", node => liveness.Out[node], node =>
                 variables.Where(v => graph.Edges[node].Any(next => graph.IsLiveInto(next, v))));
     });
@@ -108,17 +111,23 @@ internal sealed class GraphTests
         var loops = new FlowGraph(graph.Edges).Loops.InnerFirst;
         return Compare(graph, "loop", header => loops.Find(loop => loop.Header == header)?.Nodes() ?? [], header =>
         {
-            var latches = graph.All.Where(node => graph.Edges[node].Contains(header) && graph.Dominates(header, node)).ToList();
+            var latches = graph.All
+                .Where(node => graph.Edges[node].Contains(header) && graph.Dominates(header, node))
+                .ToList();
             return graph.All.Where(node => node == header
                 ? latches.Count > 0
                 : graph.Reach(node, each => each == header).Any(each => each != header && latches.Contains(each)));
         });
     });
 
-    private static Gen<int[]> SetOf(Gen<int> members, int most) => members.ArrayOf(most).Select(all => all.Distinct().ToArray());
+    private static string Show(IEnumerable<int> set) => $"[{string.Join(' ', set)}]";
 
-    private static string? Compare(Graph graph, string what, Func<int, IEnumerable<int>> found, Func<int, IEnumerable<int>> defined) =>
+    private static Gen<int[]> SetOf(Gen<int> members, int most) =>
+        members.ArrayOf(most).Select(all => all.Distinct().ToArray());
+
+    private static string? Compare(
+        Graph graph, string what, Func<int, IEnumerable<int>> found, Func<int, IEnumerable<int>> defined) =>
         graph.All.Where(node => !found(node).SequenceEqual(defined(node)))
-            .Select(node => $"{what} of {node}: found [{string.Join(' ', found(node))}], not [{string.Join(' ', defined(node))}]")
+            .Select(node => $"{what} of {node}: found {Show(found(node))}, not {Show(defined(node))}")
             .FirstOrDefault();
 }

@@ -12,11 +12,13 @@ internal sealed class MutantTests
     public void IsCaughtAndShrunk(Mutant mutant)
     {
         var found = Trial.FirstFailure(
-            Samples.Of(Dialect.Appel), PassTests.AppelSeeds, sample => new PassCheck(sample) { Alter = mutant.Infect }.Run());
+            Samples.Of(Dialect.Appel),
+            PassTests.AppelSeeds,
+            sample => new PassCheck(sample) { Alter = mutant.Infect }.Run());
 
         Assert.That(found, Is.Not.Null, "No seeded program shows the mistake.");
         TestContext.Out.WriteLine($"{found}");
-        Assert.That(PassCheck.Complaint(found!.Value), Is.Null, "The real pass must be right where the mutant is wrong.");
+        Assert.That(PassCheck.Complaint(found!.Value), Is.Null, "The real pass should be right on it.");
         Assert.That(found.Value.Source.Count('\n'), Is.AtMost(15));
     }
 }

@@ -6,10 +6,12 @@ namespace Tiger.Tests.Properties;
 internal sealed class WholeTests
 {
     [Test]
-    public void APrintedTreeParsesBack() => Trial.Holds(Samples.Of(Dialect.Appel), 100, WholeChecks.PrintedTreeParsesBack);
+    public void APrintedTreeParsesBack() =>
+        Trial.Holds(Samples.Of(Dialect.Appel), 100, WholeChecks.PrintedTreeParsesBack);
 
     [Test]
-    public void APlantedTypeErrorIsRefusedAtItsPlace() => Trial.Holds(PlantedErrors.Programs, 200, PlantedErrors.IsRefusedThere);
+    public void APlantedTypeErrorIsRefusedAtItsPlace() =>
+        Trial.Holds(PlantedErrors.Programs, 200, PlantedErrors.IsRefusedThere);
 
     [Test]
     public void CompilingTwiceGivesTheSameBytes([Values] Dialect dialect) =>
@@ -20,11 +22,15 @@ internal sealed class WholeTests
     {
         Spim.Require();
         Trial.Holds(Samples.Of(dialect), dialect == Dialect.Appel ? 12 : 4, sample =>
-            new PassCheck(sample) is var check && check.Run() is { } complaint ? complaint : WholeChecks.SpimAgrees(check));
+        {
+            var check = new PassCheck(sample);
+            return check.Run() ?? WholeChecks.SpimAgrees(check);
+        });
     }
 
     [Test]
-    public void WrittenQuadsDoTheSameWhenCompiledAgain([Values(Dialect.GtFloat, Dialect.GtFixed)] Dialect dialect, [Values(2019, 2020)] int format)
+    public void WrittenQuadsDoTheSameWhenCompiledAgain(
+        [Values(Dialect.GtFloat, Dialect.GtFixed)] Dialect dialect, [Values(2019, 2020)] int format)
     {
         var written = 0;
         Trial.Holds(Samples.Of(dialect), 12, sample =>

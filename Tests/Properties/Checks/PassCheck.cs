@@ -23,8 +23,8 @@ internal sealed class PassCheck(Sample sample)
     /// <summary>Changes the list of passes, to put a wrong one in it.</summary>
     public Func<ImmutableArray<Step>, ImmutableArray<Step>> Alter { get; init; } = steps => steps;
 
-    /// <summary>Sees each step that gave a new program, with its input and its output.</summary>
-    public Action<Step, Il, Il>? Observer { get; init; }
+    /// <summary>The names of the passes that gave a new program.</summary>
+    public HashSet<string> Rewriters { get; } = [];
 
     /// <summary>What the program does; null when it runs too long, or fails without its checks, to be of use.</summary>
     public Behaviour? Reference { get; private set; }
@@ -50,7 +50,7 @@ internal sealed class PassCheck(Sample sample)
                 return $"{step.Name} {complaint}";
             if (output is IRunnable && Reference is null)
                 return null;
-            Observer?.Invoke(step, input, output);
+            Rewriters.Add(step.Pass.Name);
             input = output;
         }
         return null;
@@ -70,7 +70,10 @@ internal sealed class PassCheck(Sample sample)
             return null;
         stage = $"the interpreter, after {stage},";
         if (Reference is not null)
-            return Observe(program, Slowdown * Fuel).DifferenceFrom(Reference) is { } difference ? $"gives a program that {difference}" : null;
+        {
+            var difference = Observe(program, Slowdown * Fuel).DifferenceFrom(Reference);
+            return difference is null ? null : $"gives a program that {difference}";
+        }
         Reference = sample.Checked
             ? Observe(program, Fuel) is { Ending.OutOfFuel: false, RanOutOfRoom: false } ended ? ended : null
             : WithChecks() is { Errors: "" } safe ? safe : null;

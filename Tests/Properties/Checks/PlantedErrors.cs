@@ -44,7 +44,8 @@ internal static class PlantedErrors
     {
         var settings = sample.NewSettings();
         var outcome = new Compilation(settings).StopAfter("elaborate").Run();
-        var (start, end) = (sample.Source.IndexOf(Opening, StringComparison.Ordinal), sample.Source.IndexOf(Closing, StringComparison.Ordinal));
+        var start = sample.Source.IndexOf(Opening, StringComparison.Ordinal);
+        var end = sample.Source.IndexOf(Closing, StringComparison.Ordinal);
         var errors = settings.Diagnostics.InOrder().Where(each => each.IsError).ToList();
         return errors is [{ Category: Category.Semantic, Span: var span }] && span.Start > start && span.End <= end + 1
             ? null

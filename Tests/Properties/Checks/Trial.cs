@@ -25,7 +25,9 @@ internal static class Trial
     }
 
     public static Counterexample<T>? FirstFailure<T>(Arbitrary<T> values, int count, Func<T, string?> property) =>
-        Enumerable.Range(1, count).Select(seed => Run(values, (ulong)seed, property)).FirstOrDefault(each => each is not null);
+        Enumerable.Range(1, count)
+            .Select(seed => Run(values, (ulong)seed, property))
+            .FirstOrDefault(each => each is not null);
 
     public static Counterexample<T>? Run<T>(Arbitrary<T> values, ulong seed, Func<T, string?> property)
     {
@@ -71,7 +73,8 @@ internal static class Trial
         {
         }
 
-        public void OnArguments(int test, FSharpList<object> arguments, FSharpFunc<int, FSharpFunc<FSharpList<object>, string>> every)
+        public void OnArguments(
+            int test, FSharpList<object> arguments, FSharpFunc<int, FSharpFunc<FSharpList<object>, string>> every)
         {
         }
 

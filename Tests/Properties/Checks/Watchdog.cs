@@ -3,6 +3,8 @@ namespace Tiger.Tests.Properties;
 /// <summary>Turns a hang or an exception into a complaint, so that the input which caused it is reported.</summary>
 internal static class Watchdog
 {
+    private const int StackBytes = 256 << 20;
+
     /// <summary>Thousands of times what any input needs, so that a busy machine raises no false alarm.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
 
@@ -11,7 +13,7 @@ internal static class Watchdog
     public static string? Guard(Func<string?> work, Func<string> stage)
     {
         string? complaint = null;
-        var thread = new Thread(() => complaint = Attempt(work, stage), maxStackSize: 256 << 20) { IsBackground = true };
+        var thread = new Thread(() => complaint = Attempt(work, stage), StackBytes) { IsBackground = true };
         thread.Start();
         return thread.Join(Patience) ? complaint : throw new TimeoutException($"{stage()} hangs.");
     }

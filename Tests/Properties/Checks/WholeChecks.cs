@@ -24,7 +24,7 @@ internal static class WholeChecks
         if (finished.Reference is not { } expected)
             return null;
         var run = Spim.Run($"{finished.Result}", Encoding.Latin1.GetBytes(finished.Sample.Input), Spim.Roomy);
-        var seen = new Behaviour(Encoding.Latin1.GetString(run.OutputBytes), run.Errors.Replace("\r", ""), new(run.Status));
+        var seen = new Behaviour(Encoding.Latin1.GetString(run.OutputBytes), run.Errors, new(run.Status));
         return seen.DifferenceFrom(expected) is { } difference ? $"On SPIM, the program {difference}" : null;
     }
 
@@ -42,8 +42,9 @@ internal static class WholeChecks
         var again = new PassCheck(Sample.Of(Dialect.Quads, written.Output, sample.Input));
 
         // A run-time error names a line of another file, and may be worded for another operation.
-        var complaint = again.Run() ?? (again.Reference is { } seen ? seen with { Errors = expected.Errors } : null)?.DifferenceFrom(expected);
-        return complaint is null ? null : $"Written as {format} quads and compiled again: {complaint}\n{written.Output}";
+        var complaint = again.Run()
+            ?? (again.Reference is { } seen ? (seen with { Errors = expected.Errors }).DifferenceFrom(expected) : null);
+        return complaint is null ? null : $"From {format} quads: {complaint}\n{written.Output}";
     }
 
     private static Surface? Parsed(Sample sample) =>

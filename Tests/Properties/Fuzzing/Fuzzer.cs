@@ -13,7 +13,7 @@ internal sealed record FuzzInput(string Bytes, ImmutableArray<string> Options)
     public override string ToString() => $"{Bytes}\n\nbytes:   {new Text(Bytes)}\noptions: {string.Join(' ', Options)}";
 }
 
-/// <summary>Damages the bytes and tokens of real programs, and demands a proper answer from the whole command.</summary>
+/// <summary>Damages the bytes and tokens of real programs, and demands a proper answer from the command.</summary>
 internal static partial class Fuzzer
 {
     private const int LargestOriginal = 6000;
@@ -78,20 +78,28 @@ internal static partial class Fuzzer
         },
         () => "the command");
 
-    private static Gen<string> AnyDialect() => Any(Enum.GetValues<Dialect>()).Select(each => Sample.Of(each, "").DialectOption);
+    private static Gen<string> AnyDialect() =>
+        Any(Enum.GetValues<Dialect>()).Select(each => Sample.Of(each, "").DialectOption);
 
     private static Gen<ImmutableArray<string>> Options(ImmutableArray<string> known) =>
-        from dialect in Pick((8, () => Any(known)), (2, () => Any<ImmutableArray<string>>([[]])), (1, () => AnyDialect().Select(ImmutableArray.Create)))
+        from dialect in Pick(
+            (8, () => Any(known)),
+            (2, () => Any<ImmutableArray<string>>([[]])),
+            (1, () => AnyDialect().Select(ImmutableArray.Create)))
         from other in Pick(
             (3, () => Any("--verify-each")),
-            (1, () => Any("-O0", "-O1", "--unchecked", "--allocator=local", "--error-format=json", "--error-format=short")),
             (1, () => Any(
-                "--course", "--emit=tokens", "--emit=token-types", "--emit=parse-tree", "--emit=symbols", "--emit=quads")))
+                "-O0", "-O1", "--unchecked", "--allocator=local", "--error-format=json", "--error-format=short")),
+            (1, () => Any(
+                "--course", "--emit=tokens", "--emit=token-types", "--emit=parse-tree", "--emit=symbols",
+                "--emit=quads")))
         select dialect.Add(other);
 
     private static Gen<string> Damage(string text) => text == "" ? Any(Oddities) : Pick(
         (1, () => DamageBytes(text)),
-        (3, () => Token().Matches(text) is { Count: > 0 } tokens ? DamageTokens(text, tokens.ToArray()) : DamageBytes(text)));
+        (3, () => Token().Matches(text) is { Count: > 0 } tokens
+            ? DamageTokens(text, tokens.ToArray())
+            : DamageBytes(text)));
 
     private static Gen<string> DamageBytes(string text) =>
         from at in Gen.Choose(0, text.Length - 1)
@@ -109,7 +117,8 @@ internal static partial class Fuzzer
         from token in Any(tokens)
         from replacement in Pick(
             (6, () => Among(tokens.Select(each => each.Value).Where(other => ClassOf(other) == ClassOf(token.Value)))),
-            (When(char.IsAsciiDigit(token.Value[0]), 20), () => Any(Edges.Integers).Select(value => $"{value & int.MaxValue}")),
+            (When(char.IsAsciiDigit(token.Value[0]), 20), () =>
+                Any(Edges.Integers).Select(value => $"{value & int.MaxValue}")),
             (2, () => Any("")),
             (1, () => Any($"{token} {token}")),
             (1, () => Any(tokens).Select(other => $"{other} {token}")),

@@ -41,18 +41,21 @@ internal static partial class AppelPrograms
         from parameters in All(Enumerable.Range(2, count).Select(position => Parameter(s, position, count > 7)))
         select new Symbol(s.Fresh("f", offset), result)
         {
-            Parameters = isRecursive ? [new(s.Fresh("depth"), Sort.Int) { Argument = Countdown }, .. parameters] : parameters,
+            Parameters = isRecursive
+                ? [new(s.Fresh("depth"), Sort.Int) { Argument = Countdown }, .. parameters]
+                : parameters,
             Work = work,
         };
 
-    private static Gen<Term> Countdown(Scope s) => Pick((1, () => Between(0, 4)), (2, () => Index(s.Leaf) / Number(2) + 1));
+    private static Gen<Term> Countdown(Scope s) =>
+        Pick((1, () => Between(0, 4)), (2, () => Index(s.Leaf) / Number(2) + 1));
 
     private static Gen<Symbol> Parameter(Scope s, int position, bool oneOfMany) => Pick(
         (oneOfMany ? 40 : 2, () => Any(s.NewVariable(Sort.Int, position))),
         (8, () => AnySort().Select(sort => s.NewVariable(sort, position))),
         (3, () => Any(new Symbol(s.Fresh("k", position), Sort.Int) { Margins = new(), Argument = Index })),
         (2, () => Constant().Select(always =>
-            new Symbol(s.Fresh("x", position), Sort.Int) { IsAssignable = true, Argument = _ => Gen.Constant(always) })));
+            new Symbol(s.Fresh("x", position), Sort.Int) { IsAssignable = true, Argument = _ => Any(always) })));
 
     private static Gen<Declared> Define(Scope s, Symbol function, Gen<Term> body)
     {
@@ -103,7 +106,7 @@ internal static partial class AppelPrograms
             (2, () => Block(sort, Used(s, call, callee.Sort), Summary(s, function))));
     }
 
-    /// <summary>Each activation has its own variable, which a nested function changes around the recursive call.</summary>
+    /// <summary>Each activation has a variable, which a nested function changes around the recursive call.</summary>
     private static Gen<Term> Captured(Scope s, Symbol function, Symbol callee)
     {
         var own = s.NewVariable(Sort.Int);

@@ -13,7 +13,8 @@ internal static partial class AppelPrograms
 
     private static Gen<Term> Loop(Scope s) => Pick(
         (18, () => Ordinary(s).SelectMany(bounds => For(s, bounds))),
-        (4, () => Extreme(s).SelectMany(bounds => For(s, bounds, (inner, i) => Block(Body(inner), Do($"show({i.Value})"))))),
+        (4, () => Extreme(s).SelectMany(bounds =>
+            For(s, bounds, (inner, i) => Block(Body(inner), Do($"show({i.Value})"))))),
         (14, () => Ordinary(s).SelectMany(bounds => CountedWhile(s, bounds))),
         (When(s.Work >= 36, 5), () => Nest(s)),
         (3, () => Overshoot(s)),
@@ -47,7 +48,8 @@ internal static partial class AppelPrograms
     {
         var i = new Symbol(s.Fresh("i"), Sort.Int) { Margins = bounds.Margins };
         var inner = s.Repeated(bounds.Trips).With(i);
-        return Open(Sort.Statement, $"for {i} := {bounds.Low} to {bounds.High} do {body?.Invoke(inner, i) ?? Body(inner)}")
+        var repeated = body?.Invoke(inner, i) ?? Body(inner);
+        return Open(Sort.Statement, $"for {i} := {bounds.Low} to {bounds.High} do {repeated}")
             .Binding(i, inner.Loop!);
     }
 
@@ -65,12 +67,13 @@ internal static partial class AppelPrograms
     {
         var element = Inside(s.Leaf, Ints, Sort.Int);
         var value = Phrase(Sort.Int, $"{element}");
+        var addend = Either(value, value, value * Fetch(s.Leaf, Sort.Int));
         return Pick(
             (3, () => Do($"{element} := {Infix(value, Any("+", "-", "*"), Atom(s))}")),
             (2, () => Do($"{element} := {Int(s.Operand)}")),
             (1, () => Do($"{element} := {value}")),
             (3, () => Recent(s.Variables(Sort.Int, assignable: true)).SelectMany(sum =>
-                Do($"{sum} := {sum.Value * Number(1, 1, 3) + Pick((2, () => value), (1, () => value * Fetch(s.Leaf, Sort.Int)))}"))),
+                Do($"{sum} := {Either(sum.Value, sum.Value * Number(3)) + addend}"))),
             (1, () => If(Test(s.Operand), Do($"{element} := {Division(s.Operand)}"))),
             (When(CanReach(s, Rows), 2), () => Do($"{Inside(s.Leaf, Rows, Ints)} := {New(s.Operand, Ints)}")));
     }
@@ -87,7 +90,7 @@ internal static partial class AppelPrograms
             let step = Do($"{i} := {Infix(i.Value, rises ? "+" : "-", stride)}")
             let test = Pick(
                 (3, () => Infix(i.Value, rises ? "<=" : ">=", limit)),
-                (3, () => Infix(i.Value, rises ? "<" : ">", Pick((2, () => beyond), (1, () => limit)))),
+                (3, () => Infix(i.Value, rises ? "<" : ">", Either(beyond, beyond, limit))),
                 (1, () => Infix(beyond, rises ? ">" : "<", i.Value)))
             from loop in With(s, i, rises ? bounds.Low : bounds.High, _ =>
             [
@@ -95,7 +98,7 @@ internal static partial class AppelPrograms
                     (8, () => While(inner, test, Body(inner), step)),
                     (1, () => While(inner, test, Body(inner), If(Test(inner.Operand), step), step)),
                     (1, () => While(inner, test, step, If(test, Body(inner))))),
-                Pick((1, () => Block()), (1, () => Do($"show({i.Value})"))),
+                Either(Block(), Do($"show({i.Value})")),
             ])
             select loop;
     }
@@ -107,17 +110,18 @@ internal static partial class AppelPrograms
         return With(s, grid, Open(Ints, $"ints [{s.Size * s.Size}] of {Atom(s)}"), outer =>
         [
             For(outer, new(Number(0), s.Size - 1, new()), (middle, i) => Ordinary(middle).SelectMany(bounds =>
-                For(middle, bounds, (inner, j) => Block(
-                    bounds.Margins is null ? Sweep(inner) : Do($"{grid}[{Pick(
-                        (2, () => i.Value * s.Size + j.Value), (1, () => j.Value * s.Size + i.Value))}] := {Int(inner)}"),
-                    Body(inner))))),
+                For(middle, bounds, (inner, j) => Block(Visit(inner, i, j), Body(inner))))),
             Observe(outer, grid),
         ]);
+
+        Gen<Term> Visit(Scope inner, Symbol i, Symbol j) => j.Margins is null
+            ? Sweep(inner)
+            : Do($"{grid}[{Either(i.Value * s.Size + j.Value, j.Value * s.Size + i.Value)}] := {Int(inner)}");
     }
 
     /// <summary>Its bounds would take it past the end of the arrays, but a test in the body saves it.</summary>
     private static Gen<Term> Overshoot(Scope s) => Pick(
-        (1, () => For(s, new(Number(0), Pick((1, () => s.Size + 1), (1, () => Number(int.MaxValue))), new()), (inner, i) =>
+        (1, () => For(s, new(Number(0), Either(s.Size + 1, Number(int.MaxValue)), new()), (inner, i) =>
             Block(If(Infix(i.Value, Any("=", ">="), s.Size), Break(inner)), Body(inner)))),
         (1, () => For(s, new(Number(0, -1, -2), s.Size + Between(0, 2), new()), (inner, i) =>
             If(Infix(Infix(i.Value, ">=", Number(0)), "&", Infix(i.Value, "<", s.Size)), Body(inner)))));
@@ -136,7 +140,7 @@ internal static partial class AppelPrograms
                 (2, () => While(inner, Infix(Infix(i.Value, ">=", Number(0)), "&", wanted), Body(inner), down)),
                 (2, () => While(inner, Infix(i.Value, "<>", s.Size), Body(inner), up)),
                 (1, () => While(inner, Number(1), Body(inner), up, If(Infix(i.Value, ">=", s.Size), Break(inner)))),
-                (When(s.IsReckless, 2), () => While(inner, wanted, Pick((1, () => up), (1, () => down))))),
+                (When(s.IsReckless, 2), () => While(inner, wanted, Either(up, down)))),
             Do($"show({i.Value})"),
         ]);
     }
@@ -167,13 +171,14 @@ internal static partial class AppelPrograms
     {
         var text = new Symbol(s.Fresh("text"), Str);
         var last = Phrase(Sort.Int, $"size({text.Value})") - Number(0, 1, 1);
-        return With(s, text, Phrase(Str, $"substring(concat({Value(s, Str)}, \"a0 z\\255b19a\"), 0, {s.Size})"), outer =>
+        var value = Phrase(Str, $"substring(concat({Value(s, Str)}, \"a0 z\\255b19a\"), 0, {s.Size})");
+        return With(s, text, value, outer =>
         [
             For(outer, new(Number(0), last, null), (inner, i) =>
             {
                 var c = inner.NewVariable(Str);
                 return With(inner, c, Phrase(Str, $"substring({text.Value}, {i.Value}, 1)"), body =>
-                    [If(Infix(c.Value, Relations(), ShortString(body), Sort.Int), Statement(body), Do($"show(ord({c.Value}))"))]);
+                    [If(Infix(c.Value, Relations(), ShortString(body), Sort.Int), Statement(body), Do($"print({c})"))]);
             }),
         ]);
     }

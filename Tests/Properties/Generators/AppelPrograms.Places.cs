@@ -38,7 +38,7 @@ internal static partial class AppelPrograms
         ? Phrase(sort.Place, $"{Place(s.Operand, holder)}[{Index(s.Operand)}]")
         : Phrase(
             sort.Place,
-            $"{Place(s.Operand, holder)}.{Among(holder.Fields.Where(each => each.Sort == sort).Select(each => each.Name))}");
+            $"{Place(s.Operand, holder)}.{Among(holder.Fields.Where(f => f.Sort == sort).Select(f => f.Name))}");
 
     /// <summary>A number from 0 to <c>n - 1</c> or, in a reckless program, sometimes just outside.</summary>
     private static Gen<Term> Index(Scope s) => Pick(

@@ -16,7 +16,7 @@ internal static partial class AppelPrograms
         where $"{print}" != $"{statement.Item}"
         select program.Replace(statement.Index, print);
 
-    /// <summary>The program with a function inlined at its only call, or without a parameter that is not used.</summary>
+    /// <summary>The program with a function inlined at its only call, or without an unused parameter.</summary>
     private static IEnumerable<Term> WithSimplerFunctions(Term program)
     {
         foreach (var definition in program.Subterms().Where(term => term.Declares?.Parameters is not null))
@@ -28,7 +28,7 @@ internal static partial class AppelPrograms
             if (program.Subterms().Count(IsCall) == 1 && !body.Subterms().Any(IsCall) && program.HasDistinctNames())
             {
                 yield return program.Rewrite(term => IsCall(term)
-                    ? new(term.Sort, WriteBlock, [.. parameters.Zip(term.Parts[1].Parts, AsVariable), body]) { IsList = true }
+                    ? Inlined(term, parameters, body)
                     : term with { Parts = term.Parts.RemoveAll(part => part.Declares == function) });
             }
             foreach (var (position, parameter) in parameters.Index())
@@ -37,14 +37,21 @@ internal static partial class AppelPrograms
                     continue;
                 yield return program.Rewrite(term =>
                     IsCall(term) ? Without(term, list: 1, position)
-                    : term.Declares == function ? term with { Parts = [term.Parts[0], Without(term.Parts[1], list: 0, position)] }
+                    : term.Declares == function
+                        ? term with { Parts = [term.Parts[0], Without(term.Parts[1], list: 0, position)] }
                     : term);
             }
         }
     }
 
+    private static Term Inlined(Term call, ImmutableArray<Term> parameters, Term body) =>
+        new(call.Sort, WriteBlock, [.. parameters.Zip(call.Parts[1].Parts, AsVariable), body]) { IsList = true };
+
     private static Term AsVariable(Term parameter, Term argument) =>
-        new(Sort.Declaration, parts => $"var {parameter} := {parts[0]}", [argument]) { Declares = parameter.Parts[0].Uses };
+        new(Sort.Declaration, parts => $"var {parameter} := {parts[0]}", [argument])
+        {
+            Declares = parameter.Parts[0].Uses,
+        };
 
     private static Term Without(Term term, int list, int position) => term with
     {

@@ -43,7 +43,7 @@ internal static partial class AppelPrograms
     private static Gen<Term> If(Gen<Term> test, Gen<Term> then, Gen<Term> otherwise) =>
         Open(Sort.Statement, $"if {test} then {Guarded(then)}\nelse {otherwise}");
 
-    /// <summary>Keeps an <c>if</c> within the term, however it shrinks, from taking the <c>else</c> that follows.</summary>
+    /// <summary>Keeps an <c>if</c> within the term, however it shrinks, from taking the next <c>else</c>.</summary>
     private static Gen<Term> Guarded(Gen<Term> term) =>
         term.Select(inner => new Term(Sort.Syntax, parts => parts[0].ToString(Tightness.Atom), [inner]));
 
@@ -74,7 +74,10 @@ internal static partial class AppelPrograms
         return With(s, flag, Number(0, 0, 1), inner =>
         [
             If(Test(inner), Block(Statement(inner with { Nesting = 0 }), Do($"{flag} := {Number(0, 1, 1, 2)}"))),
-            If(Pick((1, () => flag.Value), (1, () => Infix(flag.Value, Relations(), Number(0, 1)))), Statement(inner), Print(inner)),
+            If(
+                Either(flag.Value, Infix(flag.Value, Relations(), Number(0, 1))),
+                Statement(inner),
+                Print(inner)),
         ]);
     }
 
@@ -91,7 +94,7 @@ internal static partial class AppelPrograms
             With(outer, second, other, _ =>
             [
                 Do($"{first}{same} := {Int(s.Operand)}"),
-                Do($"{second}{Pick((2, () => same), (1, () => part))} := {Int(s.Operand)}"),
+                Do($"{second}{Either(same, same, part)} := {Int(s.Operand)}"),
                 Do($"show({first}{same})"),
             ]),
         ]));
@@ -136,7 +139,8 @@ internal static partial class AppelPrograms
         from count in Gen.Choose(24, 36)
         from declared in Nothing(s.Operand)
             .Then(1, outer => Recursion(outer with { Nesting = 0, Work = 8 }))
-            .Then(count, outer => Variable(outer, outer.NewVariable(Sort.Int), Atom(outer) + Word(Sort.Int, "ord(getchar())")))
+            .Then(count, outer =>
+                Variable(outer, outer.NewVariable(Sort.Int), Atom(outer) + Word(Sort.Int, "ord(getchar())")))
         let inner = declared.Scope with { Nesting = 1, Work = s.Work }
         let values = declared.Symbols.Where(each => each.Parameters is null).Select(each => each.Value)
         from block in Block(

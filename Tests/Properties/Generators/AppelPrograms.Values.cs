@@ -98,7 +98,7 @@ internal static partial class AppelPrograms
         (1, () => a + Atom(s) - a),
         (1, () => Twice(Number(Edges.Divisors), d => a * d / d)),
         (1, () => a / Number(Edges.Divisors) / Number(Edges.Divisors)),
-        (2, () => Infix(a + c, Relations(), Pick((1, () => a), (1, Constant)))),
+        (2, () => Infix(a + c, Relations(), Either(a, Constant()))),
         (1, () => Infix(a - Atom(s), Relations(), Number(0))),
         (2, () => a.Select(term => new Term(Sort.Int, parts => $"-{parts[0].ToString(Tightness.Atom)}", [term]))))));
 
@@ -120,7 +120,8 @@ internal static partial class AppelPrograms
 
     private static Gen<Term> Test(Scope s) => Pick(
         (12, () => Infix(Int(s.Operand), Relations(), Int(s.Operand.Operand))),
-        (When(s.Counters.Count > 0, 4), () => Infix(Recent(s.Counters).SelectMany(i => i.Value), Relations(), Index(s.Leaf))),
+        (When(s.Counters.Count > 0, 4), () =>
+            Infix(Recent(s.Counters).SelectMany(i => i.Value), Relations(), Index(s.Leaf))),
         (1, () => Atom(s)),
         (3, () => Infix(Value(s.Operand, Str), Relations(), Value(s.Operand, Str), Sort.Int)),
         (2, () => Identity(s)),
@@ -146,5 +147,6 @@ internal static partial class AppelPrograms
         (When(s.IsReckless, 1), () => Phrase(Short, $"chr({Atom(s)})")),
         (When(s.Depth > 0, 2), () => Phrase(Short, $"substring({Value(s.Operand, Str)}, {Offset(s)}, 1)")));
 
-    private static Gen<Term> Offset(Scope s) => Pick((3, () => Between(0, 3)), (2, () => Index(s.Leaf)), (1, () => Atom(s)));
+    private static Gen<Term> Offset(Scope s) =>
+        Pick((3, () => Between(0, 3)), (2, () => Index(s.Leaf)), (1, () => Atom(s)));
 }

@@ -49,7 +49,9 @@ internal static partial class AppelPrograms
         (2, () => Variable(s, s.NewVariable(Sort.Int), Read())),
         (1, () => Variable(s, new(s.Fresh("k"), Sort.Int) { Margins = new() }, Index(s))),
         (1, () => Variable(
-            s, new(s.Fresh("grid"), Ints) { IsSquare = true }, Open(Ints, $"ints [{s.Size * s.Size}] of {Int(s.Leaf)}"))),
+            s,
+            new(s.Fresh("grid"), Ints) { IsSquare = true },
+            Open(Ints, $"ints [{s.Size * s.Size}] of {Int(s.Leaf)}"))),
         (1, () => Recent(s.Where(each => each.IsAssignable)).SelectMany(hidden =>
             Variable(s, new(hidden.Name, hidden.Sort) { IsAssignable = true }, Value(s, hidden.Sort)))));
 
@@ -68,7 +70,7 @@ internal static partial class AppelPrograms
         from block in Block(sort, [.. Items(declared, count), .. last is null ? [] : new[] { last(declared.Scope) }])
         select block;
 
-    /// <summary>Declarations, statements, and then statements that show what has become of the declared things.</summary>
+    /// <summary>Declarations, statements, and then statements that show what has become of all declared.</summary>
     private static IEnumerable<Gen<Term>> Items(Declared declared, int statements) =>
     [
         .. declared.Items,
@@ -110,7 +112,8 @@ internal static partial class AppelPrograms
     private static string WriteBlock(ImmutableArray<Term> items)
     {
         var declarations = items.TakeWhile(item => item.Sort == Sort.Declaration).ToList();
-        return declarations.Count > 0 ? $"let{Indented(declarations)}\nin{Indented(items.Skip(declarations.Count), ";")}\nend"
+        return declarations.Count > 0
+            ? $"let{Indented(declarations)}\nin{Indented(items.Skip(declarations.Count), ";")}\nend"
             : items is [{ Tightness: Tightness.Atom } only] ? only.ToString()
             : $"({Indented(items, ";")})";
     }

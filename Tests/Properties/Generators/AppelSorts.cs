@@ -5,7 +5,7 @@ internal static class AppelSorts
 {
     public static readonly Sort Str = new("string", "s", "\"\"", "\"a\"");
 
-    /// <summary>A string of a few bytes. Only these are joined to others, so that no string doubles in a loop.</summary>
+    /// <summary>A few bytes. Only these are joined to other strings, so that none doubles in a loop.</summary>
     public static readonly Sort Short = new("string", "s", "\"a\"");
 
     public static readonly Sort Ints = new("ints", "a", "ints [9] of 0") { Element = Sort.Int };

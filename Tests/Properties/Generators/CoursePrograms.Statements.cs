@@ -95,7 +95,8 @@ internal sealed partial class CoursePrograms
         let i = new Symbol(s.Fresh("i"), Sort.Int) { Margins = isExtreme ? null : new(low, slack) }
         let inner = s.Repeated(Length).With(i)
         let last = Length - 1 - slack
-        let high = Pick((6, () => Number(last)), (2, () => Index(s) - slack), (When(s.IsReckless, 1), () => Number(last + 1)))
+        let high = Pick(
+            (6, () => Number(last)), (2, () => Index(s) - slack), (When(s.IsReckless, 1), () => Number(last + 1)))
         from loop in (isExtreme
             ? Do($"for {i} := {Number(int.MaxValue) - Index(s)} to 2147483647 do\n  {Some(inner)}\nenddo;")
             : Do($"for {i} := {low} to {Last(high)} do\n  {Some(inner)}\nenddo;")).Binding(i, inner.Loop!)
@@ -108,7 +109,8 @@ internal sealed partial class CoursePrograms
         var inner = s.Repeated(Length).With(i);
         var (body, stride) = (Some(inner), Number(1, 1, 2));
         var loop = Pick(
-            (2, () => Do($"{i} := {Index(s)};\nwhile {i} < {Length} do\n  {body}\n  {i} := {i.Value + stride};\nenddo;")),
+            (2, () =>
+                Do($"{i} := {Index(s)};\nwhile {i} < {Length} do\n  {body}\n  {i} := {i.Value + stride};\nenddo;")),
             (2, () => Do($"{i} := {Length - 1};\nwhile {i} >= 0 do\n  {body}\n  {i} := {i.Value - stride};\nenddo;")),
             (2, () => Do($"for {i} := {Index(s)} to {Last(Index(s))} do\n  {body}\nenddo;")),
             (1, () => Do($"for {i} := 0 to {Last(Index(s))} do\n  {body}\n  {i} := {i.Value + stride};\nenddo;")));

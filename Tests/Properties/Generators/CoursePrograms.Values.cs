@@ -22,9 +22,11 @@ internal sealed partial class CoursePrograms
             (4, () => Any(Edges.Divisors).SelectMany(Signed)), (When(s.IsReckless, 1), () => Int(s.Leaf)))),
         (When(s.Depth > 0 && !dialect.HasBooleans, 2), () => As(Sort.Int, Test(s))),
         (When(s.Depth > 0 && dialect.HasNegation, 1), () => Phrase(Sort.Int, $"-({Int(s.Operand)})")),
-        (When(s.Depth > 0 && dialect.HasPower, 2), () => Infix(Int(s.Operand), "**", Index(s) - (s.IsReckless ? 1 : 0))));
+        (When(s.Depth > 0 && dialect.HasPower, 2), () =>
+            Infix(Int(s.Operand), "**", Index(s) - (s.IsReckless ? 1 : 0))));
 
-    private static Gen<Term> Constant() => Pick((4, () => Between(0, 9)), (1, () => Any(Edges.Integers).SelectMany(Signed)));
+    private static Gen<Term> Constant() =>
+        Pick((4, () => Between(0, 9)), (1, () => Any(Edges.Integers).SelectMany(Signed)));
 
     /// <summary>These dialects have no negative literals.</summary>
     private static Gen<Term> Signed(int value) =>

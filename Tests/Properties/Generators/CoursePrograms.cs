@@ -76,10 +76,13 @@ internal sealed partial class CoursePrograms
     private Gen<Declared> Variable(Scope s, Symbol variable)
     {
         var filling = variable.Sort.Element?.Element ?? variable.Sort.Element ?? variable.Sort;
-        var constant = filling == Str ? Any("\"\"", "\"ab\"") : filling == real ? Any("1.5", "2") : Any("1", "3", "70000");
+        var constant = filling == Str ? Any("\"\"", "\"ab\"")
+            : filling == real ? Any("1.5", "2")
+            : Any("1", "3", "70000");
         return Pick(
             (1, () => Declare(s, variable, $"var {variable}: {variable.Sort.Name};")),
-            (When(filling.Fields.IsEmpty, 1), () => Declare(s, variable, $"var {variable}: {variable.Sort.Name} := {constant};")));
+            (When(filling.Fields.IsEmpty, 1), () =>
+                Declare(s, variable, $"var {variable}: {variable.Sort.Name} := {constant};")));
     }
 
     /// <summary>Declarations, then statements that read some variables, work on them, and show them all.</summary>
@@ -114,7 +117,7 @@ internal sealed partial class CoursePrograms
         from declared in Declare(s, function, $"{Header(function)}\n{body}")
         select declared;
 
-    /// <summary>Whether callers will have something to pass. Only <c>vec</c> is sure to be there without globals.</summary>
+    /// <summary>Whether callers will have something to pass. Without globals, only <c>vec</c> is sure.</summary>
     private bool HasValueOf(Scope s, Sort sort, Sort result) =>
         scalars.Contains(sort) || sort == Vector || sort == result || s.Variables(sort).Count > 0;
 

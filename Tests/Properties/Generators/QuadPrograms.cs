@@ -6,7 +6,7 @@ namespace Tiger.Tests.Properties;
 
 /// <summary>Generates quad files whose jumps go anywhere, so that their graphs are often irreducible.</summary>
 /// <remarks>Each function has a variable <c>fuel</c>, which every jump backward uses up; so it ends.</remarks>
-/// <param name="isLater">Whether to write the 2020 format, which orders operands differently and has no globals.</param>
+/// <param name="isLater">Whether to write the 2020 format, with its order of operands and no globals.</param>
 internal sealed class QuadPrograms(bool isLater)
 {
     private const int Length = 6;
@@ -46,7 +46,8 @@ internal sealed class QuadPrograms(bool isLater)
         let signature = $"{(result == Sort.Statement ? "void" : result.Name)} {function.Name}({parameters})"
         from body in Body(s.Within(function, function.Work))
         from text in ListOf(Sort.Declaration, items => WriteFunction(function.Name, signature, items), body.Items)
-        select new Declared([text with { Declares = function, Binds = [body.Scope.Function!, .. function.Parameters!] }], s.With(function));
+        select new Declared(
+            [text with { Declares = function, Binds = [body.Scope.Function!, .. function.Parameters!] }], s.With(function));
 
     /// <summary>Variables, then stretches of code, each under a label and ending in a jump to any other.</summary>
     private Gen<Declared> Body(Scope outer) =>
@@ -57,7 +58,8 @@ internal sealed class QuadPrograms(bool isLater)
         let labels = Enumerable.Range(0, count).Select(each => new Symbol($"L{each}", Label)).ToList()
         let opening = Any(start)
             .Then(1, s => Variable(s, fuel))
-            .Then(1, s => Lines(s, [Do($"assign, {fuel}, {Between(1, 8)}"), Read(s), Read(s), Branch(s, Among(labels))]))
+            .Then(1, s => Lines(
+                s, [Do($"assign, {fuel}, {Between(1, 8)}"), Read(s), Read(s), Branch(s, Among(labels))]))
         from body in labels
             .Aggregate(opening, (declared, label) => declared
                 .Then(1, s => Declare(s, label, $"{label}:"))
@@ -98,17 +100,25 @@ internal sealed class QuadPrograms(bool isLater)
     });
 
     private Gen<Term> Instruction(Scope s) => Pick(
-        (8, () => Operation(Any("add", "add", "sub", "mult", "and", "or"), Target(s, Sort.Int), Value(s, Sort.Int), Value(s, Sort.Int))),
+        (8, () => Operation(
+            Any("add", "add", "sub", "mult", "and", "or"),
+            Target(s, Sort.Int),
+            Value(s, Sort.Int), Value(s, Sort.Int))),
         (2, () => Operation(
-            Any("div"), Target(s, Sort.Int), Value(s, Sort.Int), s.IsReckless ? Value(s, Sort.Int) : Number(Edges.Divisors))),
+            Any("div"),
+            Target(s, Sort.Int),
+            Value(s, Sort.Int),
+            s.IsReckless ? Value(s, Sort.Int) : Number(Edges.Divisors))),
         (4, () => Operation(Any("add", "sub", "mult", "div"), Target(s, Float), Name(s, Float), Value(s, Float))),
         (3, () => Scalar().SelectMany(sort => Do($"assign, {Target(s, sort)}, {Value(s, sort)}"))),
         (6, () => Element(s)),
         (1, () => Any(Ints, Floats).SelectMany(sort =>
-            Do($"assign, {Target(s, sort)}, {Between(0, s.IsReckless ? Length + 1 : Length)}, {Value(s, sort.Element!)}"))),
+            Do($"assign, {Target(s, sort)}, {FillCount(s)}, {Value(s, sort.Element!)}"))),
         (2, () => Read(s)),
         (3, () => Scalar().SelectMany(sort => Print(sort, Value(s, sort)))),
         (When(s.Functions().Count > 0, 5), () => Recent(s.Functions()).SelectMany(callee => Call(s, callee))));
+
+    private static Gen<Term> FillCount(Scope s) => Between(0, s.IsReckless ? Length + 1 : Length);
 
     private Gen<Term> Operation(Gen<string> name, Gen<Term> target, Gen<Term> left, Gen<Term> right) =>
         isLater ? Do($"{name}, {target}, {left}, {right}") : Do($"{name}, {left}, {right}, {target}");
@@ -128,7 +138,9 @@ internal sealed class QuadPrograms(bool isLater)
             (When(s.IsReckless, 1), () => Name(s, Sort.Int)));
         return Pick(
             (1, () => Do($"array_load, {Target(s, sort.Element!)}, {array}, {index}")),
-            (1, () => isLater ? Do($"array_store, {value}, {array}, {index}") : Do($"array_store, {array}, {index}, {value}")));
+            (1, () => isLater
+                ? Do($"array_store, {value}, {array}, {index}")
+                : Do($"array_store, {array}, {index}, {value}")));
     });
 
     private static Gen<Term> Call(Scope s, Symbol callee)
@@ -146,10 +158,12 @@ internal sealed class QuadPrograms(bool isLater)
     private Gen<Term> Read(Scope s) =>
         Scalar().SelectMany(sort => Do($"callr, {Target(s, sort)}, {(isLater ? "get" : "read")}{sort.Name[..1]}"));
 
-    private Gen<Term> Print(Sort sort, Gen<Term> value) => Do($"call, {(isLater ? "put" : "print")}{sort.Name[..1]}, {value}");
+    private Gen<Term> Print(Sort sort, Gen<Term> value) =>
+        Do($"call, {(isLater ? "put" : "print")}{sort.Name[..1]}, {value}");
 
     private Gen<Term> Show(Scope s, Symbol variable) => variable.Sort.Element is { } element
-        ? Twice(Target(s, element), held => Do($"array_load, {held}, {variable}, {Between(0, Length - 1)}\n{Print(element, held)}"))
+        ? Twice(Target(s, element), held =>
+            Do($"array_load, {held}, {variable}, {Between(0, Length - 1)}\n{Print(element, held)}"))
         : Print(variable.Sort, variable.Value);
 
     private static Gen<Term> Target(Scope s, Sort sort) =>

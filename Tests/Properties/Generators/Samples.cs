@@ -40,5 +40,7 @@ internal static class Samples
         select sample with { Skipped = skipped };
 
     private static Gen<string?> AnyOptimisation(Sample sample) => Among(
-        PassTable.For(sample.NewSettings()).Where(step => step.IsOptional).Select(string? (step) => step.Name).DefaultIfEmpty());
+        PassTable.For(sample.NewSettings()).Where(step => step.IsOptional)
+            .Select(string? (step) => step.Name)
+            .DefaultIfEmpty());
 }

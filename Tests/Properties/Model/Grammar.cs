@@ -14,7 +14,7 @@ internal sealed record Declared(ImmutableList<Term> Terms, Scope Scope)
 /// <summary>The combinators in which the generators of all dialects are written.</summary>
 internal static class Grammar
 {
-    /// <summary>Chooses by weight, where 0 rules a choice out. Only the chosen rule is built, so rules may recur.</summary>
+    /// <summary>Chooses by weight; 0 rules a choice out. Only the chosen rule is built, so rules may recur.</summary>
     public static Gen<T> Pick<T>(params (int Weight, Func<Gen<T>> Rule)[] choices) =>
         Gen.Choose(0, choices.Sum(choice => choice.Weight) - 1)
             .SelectMany(roll => choices.First(choice => (roll -= choice.Weight) < 0).Rule());
@@ -25,6 +25,8 @@ internal static class Grammar
     public static Gen<T> Any<T>(params T[] values) => Gen.Elements(values);
 
     public static Gen<T> Among<T>(IEnumerable<T> values) => Any([.. values]);
+
+    public static Gen<Term> Either(params Gen<Term>[] terms) => Gen.OneOf(terms);
 
     public static Gen<bool> Chance(int percent) => Gen.Choose(0, 99).Select(roll => roll < percent);
 
@@ -42,13 +44,14 @@ internal static class Grammar
     /// <summary>Applies a rule several times, each time in the scope that the last one left.</summary>
     public static Gen<Declared> Then(this Gen<Declared> earlier, int count, Func<Scope, Gen<Declared>> rule) =>
         count == 0 ? earlier : earlier
-            .SelectMany(first => rule(first.Scope), (first, next) => next with { Terms = first.Terms.AddRange(next.Terms) })
+            .SelectMany(old => rule(old.Scope), (old, next) => next with { Terms = old.Terms.AddRange(next.Terms) })
             .Then(count - 1, rule);
 
     public static Gen<Declared> Nothing(Scope scope) => Gen.Constant(new Declared([], scope));
 
     public static Gen<Declared> Declare(Scope scope, Symbol symbol, Template text) =>
-        Phrase(Sort.Declaration, text).Select(term => new Declared([term with { Declares = symbol }], scope.With(symbol)));
+        Phrase(Sort.Declaration, text)
+            .Select(term => new Declared([term with { Declares = symbol }], scope.With(symbol)));
 
     public static Gen<Term> Phrase(Sort sort, Template text) => text.As(sort, Tightness.Atom);
 
@@ -71,7 +74,8 @@ internal static class Grammar
     public static Gen<Term> Binding(this Gen<Term> term, params IEnumerable<Symbol> symbols) =>
         term.Select(each => each with { Binds = [.. symbols] });
 
-    public static Gen<Term> Using(this Gen<Term> term, Symbol symbol) => term.Select(each => each with { Uses = symbol });
+    public static Gen<Term> Using(this Gen<Term> term, Symbol symbol) =>
+        term.Select(each => each with { Uses = symbol });
 
     public static Gen<string> Relations() => Any("=", "<>", "<", "<=", ">", ">=");
 
@@ -86,7 +90,8 @@ internal static class Grammar
             _ => Tightness.Comparison,
         };
         var leftLevel = level >= Tightness.Sum && symbol != "**" ? level : level + 1;
-        return left.Zip(right, (first, second) => new Term(sort ?? first.Sort, Write, [first, second]) { Tightness = level });
+        return left.Zip(right, (first, second) =>
+            new Term(sort ?? first.Sort, Write, [first, second]) { Tightness = level });
 
         string Write(ImmutableArray<Term> parts) =>
             $"{parts[0].ToString(leftLevel)} {symbol} {parts[1].ToString(level + 1)}";

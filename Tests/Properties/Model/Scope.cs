@@ -15,7 +15,7 @@ internal sealed record Scope(Gen<Term> Size, bool IsReckless)
     /// <summary>How much deeper the current expression may go.</summary>
     public int Depth { get; init; } = 2;
 
-    /// <summary>How many times a statement here may be repeated by loops and calls. This makes programs quick.</summary>
+    /// <summary>How many times loops and calls may still repeat a statement here. It keeps programs quick.</summary>
     public int Work { get; init; } = 150;
 
     /// <summary>What a <c>break</c> would leave.</summary>
@@ -48,12 +48,18 @@ internal sealed record Scope(Gen<Term> Size, bool IsReckless)
 
     /// <summary>The scope of a function's body.</summary>
     public Scope Within(Symbol function, int work) =>
-        Nested.Reserve(2).With(function.Parameters!) with { Work = work, Loop = null, Function = new("", function.Sort) };
+        Nested.Reserve(2).With(function.Parameters!) with
+        {
+            Work = work,
+            Loop = null,
+            Function = new("", function.Sort),
+        };
 
     /// <summary>A name that nothing in scope has. Names to be declared together each take their own offset.</summary>
     public string Fresh(string prefix, int offset = 0) => $"{prefix}{Count + offset}";
 
-    public Symbol NewVariable(Sort sort, int offset = 0) => new(Fresh(sort.Prefix, offset), sort) { IsAssignable = true };
+    public Symbol NewVariable(Sort sort, int offset = 0) =>
+        new(Fresh(sort.Prefix, offset), sort) { IsAssignable = true };
 
     public List<Symbol> Where(Func<Symbol, bool> test) => [.. Symbols.Where(test)];
 

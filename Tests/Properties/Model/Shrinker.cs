@@ -71,7 +71,7 @@ internal static class Shrinker
         }
     }
 
-    /// <summary>The list with the items of an inner list in that one's place, and its declarations among its own.</summary>
+    /// <summary>The list with an inner list's statements in its place, and its declarations moved up.</summary>
     private static IEnumerable<Term> Spliced(Term list, bool mayMoveDeclarations) =>
         from position in Enumerable.Range(0, list.Parts.Length)
         let inner = list.Parts[position]
@@ -90,7 +90,8 @@ internal static class Shrinker
         where inner.Sort == Sort.Statement
         select list with { Parts = [.. list.Parts.SetItem(position, inner).OrderByDescending(IsDeclaration)] };
 
-    private static bool Mentions(Term term, Term declaration) => term.Subterms().Any(each => each.Uses == declaration.Declares);
+    private static bool Mentions(Term term, Term declaration) =>
+        term.Subterms().Any(each => each.Uses == declaration.Declares);
 
     private static bool IsDeclaration(Term item) => item.Sort == Sort.Declaration;
 

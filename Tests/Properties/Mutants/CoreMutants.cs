@@ -30,7 +30,9 @@ internal static class CoreMutants
         },
         new("forgets to lower |", "lower-logic")
         {
-            After = InCore(expr => expr is If { Then: Literal { Value: Integer(1) } } e ? new Or(e.Test, e.Else, e.Span) : expr),
+            After = InCore(expr => expr is If { Then: Literal { Value: Integer(1) } } e
+                ? new Or(e.Test, e.Else, e.Span)
+                : expr),
         },
         new("does not restore the variable of an outer activation", "promote-globals")
         {

@@ -9,11 +9,15 @@ internal static class GraphMutants
     [
         new("swaps the operands of a subtraction", "build-cfg")
         {
-            After = InGraphs(quad => quad is Binary { Operator: Operator.Subtract } i ? i with { Left = i.Right, Right = i.Left } : quad),
+            After = InGraphs(quad => quad is Binary { Operator: Operator.Subtract } i
+                ? i with { Left = i.Right, Right = i.Left }
+                : quad),
         },
         new("takes <= for <", "build-cfg")
         {
-            After = InGraphs(quad => quad is Branch { Relation: Relation.LessOrEqual } i ? i with { Relation = Relation.Less } : quad),
+            After = InGraphs(quad => quad is Branch { Relation: Relation.LessOrEqual } i
+                ? i with { Relation = Relation.Less }
+                : quad),
         },
         new("checks only the upper end of an index", "build-cfg")
         {

@@ -13,7 +13,7 @@ internal static class MachineMutants
         },
         new("misses the interference edges of values that pass through a block", "build-interference")
         {
-            Before = input => new LiveMips(((LiveMips)input).Program, [.. ((LiveMips)input).Functions.Select(WithoutLiveOut)]),
+            Before = input => Thinned((LiveMips)input),
             Witness = "allocate-registers",
         },
         new("loses a store to a slot", "share-slots")
@@ -31,6 +31,8 @@ internal static class MachineMutants
         var program = ((MipsGraphs)il).Program.Map(function => function.Mapped(map));
         return il is VirtualMips ? new VirtualMips(program) : new Unvalidated(program);
     };
+
+    private static LiveMips Thinned(LiveMips live) => new(live.Program, [.. live.Functions.Select(WithoutLiveOut)]);
 
     private static Liveness WithoutLiveOut(MachineFunction function)
     {

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Diagnostics;
 using Tiger.Driver;
 
@@ -8,37 +7,40 @@ namespace Tiger.Tests.Properties;
 internal sealed class Soak(SoakOptions options)
 {
     private readonly ulong firstSeed = options.Seed ?? (ulong)Random.Shared.NextInt64(1_000_000, 1_000_000_000_000);
-    private readonly int count = options.Fuzz ?? options.Programs ?? int.MaxValue;
-    private readonly double minutes = options.Minutes ?? ((options.Fuzz ?? options.Programs) is null ? 5 : double.MaxValue);
     private readonly Stopwatch clock = Stopwatch.StartNew();
-    private readonly ConcurrentDictionary<string, int> totals = [];
-    private readonly ConcurrentDictionary<string, int> changesByPass = [];
-    private int started;
+    private readonly Totals totals = new();
+    private int begun;
+    private int finished;
     private int failures;
+
+    private bool HasTimeLeft =>
+        clock.Elapsed.TotalMinutes < (options.Minutes ?? (options.Count is null ? 5 : int.MaxValue));
 
     public int Run()
     {
-        Console.WriteLine($"Seeds from {firstSeed}.");
-        using (new Timer(_ => Console.WriteLine($"{clock.Elapsed:hh\\:mm\\:ss} {started} begun, {failures} failed"), null, 60_000, 60_000))
+        Console.WriteLine($"Seeds from {firstSeed}");
+        var minute = TimeSpan.FromMinutes(1);
+        using (new Timer(_ => PrintProgress(), null, minute, minute))
             Parallel.For(0, Environment.ProcessorCount, _ => Work());
-        if (!changesByPass.IsEmpty)
-        {
-            var changes = changesByPass.OrderBy(each => each.Value).ThenBy(each => each.Key);
-            Console.WriteLine($"Programs that each optimisation rewrote: {string.Join(", ", changes.Select(each => $"{each.Key} {each.Value}"))}.");
-        }
-        foreach (var (what, total) in totals.OrderBy(each => each.Key))
-            Console.WriteLine($"{total,8} {what}");
-        Console.WriteLine($"{failures,8} failed, of {Math.Min(started, count)} in {clock.Elapsed.TotalSeconds:F0} s");
+        totals.Print();
+        PrintProgress();
         return failures == 0 ? 0 : 1;
     }
 
+    private void PrintProgress() =>
+        Console.WriteLine($"{failures,8} failed, of {finished} in {clock.Elapsed.TotalSeconds:F0} s");
+
     private void Work()
     {
-        while (failures < options.Failures && clock.Elapsed.TotalMinutes < minutes
-            && Interlocked.Increment(ref started) - 1 is var index && index < count)
+        while (failures < options.Failures && HasTimeLeft)
         {
+            var index = Interlocked.Increment(ref begun) - 1;
+            if (index >= options.Count)
+                return;
             var seed = firstSeed + (ulong)index;
-            if ((options.Fuzz is null ? TestProgram(seed, index < options.OnSpim) : TestDamage(seed)) is not { } failure)
+            var failure = options.Fuzz is null ? TestProgram(seed, onSpim: index < options.OnSpim) : TestDamage(seed);
+            Interlocked.Increment(ref finished);
+            if (failure is null)
                 continue;
             Interlocked.Increment(ref failures);
             Console.WriteLine($"\nFAILED: {failure}\n");
@@ -47,58 +49,44 @@ internal sealed class Soak(SoakOptions options)
 
     private string? TestProgram(ulong seed, bool onSpim)
     {
-        var dialect = options.DialectOf(seed);
-        var isFirst = true;
-        return Trial.Run(Samples.Of(dialect), seed, sample =>
+        var failure = Try(Samples.Of(options.DialectOf(seed)), seed, (sample, tally) =>
         {
-            if (isFirst && options.Print)
-                Console.WriteLine(sample);
-            HashSet<string> changers = [];
-            var check = new PassCheck(sample) { Observer = (step, _, _) => changers.Add(step.IsOptional ? step.Pass.Name : "") };
-            var complaint = check.Run() ?? (onSpim ? WholeChecks.SpimAgrees(check) : null) ?? OtherProperty(check, seed);
-            if (isFirst)
-                Record(check, changers, onSpim);
-            isFirst = false;
+            var check = new PassCheck(sample);
+            var complaint = check.Run()
+                ?? (onSpim ? WholeChecks.SpimAgrees(check) : null)
+                ?? OtherProperty(check, seed);
+            tally?.Count(check, onSpim);
             return complaint;
-        })?.ToString()
-            ?? (seed % 100 == 0 ? Trial.Run(PlantedErrors.Programs, seed, PlantedErrors.IsRefusedThere)?.ToString() : null);
+        });
+        return failure is null && seed % 50 == 0
+            ? Trial.Run(PlantedErrors.Programs, seed, PlantedErrors.IsRefusedThere)?.ToString()
+            : failure;
     }
 
     /// <summary>The properties that cost another compilation each get a share of the seeds.</summary>
-    private static string? OtherProperty(PassCheck check, ulong seed) => (check.Sample.Dialect, seed / 10 % 10) switch
+    private static string? OtherProperty(PassCheck check, ulong seed) => (check.Sample.Dialect, seed / 10 % 20) switch
     {
         (_, 0) => WholeChecks.CompilesToTheSameBytesTwice(check.Sample),
-        (Dialect.Appel, 1) => WholeChecks.PrintedTreeParsesBack(check.Sample),
-        (Dialect.GtFloat or Dialect.GtFixed, 1 or 2) => WholeChecks.WrittenQuadsAgree(check, 2019),
-        (Dialect.GtFloat or Dialect.GtFixed, 3 or 4) => WholeChecks.WrittenQuadsAgree(check, 2020),
+        (Dialect.Appel, <= 4) => WholeChecks.PrintedTreeParsesBack(check.Sample),
+        (Dialect.GtFloat or Dialect.GtFixed, <= 3) => WholeChecks.WrittenQuadsAgree(check, 2019),
+        (Dialect.GtFloat or Dialect.GtFixed, <= 6) => WholeChecks.WrittenQuadsAgree(check, 2020),
         _ => null,
     };
 
-    private string? TestDamage(ulong seed)
+    private string? TestDamage(ulong seed) => Try(
+        seed % 20 == 0 ? Fuzzer.Arbitrary : Fuzzer.Damaged,
+        seed,
+        (input, tally) => Fuzzer.Complaint(input, status => tally?.Count($"inputs gave status {status}")));
+
+    /// <summary>The property is given the totals for the generated value only, and not while that shrinks.</summary>
+    private string? Try<T>(FsCheck.Arbitrary<T> values, ulong seed, Func<T, Totals?, string?> property)
     {
-        var isFirst = true;
-        return Trial.Run(seed % 20 == 0 ? Fuzzer.Arbitrary : Fuzzer.Damaged, seed, input =>
+        var tries = 0;
+        return Trial.Run(values, seed, value =>
         {
-            var complaint = Fuzzer.Complaint(input, isFirst ? status => Count($"inputs gave status {status}") : null);
-            isFirst = false;
-            return complaint;
+            if (tries == 0 && options.Print)
+                Console.WriteLine($"{value}\n");
+            return property(value, tries++ == 0 ? totals : null);
         })?.ToString();
     }
-
-    private void Record(PassCheck check, HashSet<string> changers, bool onSpim)
-    {
-        var sample = check.Sample;
-        if (onSpim && check.Reference is not null)
-            Count("ran on the real SPIM too");
-        Count($"programs in {sample.Dialect}");
-        Count(check.Reference is null ? "were passed over: too long, or faulty and unchecked"
-            : check.Reference.Errors == "" ? "ran to their end" : "ran into a run-time error");
-        foreach (var step in PassTable.For(sample.NewSettings()).Where(step => step.IsOptional).DistinctBy(step => step.Pass.Name))
-        {
-            var change = changers.Contains(step.Pass.Name) ? 1 : 0;
-            changesByPass.AddOrUpdate(step.Pass.Name, change, (_, sum) => sum + change);
-        }
-    }
-
-    private void Count(string what) => totals.AddOrUpdate(what, 1, (_, sum) => sum + 1);
 }

@@ -31,6 +31,8 @@ internal sealed class SoakOptions
     [Option("print", HelpText = "Print each program, unshrunk, before testing it.")]
     public bool Print { get; set; }
 
+    public int? Count => Fuzz ?? Programs;
+
     /// <summary>Six seeds in ten stand for Appel programs, and one for each other dialect.</summary>
     public Dialect DialectOf(ulong seed) => Only is not null
         ? Enum.Parse<Dialect>(Only.Replace("-", ""), ignoreCase: true)

@@ -47,7 +47,8 @@ internal sealed class QuadPrograms(bool isLater)
         from body in Body(s.Within(function, function.Work))
         from text in ListOf(Sort.Declaration, items => WriteFunction(function.Name, signature, items), body.Items)
         select new Declared(
-            [text with { Declares = function, Binds = [body.Scope.Function!, .. function.Parameters!] }], s.With(function));
+            [text with { Declares = function, Binds = [body.Scope.Function!, .. function.Parameters!] }],
+            s.With(function));
 
     /// <summary>Variables, then stretches of code, each under a label and ending in a jump to any other.</summary>
     private Gen<Declared> Body(Scope outer) =>

@@ -34,7 +34,7 @@ internal static partial class AppelPrograms
         (2, () => Any(new Bounds(Number(0, 0, 1), Between(0, 3), new(), Trips: 3))),
         (2, () =>
             from low in Gen.Choose(-3, 3)
-            from trips in Any(0, 1, 2, 3, 5, 7, 8, 9, 12, 16, 17, 33).Where(trips => trips <= s.Work)
+            from trips in Any(0, 1, 2, 3, 5, 7, 8, 9, 12, 16, 17, 33).Where(trips => trips <= Math.Max(s.Work, 5))
             select new Bounds(Number(low), Number(low + trips - 1), null, Math.Max(trips, 1))),
         (When(s.Work >= 18, 1), () => Any(new Bounds(Between(-2, 2), Index(s.Leaf) * Number(2, 3), null, Trips: 18))));
 

@@ -61,6 +61,8 @@ internal static partial class AppelPrograms
         (2, () => Extremum(s)),
         (3, () => RangeTest(s)),
         (2, () => ShortLivedRecord(s)),
+        (When(s.Work >= 25, 4), () => Kernel(s)),
+        (2, () => Deduction(s)),
         (When(s.Work >= 100, 2), () => Pressure(s)));
 
     /// <summary>Declares a variable for the statements that a rule makes of it.</summary>

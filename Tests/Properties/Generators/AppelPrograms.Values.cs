@@ -68,6 +68,7 @@ internal static partial class AppelPrograms
         return Pick(
             (6, () => digit),
             (2, () => Phrase(Sort.Int, $"ord(getchar())")),
+            (4, () => Hidden(Constant())),
             (2, () => digit - Between(1, 5)),
             (1, () => Number(int.MaxValue, int.MinValue) + digit),
             (1, () => digit * Number(1 << 30, int.MinValue, 1103515245)));
@@ -143,7 +144,7 @@ internal static partial class AppelPrograms
     private static Gen<Term> ShortString(Scope s) => Pick(
         (8, () => Word(Short, Edges.Strings)),
         (2, () => Word(Short, "getchar()")),
-        (2, () => Phrase(Short, $"chr({Index(s.Leaf) + Number(0, 48, 97, 247)})")),
+        (2, () => Phrase(Short, $"chr({Index(s.Leaf) + Number(0, 48, 97, 200)})")),
         (When(s.IsReckless, 1), () => Phrase(Short, $"chr({Atom(s)})")),
         (When(s.Depth > 0, 2), () => Phrase(Short, $"substring({Value(s.Operand, Str)}, {Offset(s)}, 1)")));
 

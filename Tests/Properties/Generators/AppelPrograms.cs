@@ -8,15 +8,15 @@ namespace Tiger.Tests.Properties;
 /// <summary>Generates programs in Appel's Tiger that are well typed, end soon, read input and print results.</summary>
 internal static partial class AppelPrograms
 {
+    /// <summary>Most programs mix everything. The others are short, and aim at the boldest optimisations.</summary>
     public static Gen<Term> Program { get; } =
         from reckless in Chance(45)
-        from start in Start(reckless)
-        from variables in Gen.Choose(1, 4)
-        from functions in Gen.Choose(0, 2)
-        from declared in Gen.Constant(start).Then(variables, Variable).Then(functions, Functions)
-        from count in Gen.Choose(1, 4)
-        from program in ListOf(Sort.Statement, WriteProgram, Items(declared, count))
-        select program with { Sort = Sort.Syntax };
+        let empty = new Scope(Number(4), reckless)
+        from program in Pick(
+            (13, () => Mixed(reckless)),
+            (5, () => ListOf(Sort.Syntax, WriteProgram, Kernel(empty), Kernel(empty))),
+            (2, () => ListOf(Sort.Syntax, WriteProgram, Deduction(empty), Deduction(empty))))
+        select program;
 
     /// <summary>Mostly digits. The first sets <c>n</c>, and the input often runs out.</summary>
     public static Gen<string> Input { get; } =
@@ -25,6 +25,14 @@ internal static partial class AppelPrograms
         from rest in Among("0123456789001122//az\n\0\u00ff").ArrayOf(length)
         select size + new string(rest);
 
+    private static Gen<Term> Mixed(bool reckless) =>
+        from variables in Gen.Choose(1, 4)
+        from functions in Gen.Choose(0, 2)
+        from declared in Start(reckless).Then(variables, Variable).Then(functions, Functions)
+        from count in Gen.Choose(1, 4)
+        from program in ListOf(Sort.Syntax, WriteProgram, Items(declared, count))
+        select program;
+
     /// <summary>Fixes <c>n</c>, and declares an array and a number from the input for the rest to work on.</summary>
     private static Gen<Declared> Start(bool reckless)
     {
@@ -32,7 +40,7 @@ internal static partial class AppelPrograms
         var scope = new Scope(n.Value, reckless);
         return Pick(
                 (3, () => Declare(scope, n, $"var {n} := {Phrase(Sort.Int, $"digit()") + 4}")),
-                (1, () => Declare(scope, n, $"var {n} := {Between(4, 9)}")),
+                (3, () => Declare(scope, n, $"var {n} := {MaybeHidden(Between(4, 9))}")),
                 (1, () => Twice(Between(4, 9), size => Nothing(new Scope(size, reckless)))))
             .Then(1, s => Variable(s, s.NewVariable(Sort.Int), Read()))
             .Then(1, s => Variable(s, s.NewVariable(Ints), New(s.Leaf, Ints)));

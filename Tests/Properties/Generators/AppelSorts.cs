@@ -33,6 +33,7 @@ internal static class AppelSorts
 
     public static readonly Sort[] Containers = [Ints, Cells, Rows, Words, Point, Points, Box];
 
+    /// <summary><c>hide</c> gives its argument, since <c>t * (t + 1)</c> is even, but no optimiser sees that.</summary>
     public static readonly Prelude Shared = new(
         "type ints = array of int",
         "type vector = ints",
@@ -45,6 +46,7 @@ internal static class AppelSorts
         "type list = {head: int, tail: list}",
         "type token = {}",
         "function digit(): int = ord(getchar()) - ord(\"0\")",
+        "function hide(x: int): int = let var t := ord(getchar()) in x + t * (t + 1) * -2147483648 end",
         "function show(x: int) = (printi(x); print(\" \"))",
         "function wrap(x: int, n: int): int = if x < 0 then n - 1 + (x - x / n * n) else x - x / n * n");
 }

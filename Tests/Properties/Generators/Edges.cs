@@ -6,7 +6,8 @@ internal static class Edges
     /// <summary>The ends of a byte, of signed and unsigned immediates, and of a word.</summary>
     public static readonly int[] Integers =
     [
-        -1, 31, 32, 255, 256, 32767, 32768, -32768, -32769, 65535, 65536, 0x12340000, 1103515245, 1 << 30,
+        -1, 31, 32, 255, 256, 32767, 32768, -32768, -32769, 65535, 65536, 0x12340000, 1103515245, 1 << 28,
+        1 << 30,
         int.MaxValue - 1, int.MaxValue, int.MinValue, int.MinValue + 1,
     ];
 

@@ -3,7 +3,7 @@ using FsCheck;
 namespace Tiger.Tests.Properties;
 
 /// <summary>What a generator may use at one place in a program, and how much it may still spend.</summary>
-/// <param name="Size">The program's <c>n</c>, from 4 to 9, a constant or a variable: no array is shorter.</param>
+/// <param name="Size">The program's <c>n</c>, at least 4, a constant or a variable: no array is shorter.</param>
 /// <param name="IsReckless">Whether the program may, now and then, risk a run-time error.</param>
 internal sealed record Scope(Gen<Term> Size, bool IsReckless)
 {
@@ -39,6 +39,13 @@ internal sealed record Scope(Gen<Term> Size, bool IsReckless)
         Symbols = scope.Symbols.RemoveAll(hidden => hidden.Name == symbol.Name).Add(symbol),
         Count = scope.Count + 1,
     });
+
+    /// <summary>A scope with another <c>n</c>, and so with nothing that relies on the old one.</summary>
+    public Scope Resized(Gen<Term> size) => this with
+    {
+        Size = size,
+        Symbols = Symbols.RemoveAll(each => each is not { Margins: null, Parameters: null } || each.Sort != Sort.Int),
+    };
 
     /// <summary>Sets the next fresh names aside, for symbols that are not to be used here.</summary>
     public Scope Reserve(int names) => this with { Count = Count + names };

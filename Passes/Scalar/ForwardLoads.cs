@@ -34,7 +34,8 @@ internal sealed class ForwardLoads<T>() : EffectsPass<T>("forward-loads", "reuse
                     }
                     memory.Note(address, value, isStore: false);
                     break;
-                case Store store:
+                // The bytes and words of a string overlap, so a later store may change part of this one.
+                case Store { Place.Region: not StringRegion } store:
                     memory.Note(AddressOf(store.Place, value), value.Inputs[2], isStore: true);
                     break;
                 case Call call:

@@ -7,6 +7,9 @@ namespace Tiger.Tests.Properties;
 /// <summary>What the seeded programs reach, judged by what the compiler makes of them.</summary>
 internal sealed class CoverageTests
 {
+    /// <summary>Some shapes of graph arise only from quad files.</summary>
+    private const int QuadSeeds = 20;
+
     private static readonly Dictionary<string, Func<Expr, bool>> Constructs = new()
     {
         ["input"] = e => e is ApplyRoutine { Routine: Routine.GetChar },
@@ -36,7 +39,8 @@ internal sealed class CoverageTests
         ["a remainder"] = e => e is Arithmetic { Right: Arithmetic { Left: Arithmetic { Operator: Operator.Divide } } },
     };
 
-    private static readonly Lazy<Survey> Seeded = new(() => new(PassTests.AppelSeeds));
+    private static readonly Lazy<Survey> Seeded = new(() =>
+        new([.. Samples.Seeded(Dialect.Appel, PassTests.AppelSeeds), .. Samples.Seeded(Dialect.Quads, QuadSeeds)]));
 
     private static IEnumerable<string> ConstructNames => Constructs.Keys;
 
@@ -63,14 +67,15 @@ internal sealed class CoverageTests
 
     [Test]
     public void MostProgramsRunToTheirEndAndPrint() => Assert.That(
-        Seeded.Value.Runs.Count(run => run.Errors == "" && run.Output != ""), Is.AtLeast(0.7 * PassTests.AppelSeeds));
+        Seeded.Value.Runs.Count(run => run.Errors == "" && run.Output != ""),
+        Is.AtLeast(0.7 * (PassTests.AppelSeeds + QuadSeeds)));
 
     [Test]
     public void TheGlobalAllocatorSpillsMoreValuesThanThereAreRegisters() =>
         Assert.That(Seeded.Value.MostSlots, Is.GreaterThan(16));
 
     [Test]
-    public void SomeQuadFileIsIrreducible() => Assert.That(Samples.Seeded(Dialect.Quads, 20).Any(sample =>
+    public void SomeQuadFileIsIrreducible() => Assert.That(Samples.Seeded(Dialect.Quads, QuadSeeds).Any(sample =>
         new Compilation(sample.NewSettings()).StopAfter("build-cfg").Run().AsT0 is Ir.Cfg.CfgFamily program
         && program.Functions.Select(function => function.Graph).Any(graph => graph.Successors.Index()
             .Any(node => node.Item.Any(next => next <= node.Index && !graph.Dominators.Dominates(next, node.Index))))));
@@ -99,9 +104,9 @@ internal sealed class CoverageTests
 
     private sealed class Survey
     {
-        public Survey(int seeds)
+        public Survey(IEnumerable<Sample> samples)
         {
-            foreach (var sample in Samples.Seeded(Dialect.Appel, seeds))
+            foreach (var sample in samples)
             {
                 var check = new PassCheck(sample) { Alter = PassCheck.UpToFirstRunnable };
                 check.Run();

@@ -43,7 +43,7 @@ $(BROWSER)/node_modules: $(BROWSER)/package-lock.json
 
 # The properties on fresh seeds: make soak MINUTES=30, or PROGRAMS=20000 SPIM=1000, or FUZZ=200000. See docs/testing.md.
 soak:
-	$(DOTNET) run --project Tests --configuration Release -p:RunAnalyzers=false -- \
+	@$(DOTNET) run --project Tests --configuration Release -p:RunAnalyzers=false -- \
 		$(MINUTES:%=--minutes=%) $(PROGRAMS:%=--programs=%) $(SPIM:%=--spim=%) $(FUZZ:%=--fuzz=%) \
 		$(SEED:%=--seed=%) $(DIALECT:%=--dialect=%) $(FAILURES:%=--failures=%) $(PRINT:%=--print)
 

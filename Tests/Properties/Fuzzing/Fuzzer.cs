@@ -141,9 +141,9 @@ internal static partial class Fuzzer
     private static IEnumerable<FuzzInput> Shrink(FuzzInput input)
     {
         int[] cuts = [0, .. Token().Matches(input.Bytes).Skip(1).Select(token => token.Index), input.Bytes.Length];
-        for (var length = cuts.Length / 2; length > 0 && input.Bytes != ""; length /= 2)
+        for (var length = cuts.Length / 2; length > 0 && input.Bytes != ""; length -= length > 8 ? length / 2 : 1)
         {
-            for (var first = 0; first + length < cuts.Length; first += length)
+            for (var first = 0; first + length < cuts.Length; first += length > 8 ? length : 1)
                 yield return input with { Bytes = input.Bytes[..cuts[first]] + input.Bytes[cuts[first + length]..] };
         }
     }

@@ -16,7 +16,7 @@ internal static partial class AppelPrograms
     private static Gen<Term> Kernel(Scope outer)
     {
         var size = new Symbol(outer.Fresh("n"), Sort.Int);
-        var s = outer.Resized(size.Value) with { Nesting = 0, Depth = 1, Work = 1 };
+        var s = outer.Resized(size.Value) with { Nesting = 1, Depth = 1, Work = 1 };
         return
             from arrays in Gen.Choose(1, 2)
             from declared in Variable(s, size, MaybeHidden(Between(4, 21)))
@@ -35,12 +35,14 @@ internal static partial class AppelPrograms
         (3, () => Scaled(s)),
         (2, () => Strided(s)),
         (2, () => Converging(s)),
+        (2, () => Lagging(s)),
         (2, () => Ordinary(s).SelectMany(bounds => For(s, bounds with { Trips = 1 }, (inner, _) => Sweeps(inner)))));
 
     private static Gen<Term> Sweeps(Scope s) => Pick(
         (6, () => Block(Sweep(s))),
         (3, () => Block(Sweep(s), Sweep(s))),
         (1, () => Block(Sweep(s), If(Test(s), Break(s)))),
+        (When(s.Nesting >= 0, 2), () => Either(Block(Sweep(s), Tight(s)), Block(Tight(s), Sweep(s)), Tight(s))),
         (1, () => Block(Do($"show({Fetch(s, Sort.Int)})"), Sweep(s))));
 
     /// <summary>A body that works on the index which a counter stands for.</summary>
@@ -95,6 +97,19 @@ internal static partial class AppelPrograms
         var stride = Number(1, 1, 2, 2, 3, 4, 5, 1 << 28, 1 << 30, s.IsReckless ? int.MaxValue : 9);
         var loop = While(inner, test, Sweeps(inner), Do($"{i} := {i.Value + step.Value}"));
         return With(s, step, MaybeHidden(stride), outer => [With(outer, i, Index(s.Leaf), _ => [loop])]);
+    }
+
+    /// <summary>One index trails the counter by a variable distance, as in a knapsack or a shell sort.</summary>
+    private static Gen<Term> Lagging(Scope s)
+    {
+        var gap = new Symbol(s.Fresh("gap"), Sort.Int);
+        var i = new Symbol(s.Fresh("i", 1), Sort.Int) { Margins = new() };
+        var inner = s.With(gap, i).Repeated(1);
+        var body = Through(inner, i.Value - gap.Value);
+        var down = While(inner, Infix(i.Value, ">=", gap.Value), body, Do($"{i} := {i.Value - Number(1, 1, 2)}"));
+        var up = While(inner, Infix(i.Value, "<", s.Size), body, Do($"{i} := {i.Value + 1}"));
+        return With(s, gap, Hidden(Between(s.IsReckless ? -1 : 0, 5)), outer =>
+            [Either(With(outer, i, s.Size - 1, _ => [down]), With(outer, i, gap.Value, _ => [up]))]);
     }
 
     /// <summary>Two counters that meet, as in a reversal or a partition.</summary>

@@ -53,8 +53,37 @@ internal static partial class AppelPrograms
             .Binding(i, inner.Loop!);
     }
 
-    private static Gen<Term> While(Scope inner, Gen<Term> test, params Gen<Term>[] body) =>
-        Open(Sort.Statement, $"while {test} do {Block(body)}").Binding(inner.Loop!);
+    /// <summary>A loop in any of the ways that people write one, sometimes with a short inner loop at its end.</summary>
+    private static Gen<Term> While(Scope inner, Gen<Term> test, params Gen<Term>[] statements) =>
+        from hasTail in Chance(15)
+        let body = Block(hasTail ? [.. statements, Spin(inner)] : statements)
+        from loop in Twice(test, same =>
+        {
+            var stop = Either(If(Phrase(Sort.Int, $"not({same})"), Break(inner)), If(same, Block(), Break(inner)));
+            return Pick(
+                (7, () => Open(Sort.Statement, $"while {same} do {body}").Binding(inner.Loop!)),
+                (2, () => Forever(inner, stop, body)),
+                (1, () => If(same, Forever(inner, body, stop))));
+        })
+        select loop;
+
+    private static Gen<Term> Forever(Scope inner, params Gen<Term>[] body) =>
+        Open(Sort.Statement, $"while 1 do {Block(body)}").Binding(inner.Loop!);
+
+    /// <summary>A few rounds that touch no array. Its way out may be the way round of the loop outside it.</summary>
+    private static Gen<Term> Spin(Scope s)
+    {
+        var j = new Symbol(s.Fresh("j"), Sort.Int);
+        var inner = s.With(j).Repeated(1);
+        return With(s, j, Number(0), _ =>
+        [
+            Forever(
+                inner,
+                Recent(s.Variables(Sort.Int, assignable: true)).SelectMany(x => Do($"{x} := {x.Value * Number(3) + 1}")),
+                Do($"{j} := {j.Value + 1}"),
+                If(Infix(j.Value * j.Value, ">", s.Size), Break(inner))),
+        ]);
+    }
 
     private static Gen<Term> Body(Scope s) => Pick(
         (3, () => Block(Sweep(s))),
@@ -139,7 +168,7 @@ internal static partial class AppelPrograms
                 (2, () => While(inner, Infix(Infix(i.Value, Any("<", "<>"), s.Size), "&", wanted), Body(inner), up)),
                 (2, () => While(inner, Infix(Infix(i.Value, ">=", Number(0)), "&", wanted), Body(inner), down)),
                 (2, () => While(inner, Infix(i.Value, "<>", s.Size), Body(inner), up)),
-                (1, () => While(inner, Number(1), Body(inner), up, If(Infix(i.Value, ">=", s.Size), Break(inner)))),
+                (1, () => Forever(inner, Body(inner), up, If(Infix(i.Value, ">=", s.Size), Break(inner)))),
                 (When(s.IsReckless, 2), () => While(inner, wanted, Either(up, down)))),
             Do($"show({i.Value})"),
         ]);

@@ -63,7 +63,7 @@ internal sealed class SimpleLoop
     {
         var graph = values.Function.Graph;
         return graph.Loops.Innermost(header) is { Latches.Length: 1 } loop && loop.Header == header
-            && graph.PreheaderOf(loop) is { } preheader
+            && graph.Loops.Innermost(loop.Latches[0]) == loop && graph.PreheaderOf(loop) is { } preheader
             ? new(values, loop, preheader)
             : null;
     }

@@ -54,51 +54,65 @@ internal sealed class QuadPrograms(bool isLater)
     private Gen<Declared> Body(Scope outer) =>
         from start in new[] { Sort.Int, Sort.Int, Sort.Int, Float, Ints, Floats }
             .Aggregate(Nothing(outer), (declared, sort) => declared.Then(1, s => Variable(s, s.NewVariable(sort))))
-        from count in Gen.Choose(1, 5)
+        from count in Gen.Choose(1, 4)
         let fuel = new Symbol("fuel", Sort.Syntax)
         let labels = Enumerable.Range(0, count).Select(each => new Symbol($"L{each}", Label)).ToList()
         let opening = Any(start)
             .Then(1, s => Variable(s, fuel))
             .Then(1, s => Lines(
-                s, [Do($"assign, {fuel}, {Between(1, 8)}"), Read(s), Read(s), Branch(s, Among(labels))]))
-        from body in labels
-            .Aggregate(opening, (declared, label) => declared
-                .Then(1, s => Declare(s, label, $"{label}:"))
-                .Then(2, Stretch)
-                .Then(1, s => Lines(s, Jump(s, labels, label, fuel))))
+                s, [Do($"assign, {fuel}, {Between(1, 12)}"), Read(s), Read(s), Branch(s, Among(labels))]))
+        from body in Enumerable.Range(0, count)
+            .Aggregate(opening, (declared, index) => declared
+                .Then(1, s => Declare(s, labels[index], $"{labels[index]}:"))
+                .Then(2, s => Stretch(s, labels[(index + 1)..], fuel))
+                .Then(1, s => Lines(s, Jump(s, labels, index, fuel))))
             .Then(1, s => Lines(s, [.. start.Symbols.Select(each => Show(s, each)), Return(s)]))
         select body;
 
     private static Gen<Declared> Lines(Scope s, params IEnumerable<Gen<Term>> lines) =>
         All(lines).Select(terms => new Declared([.. terms], s));
 
-    private Gen<Declared> Stretch(Scope s) => Pick(
-        (4, () => Gen.Choose(1, 2).SelectMany(count => Lines(s, Enumerable.Repeat(Instruction(s), count)))),
-        (1, () => CountedLoop(s)));
+    private Gen<Declared> Stretch(Scope s, List<Symbol> later, Symbol fuel) => Pick(
+        (5, () => Gen.Choose(1, 2).SelectMany(count => Lines(s, Enumerable.Repeat(Instruction(s), count)))),
+        (2, () => CountedLoop(s, later, fuel)));
 
-    private Gen<Declared> CountedLoop(Scope s)
+    /// <summary>A loop over an array, which may have a second way in, a second way round or a second way out.</summary>
+    private Gen<Declared> CountedLoop(Scope s, List<Symbol> later, Symbol fuel)
     {
-        var (i, top) = (new Symbol(s.Fresh("i"), Sort.Int) { Margins = new() }, new Symbol(s.Fresh("loop"), Label));
-        var limit = Number(Length, Length, 3, s.IsReckless ? Length + 1 : 1);
+        var i = new Symbol(s.Fresh("i"), Sort.Int) { Margins = new() };
+        var (top, middle) = (new Symbol(s.Fresh("top"), Label), new Symbol(s.Fresh("middle"), Label));
+        var body = s.With(i) with { Work = s.Work / Length };
+        var step = Operation(Any("add"), i.Place, i.Value, Number(1, 1, 2));
+        var again = Branch(Any("brlt", "brlt", "brneq"), i.Value, Number(Length, Length, 4, s.IsReckless ? 8 : 2), top);
+        var detour = Pick(
+            (5, () => Instruction(body)),
+            (1, () => Branch(body, Any(middle))),
+            (1, () => JumpBack(fuel, top)),
+            (When(later.Count > 0, 1), () => Branch(body, Among(later))));
+        var ending = Pick(
+            (4, () => Do($"{step}\n{again}")),
+            (1, () => Do($"{JumpBack(fuel, middle)}\n{step}\n{again}")),
+            (1, () => Do($"{step}\n{again}\nassign, {i}, 2\n{JumpBack(fuel, top)}")));
         return Variable(s, i)
-            .Then(1, inner => Lines(inner, Do($"assign, {i}, {Between(0, 2)}")))
-            .Then(1, inner => Declare(inner, top, $"{top}:"))
-            .Then(1, inner => Lines(
-                inner,
-                Element(inner),
-                Instruction(inner with { Work = s.Work / Length }),
-                Operation(Any("add"), Any(i.Mention(Sort.Syntax)), i.Value, Number(1, 1, 2)),
-                Branch(Any("brlt"), i.Value, limit, top)))
-            .Select(loop => loop with { Scope = s.Reserve(2) });
+            .Then(1, _ => Lines(s, Do($"assign, {i}, {Number(0, 0, 0, 2)}")))
+            .Then(1, _ => Lines(s, Either(Branch(s, Any(middle)), Read(s), Read(s))))
+            .Then(1, _ => Declare(s, top, $"{top}:"))
+            .Then(1, _ => Lines(s, Element(body), detour))
+            .Then(1, _ => Declare(s, middle, $"{middle}:"))
+            .Then(1, _ => Lines(s.Reserve(1), Element(body), ending));
     }
 
-    private Gen<Term> Jump(Scope s, List<Symbol> labels, Symbol current, Symbol fuel) => Among(labels).SelectMany(to =>
+    /// <summary>Jumps while there is fuel.</summary>
+    private Gen<Term> JumpBack(Symbol fuel, Symbol to)
     {
-        var left = Any(fuel.Mention(Sort.Syntax));
-        return labels.IndexOf(to) <= labels.IndexOf(current)
-            ? Do($"{Operation(Any("sub"), left, left, Number(1))}\n{Branch(Any("brgt"), left, Number(0), to)}")
-            : Pick((4, () => Branch(s, Any(to))), (1, () => Do($"goto, {to}")));
-    });
+        var spend = Operation(Any("sub"), fuel.Place, fuel.Place, Number(1));
+        return Do($"{spend}\n{Branch(Any("brgt"), fuel.Place, Number(0), to)}");
+    }
+
+    private Gen<Term> Jump(Scope s, List<Symbol> labels, int current, Symbol fuel) => Pick(
+        (current + 1, () => Among(labels[..(current + 1)]).SelectMany(to => JumpBack(fuel, to))),
+        (labels.Count - current - 1, () => Among(labels[(current + 1)..]).SelectMany(to =>
+            Pick((4, () => Branch(s, Any(to))), (1, () => Do($"goto, {to}"))))));
 
     private Gen<Term> Instruction(Scope s) => Pick(
         (8, () => Operation(

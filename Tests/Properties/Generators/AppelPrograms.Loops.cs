@@ -53,7 +53,7 @@ internal static partial class AppelPrograms
             .Binding(i, inner.Loop!);
     }
 
-    /// <summary>A loop in any of the ways that people write one, sometimes with a short inner loop at its end.</summary>
+    /// <summary>A loop in any of the ways that people write one, sometimes ending with an inner loop.</summary>
     private static Gen<Term> While(Scope inner, Gen<Term> test, params Gen<Term>[] statements) =>
         from hasTail in Chance(15)
         let body = Block(hasTail ? [.. statements, Spin(inner)] : statements)
@@ -79,7 +79,8 @@ internal static partial class AppelPrograms
         [
             Forever(
                 inner,
-                Recent(s.Variables(Sort.Int, assignable: true)).SelectMany(x => Do($"{x} := {x.Value * Number(3) + 1}")),
+                Recent(s.Variables(Sort.Int, assignable: true))
+                    .SelectMany(x => Do($"{x} := {x.Value * Number(3) + 1}")),
                 Do($"{j} := {j.Value + 1}"),
                 If(Infix(j.Value * j.Value, ">", s.Size), Break(inner))),
         ]);

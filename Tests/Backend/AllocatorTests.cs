@@ -1,8 +1,8 @@
 using Tiger.Backend;
 using Tiger.Driver;
-using static Tiger.Tests.Backend.Machine;
+using static Tiger.Tests.Machine;
 
-namespace Tiger.Tests.Backend;
+namespace Tiger.Tests;
 
 internal sealed class AllocatorTests
 {

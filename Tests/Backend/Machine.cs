@@ -2,7 +2,7 @@ using System.Text;
 using Tiger.Backend;
 using Tiger.Driver;
 
-namespace Tiger.Tests.Backend;
+namespace Tiger.Tests;
 
 /// <summary>Compiles a text with every checker on, and runs it on the simulator.</summary>
 internal sealed record Machine(string Source)

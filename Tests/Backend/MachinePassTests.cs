@@ -1,7 +1,7 @@
 using Tiger.Backend;
-using static Tiger.Tests.Backend.Machine;
+using static Tiger.Tests.Machine;
 
-namespace Tiger.Tests.Backend;
+namespace Tiger.Tests;
 
 /// <summary>Each optimisation of the back end must save instructions on the kind of code that it is for.</summary>
 internal sealed class MachinePassTests

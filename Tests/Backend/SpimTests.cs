@@ -1,9 +1,9 @@
 using System.Text;
 using Tiger.Backend;
 using Tiger.Driver;
-using static Tiger.Tests.Backend.Machine;
+using static Tiger.Tests.Machine;
 
-namespace Tiger.Tests.Backend;
+namespace Tiger.Tests;
 
 /// <summary>One test on the real SPIM for each thing that it does silently wrong, and for each of its limits.</summary>
 internal sealed class SpimTests

@@ -1,7 +1,7 @@
 using Tiger.Backend;
-using static Tiger.Tests.Backend.Machine;
+using static Tiger.Tests.Machine;
 
-namespace Tiger.Tests.Backend;
+namespace Tiger.Tests;
 
 /// <summary>The validator and the checkers must refuse programs that have been broken on purpose.</summary>
 internal sealed class ValidatorTests

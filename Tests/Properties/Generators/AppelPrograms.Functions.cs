@@ -12,7 +12,8 @@ internal static partial class AppelPrograms
 
     private static Gen<Declared> Functions(Scope s) => Pick(
         (5, () => Plain(s)),
-        (When(s.Work >= RecursionTrips, 4), () => Recursion(s)));
+        (When(s.Work >= RecursionTrips, 4), () => Recursion(s)),
+        (When(s.Work >= RecursionTrips, 1), () => ListBuilder(s)));
 
     private static Gen<Declared> Plain(Scope s) =>
         from work in Any(1, 6, 6, 36)
@@ -34,6 +35,20 @@ internal static partial class AppelPrograms
                 .Then(1, next => Define(next, second, Recursive(s, second, first)))
             : Define(s, first, Recursive(s, first, first))
         select declared;
+
+    /// <summary>A function that puts the result of its own call in a new record, or skips a round.</summary>
+    private static Gen<Declared> ListBuilder(Scope outer)
+    {
+        var depth = new Symbol(outer.Fresh("depth"), Sort.Int) { Argument = Countdown };
+        var rest = outer.NewVariable(Chain, 2);
+        var function = new Symbol(outer.Fresh("f"), Chain) { Parameters = [depth, rest], Work = RecursionTrips };
+        var s = outer.Within(function, work: 1);
+        var call = Call(s, function, depth.Value - 1);
+        var cell = Phrase(Chain, $"list {{head = {Int(s.Operand)}, tail = {call}}}");
+        var choice = Open(Chain, $"if {Test(s.Operand)} then {Either(cell, call, rest.Value)} else {cell}");
+        var step = Either(cell, choice);
+        return Define(outer, function, Open(Chain, $"\n  if {depth} <= 0 then {Value(s.Leaf, Chain)}\n  else {step}"));
+    }
 
     private static Gen<Symbol> Signature(Scope s, int work, int offset, bool isRecursive = false) =>
         from result in Pick((6, () => Any(Sort.Int)), (3, () => Any(Sort.Statement)), (2, AnySort))
@@ -145,6 +160,7 @@ internal static partial class AppelPrograms
     private static Gen<Term> Used(Scope s, Gen<Term> call, Sort sort) => sort == Sort.Statement ? call : Pick(
         (When(sort == Sort.Int, 8), () => Do($"show({call})")),
         (When(sort == Str, 8), () => Do($"print({call})")),
+        (When(sort == Chain, 12), () => Do($"dump({call})")),
         (When(CanAssign(s, sort), 4), () => Do($"{Place(s.Leaf, sort, toAssign: true)} := {call}")),
         (1, () => Do($"({call}; ())")));
 }

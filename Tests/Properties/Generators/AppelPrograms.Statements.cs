@@ -58,6 +58,7 @@ internal static partial class AppelPrograms
         (3, () => Flag(s)),
         (3, () => Aliases(s)),
         (2, () => Swap(s)),
+        (2, () => Stack(s)),
         (2, () => Extremum(s)),
         (3, () => RangeTest(s)),
         (2, () => ShortLivedRecord(s)),
@@ -108,6 +109,18 @@ internal static partial class AppelPrograms
         return Twice(place, first => Twice(place, second => With(s, held, Phrase(Sort.Int, $"{first}"), _ =>
             [Do($"{first} := {second}"), Do($"{second} := {held.Value}")])));
     }
+
+    /// <summary>Accesses at an index that moves between them, as on a stack.</summary>
+    private static Gen<Term> Stack(Scope s) => Twice(Place(s.Leaf, Ints), array =>
+    {
+        var top = new Symbol(s.Fresh("top"), Sort.Int);
+        var value = Phrase(Sort.Int, $"{array}[{top.Value}]");
+        var access = Either(Do($"{array}[{top.Value}] := {Either(Atom(s), value + 1)}"), Do($"show({value})"));
+        var move = Do($"{top} := {Infix(top.Value, Any("+", "-"), Number(1))}");
+        var (up, down) = (Do($"{top} := {top.Value + 1}"), Do($"{top} := {top.Value - 1}"));
+        return With(s, top, Hidden(Number(1, 1, s.IsReckless ? 0 : 1)), _ =>
+            [access, move, access, up, access, If(Test(s.Operand), down), access]);
+    });
 
     private static Gen<Term> Extremum(Scope s) =>
         Twice(Place(s.Leaf, Sort.Int, toAssign: true), best => Twice(Int(s.Operand), candidate =>

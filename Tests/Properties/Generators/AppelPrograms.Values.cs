@@ -44,7 +44,7 @@ internal static partial class AppelPrograms
         (4, () => Test(s)),
         (12, () => Compound(s, Sort.Int)),
         (5, () => Algebra(s)),
-        (3, () => Choice(s)),
+        (4, () => Choice(s)),
         (2, () => Read()),
         (3, () => Phrase(Sort.Int, $"{Any("size", "ord")}({Value(s.Operand, Str)})")),
         (When(CanReach(s, Chain), 4), () => Head(s)),
@@ -103,9 +103,10 @@ internal static partial class AppelPrograms
         (1, () => Infix(a - Atom(s), Relations(), Number(0))),
         (2, () => a.Select(term => new Term(Sort.Int, parts => $"-{parts[0].ToString(Tightness.Atom)}", [term]))))));
 
-    /// <summary>The least, the greatest or the absolute value.</summary>
+    /// <summary>The least, the greatest, the absolute value, or a choice between constants.</summary>
     private static Gen<Term> Choice(Scope s) => Twice(Int(s.Operand), a => Twice(Atom(s), b => Pick(
         (3, () => Open(Sort.Int, $"if {Infix(a, Relations(), b)} then {a} else {b}")),
+        (3, () => Open(Sort.Int, $"if {Infix(a, Relations(), b)} then {Number(0, 1, 1)} else {Number(0, 0, 1, 2)}")),
         (1, () => Open(Sort.Int, $"if {Infix(a, "<", Number(0))} then {Number(0) - a} else {a}")))));
 
     private static Gen<Term> Head(Scope s) => Twice(Place(s.Leaf, Chain), list => Pick(

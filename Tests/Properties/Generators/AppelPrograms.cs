@@ -93,7 +93,7 @@ internal static partial class AppelPrograms
     private static Gen<Term> Show(Scope s, Sort sort, Gen<Term> place, bool isSquare = false) =>
         sort == Sort.Int ? Do($"show({place})")
         : sort == Str ? Do($"print({place})")
-        : sort == Chain ? Open(Sort.Statement, $"if {place} <> nil then show({place}.head)")
+        : sort == Chain ? Do($"dump({place})")
         : sort.Element is { } element
             ? For(s, new(Number(0), (isSquare ? s.Size * s.Size : s.Size) - 1, null), (inner, i) =>
                 Show(inner, element, Phrase(Sort.Syntax, $"{place}[{i}]")))

@@ -48,5 +48,6 @@ internal static class AppelSorts
         "function digit(): int = ord(getchar()) - ord(\"0\")",
         "function hide(x: int): int = let var t := ord(getchar()) in x + t * (t + 1) * -2147483648 end",
         "function show(x: int) = (printi(x); print(\" \"))",
+        "function dump(l: list) = if l <> nil then (show(l.head); dump(l.tail))",
         "function wrap(x: int, n: int): int = if x < 0 then n - 1 + (x - x / n * n) else x - x / n * n");
 }

@@ -47,17 +47,18 @@ internal static partial class AppelPrograms
         var cell = Phrase(Chain, $"list {{head = {Int(s.Operand)}, tail = {call}}}");
         var choice = Open(Chain, $"if {Test(s.Operand)} then {Either(cell, call, rest.Value)} else {cell}");
         var step = Either(cell, choice);
-        return Define(outer, function, Open(Chain, $"\n  if {depth} <= 0 then {Value(s.Leaf, Chain)}\n  else {step}"));
+        return Define(outer, function, Open(Chain, $"if {depth} <= 0 then {Value(s.Leaf, Chain)}\n  else {step}"));
     }
 
     private static Gen<Symbol> Signature(Scope s, int work, int offset, bool isRecursive = false) =>
         from result in Pick((6, () => Any(Sort.Int)), (3, () => Any(Sort.Statement)), (2, AnySort))
         from count in Pick((14, () => Gen.Choose(0, 3)), (2, () => Gen.Choose(4, 7)), (1, () => Gen.Choose(13, 30)))
-        from parameters in All(Enumerable.Range(2, count).Select(position => Parameter(s, position, count > 7)))
+        from parameters in All(Enumerable.Range(2, count)
+            .Select(position => Parameter(s, position + (32 * offset), count > 7)))
         select new Symbol(s.Fresh("f", offset), result)
         {
             Parameters = isRecursive
-                ? [new(s.Fresh("depth"), Sort.Int) { Argument = Countdown }, .. parameters]
+                ? [new(s.Fresh("depth", offset), Sort.Int) { Argument = Countdown }, .. parameters]
                 : parameters,
             Work = work,
         };
@@ -102,8 +103,8 @@ internal static partial class AppelPrograms
             (When(s.Nesting > 0, 2), () => Let(s, sort, inner => Recur(inner, function, callee))),
             (2, () => Captured(s, function, callee)));
         return Pick(
-            (3, () => Open(sort, $"\n  if {Infix(depth, "<=", Number(0))} then {basis}\n  else {step}")),
-            (1, () => Open(sort, $"\n  if {Infix(depth, ">", Number(0))} then {Guarded(step)}\n  else {basis}")));
+            (3, () => Open(sort, $"if {Infix(depth, "<=", Number(0))} then {basis}\n  else {step}")),
+            (1, () => Open(sort, $"if {Infix(depth, ">", Number(0))} then {Guarded(step)}\n  else {basis}")));
     }
 
     /// <summary>The recursive call: in tail position, under an operator, or before other work.</summary>
@@ -118,8 +119,15 @@ internal static partial class AppelPrograms
             (When(accumulates, 2), () => Infix(call, Any("+", "+", "*", "-"), Int(s.Operand))),
             (When(accumulates, 2), () => call + Call(s, callee, depth - 2)),
             (When(callee.Sort == sort, 1), () => Block(sort, Used(s, Call(s, callee, depth - 2), sort), call)),
+            (2, () => Block(sort, Searching(s, depth, callee), Summary(s, function))),
             (2, () => Block(sort, Used(s, call, callee.Sort), Summary(s, function))));
     }
+
+    /// <summary>A loop that recurs in some rounds only, as a search does, with values live across the call.</summary>
+    private static Gen<Term> Searching(Scope s, Gen<Term> depth, Symbol callee) =>
+        For(s with { Nesting = 1 }, new(Number(0), Hidden(Number(2)), new(), Trips: 1), (inner, i) => Block(
+            Do($"printi({depth + i.Value})"),
+            If(Test(inner.Operand), Used(inner, Call(inner, callee, depth - 2), callee.Sort))));
 
     /// <summary>Each activation has a variable, which a nested function changes around the recursive call.</summary>
     private static Gen<Term> Captured(Scope s, Symbol function, Symbol callee)

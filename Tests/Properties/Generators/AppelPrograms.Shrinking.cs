@@ -4,7 +4,15 @@ namespace Tiger.Tests.Properties;
 internal static partial class AppelPrograms
 {
     public static IEnumerable<Term> Reshaped(Term program) =>
-        WithPlainerStatements(program).Concat(WithSimplerFunctions(program));
+        WithPlainerStatements(program).Concat(WithoutCopies(program)).Concat(WithSimplerFunctions(program));
+
+    /// <summary>The program with a name or a constant in the place of a variable that starts as it.</summary>
+    private static IEnumerable<Term> WithoutCopies(Term program) =>
+        from copy in program.HasDistinctNames() ? program.Subterms() : []
+        where copy is { Declares.Parameters: null, Parts: [.., { Parts.IsEmpty: true }] }
+        select program.Rewrite(term => term.Uses == copy.Declares && term.Sort == copy.Parts[^1].Sort
+            ? copy.Parts[^1]
+            : term with { Parts = term.Parts.RemoveAll(part => part.Declares == copy.Declares) });
 
     /// <summary>The program with a statement that only prints one of the numbers that it computed.</summary>
     private static IEnumerable<Term> WithPlainerStatements(Term program) =>

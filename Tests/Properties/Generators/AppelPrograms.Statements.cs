@@ -116,10 +116,10 @@ internal static partial class AppelPrograms
         var top = new Symbol(s.Fresh("top"), Sort.Int);
         var value = Phrase(Sort.Int, $"{array}[{top.Value}]");
         var access = Either(Do($"{array}[{top.Value}] := {Either(Atom(s), value + 1)}"), Do($"show({value})"));
-        var move = Do($"{top} := {Infix(top.Value, Any("+", "-"), Number(1))}");
         var (up, down) = (Do($"{top} := {top.Value + 1}"), Do($"{top} := {top.Value - 1}"));
-        return With(s, top, Hidden(Number(1, 1, s.IsReckless ? 0 : 1)), _ =>
-            [access, move, access, up, access, If(Test(s.Operand), down), access]);
+        var rounds = new Bounds(Number(1), Hidden(Number(3, 3, s.IsReckless ? 9 : 2)), null, Trips: 1);
+        return With(s, top, Hidden(Number(0)), inner =>
+            [For(inner, rounds, (_, _) => Block(access, up, access, If(Test(s.Operand), down)))]);
     });
 
     private static Gen<Term> Extremum(Scope s) =>
@@ -163,6 +163,8 @@ internal static partial class AppelPrograms
             .. declared.Items,
             CallAndShow(inner, declared.Symbols.First()),
             Statements(inner),
+            For(inner, new(Number(1), Hidden(Number(2)), null), (body, _) => Block(
+                If(Test(body.Operand), CallAndShow(body, declared.Symbols.First())), Statement(body))),
             .. values.Chunk(9).Select(chunk => Do($"show({chunk.Aggregate((sum, next) => sum * Number(3) + next)})")),
         ])
         select block;

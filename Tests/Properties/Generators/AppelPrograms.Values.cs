@@ -146,7 +146,7 @@ internal static partial class AppelPrograms
         (8, () => Word(Short, Edges.Strings)),
         (2, () => Word(Short, "getchar()")),
         (2, () => Phrase(Short, $"chr({Index(s.Leaf) + Number(0, 48, 97, 200)})")),
-        (When(s.IsReckless, 1), () => Phrase(Short, $"chr({Atom(s)})")),
+        (When(s.IsReckless, 2), () => Phrase(Short, $"chr({Either(Atom(s), Index(s.Leaf) + Number(-1, 254))})")),
         (When(s.Depth > 0, 2), () => Phrase(Short, $"substring({Value(s.Operand, Str)}, {Offset(s)}, 1)")));
 
     private static Gen<Term> Offset(Scope s) =>

@@ -13,7 +13,9 @@ internal static partial class AppelPrograms
         from reckless in Chance(45)
         let empty = new Scope(Number(4), reckless)
         from program in Pick(
-            (13, () => Mixed(reckless)),
+            (12, () => Mixed(reckless)),
+            (3, () => Start(reckless).SelectMany(start => ListOf(
+                Sort.Syntax, WriteProgram, Items(start, Enumerable.Repeat(Idiom(start.Scope.Nested), 3))))),
             (5, () => ListOf(Sort.Syntax, WriteProgram, Kernel(empty), Kernel(empty))),
             (2, () => ListOf(Sort.Syntax, WriteProgram, Deduction(empty), Deduction(empty))))
         select program;
@@ -30,7 +32,8 @@ internal static partial class AppelPrograms
         from functions in Gen.Choose(0, 2)
         from declared in Start(reckless).Then(variables, Variable).Then(functions, Functions)
         from count in Gen.Choose(1, 4)
-        from program in ListOf(Sort.Syntax, WriteProgram, Items(declared, count))
+        let statements = Enumerable.Repeat(Statement(declared.Scope), count)
+        from program in ListOf(Sort.Syntax, WriteProgram, Items(declared, statements))
         select program;
 
     /// <summary>Fixes <c>n</c>, and declares an array and a number from the input for the rest to work on.</summary>
@@ -75,14 +78,15 @@ internal static partial class AppelPrograms
         from functions in Any(0, 0, s.Nesting > 0 ? 1 : 0)
         from declared in Nothing(s).Then(variables, Variable).Then(functions, Functions)
         from count in Gen.Choose(1, 2)
-        from block in Block(sort, [.. Items(declared, count), .. last is null ? [] : new[] { last(declared.Scope) }])
+        let items = Items(declared, Enumerable.Repeat(Statement(declared.Scope), count))
+        from block in Block(sort, last is null ? items : items.Append(last(declared.Scope)))
         select block;
 
     /// <summary>Declarations, statements, and then statements that show what has become of all declared.</summary>
-    private static IEnumerable<Gen<Term>> Items(Declared declared, int statements) =>
+    private static IEnumerable<Gen<Term>> Items(Declared declared, IEnumerable<Gen<Term>> statements) =>
     [
         .. declared.Items,
-        .. Enumerable.Repeat(Statement(declared.Scope), statements),
+        .. statements,
         .. declared.Symbols.Where(declared.Scope.Symbols.Contains).Select(symbol => Observe(declared.Scope, symbol)),
     ];
 

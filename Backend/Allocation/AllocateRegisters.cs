@@ -11,7 +11,7 @@ namespace Tiger.Backend;
 /// left few enough values for that nearly always to work; what it does not work for goes to memory, and we try again.
 /// </remarks>
 internal sealed class AllocateRegisters()
-    : Pass<InterferenceMips, AllocatedMips>("allocate-registers", "colour the graph, coalescing moves")
+    : Pass<InterferenceMips, AllocatedMips>("allocate-registers", "colours the graph, coalescing moves")
 {
     public override AllocatedMips Run(InterferenceMips input)
     {

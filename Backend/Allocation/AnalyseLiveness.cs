@@ -8,7 +8,7 @@ namespace Tiger.Backend;
 /// </code>
 /// </remarks>
 internal sealed class AnalyseLiveness()
-    : Pass<SpilledMips, LiveMips>("analyse-liveness", "find the temporaries that are live at each point")
+    : Pass<SpilledMips, LiveMips>("analyse-liveness", "finds the temporaries that are live at each point")
 {
     public override LiveMips Run(SpilledMips input) => new(input.Program, [.. input.Functions.Select(Live.Temps)]);
 }

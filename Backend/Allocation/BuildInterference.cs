@@ -8,7 +8,7 @@ namespace Tiger.Backend;
 /// </code>
 /// </remarks>
 internal sealed class BuildInterference()
-    : Pass<LiveMips, InterferenceMips>("build-interference", "find the temporaries that cannot share a register")
+    : Pass<LiveMips, InterferenceMips>("build-interference", "finds the temporaries that cannot share a register")
 {
     public override InterferenceMips Run(LiveMips input) => new(
         input.Program,

@@ -9,7 +9,7 @@ namespace Tiger.Backend;
 /// </code>
 /// </remarks>
 internal sealed class HoistSpills()
-    : Pass<SpilledMips, SpilledMips>("hoist-spills", "store a value where it is made, if that is rarer")
+    : Pass<SpilledMips, SpilledMips>("hoist-spills", "stores a value where it is made, if that is rarer")
 {
     public override SpilledMips Run(SpilledMips input) =>
         new(input.Program.Map(function => function.SlotCount == 0 ? function : Hoist(function)));

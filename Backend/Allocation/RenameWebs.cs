@@ -10,7 +10,7 @@ namespace Tiger.Backend;
 /// The pieces of a split live range are then free to take different registers.
 /// </remarks>
 internal sealed class RenameWebs()
-    : Pass<SpilledMips, SpilledMips>("rename-webs", "give each piece of a live range its own temporary")
+    : Pass<SpilledMips, SpilledMips>("rename-webs", "gives each piece of a live range its own temporary")
 {
     public override SpilledMips Run(SpilledMips input) =>
         new(input.Program.Map(function => function.SlotCount == 0 ? function : new Webs(function).Rename()));

@@ -10,7 +10,7 @@ namespace Tiger.Backend;
 /// </code>
 /// </remarks>
 internal sealed class SpillEverything()
-    : Pass<SplitMips, SpilledMips>("spill-everything", "keep every value in memory")
+    : Pass<SplitMips, SpilledMips>("spill-everything", "keeps every value in memory")
 {
     public override SpilledMips Run(SplitMips input) => new(input.Program.Map(function =>
         Spill(function, Enumerable.Range(Reg.FirstTemp, function.Temps.Length), new Instr?[function.RegisterCount])));

@@ -15,7 +15,7 @@ namespace Tiger.Backend;
 /// <param name="isLocal">Whether this is the local allocator, which keeps nothing in a register between blocks.</param>
 internal sealed class SpillValues(bool isLocal) : Pass<SplitMips, SpilledMips>(
     "spill-values",
-    isLocal ? "keep values in memory between blocks" : "send values to memory where registers run short")
+    isLocal ? "keeps values in memory between blocks" : "sends values to memory where registers run short")
 {
     public override SpilledMips Run(SplitMips input)
     {

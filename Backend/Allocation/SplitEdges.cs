@@ -9,7 +9,7 @@ namespace Tiger.Backend;
 /// </code>
 /// The allocator may need to store or reload on just that edge. Blocks that stay empty are dropped later.
 /// </remarks>
-internal sealed class SplitEdges() : Pass<VirtualMips, SplitMips>("split-edges", "make room for code on every edge")
+internal sealed class SplitEdges() : Pass<VirtualMips, SplitMips>("split-edges", "makes room for code on every edge")
 {
     public override SplitMips Run(VirtualMips input) => new(input.Program.Map(Split));
 

@@ -8,7 +8,7 @@ namespace Tiger.Backend;
 /// </code>
 /// </remarks>
 internal sealed class Emit(SourceFile source, DiagnosticBag diagnostics)
-    : Pass<RelaxedMips, MipsAssembly>("emit", "write the assembly file, with its data and source lines")
+    : Pass<RelaxedMips, MipsAssembly>("emit", "writes the assembly file, with its data and source lines")
 {
     public override MipsAssembly Run(RelaxedMips input)
     {

@@ -14,7 +14,7 @@ namespace Tiger.Backend;
 /// Text is scarce, so checks that differ only in their line share all of a stub but its first instruction.
 /// </remarks>
 internal sealed class ExpandChecks(SourceFile source)
-    : Pass<LinearMips, GuardedMips>("expand-checks", "turn checks into branches to code that reports them")
+    : Pass<LinearMips, GuardedMips>("expand-checks", "turns checks into branches to code that reports them")
 {
     public override GuardedMips Run(LinearMips input)
     {

@@ -12,7 +12,7 @@ namespace Tiger.Backend;
 /// SPIM would do some of this itself, but it takes an offset from 32768 to 65535 for a negative one.
 /// </remarks>
 internal sealed class ExpandImmediates()
-    : Pass<GuardedMips, NarrowMips>("expand-immediates", "build wide constants and offsets from their halves")
+    : Pass<GuardedMips, NarrowMips>("expand-immediates", "builds wide constants and offsets from their halves")
 {
     public override NarrowMips Run(GuardedMips input) => new(input.Program.Map(function => function.Expanded(Expand)));
 

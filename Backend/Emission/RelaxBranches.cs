@@ -11,7 +11,7 @@ namespace Tiger.Backend;
 /// measured as if every branch were relaxed, and one round is enough.
 /// </remarks>
 internal sealed class RelaxBranches()
-    : Pass<NarrowMips, RelaxedMips>("relax-branches", "turn far branches into branches around jumps")
+    : Pass<NarrowMips, RelaxedMips>("relax-branches", "turns far branches into branches around jumps")
 {
     /// <summary>The most instructions that a branch may span on SPIM.</summary>
     public const int Reach = 8190;

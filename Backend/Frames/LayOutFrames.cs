@@ -13,7 +13,7 @@ namespace Tiger.Backend;
 /// just in the blocks from a function's first call to its last; the others reach their slots by negative offsets.
 /// </remarks>
 internal sealed class LayOutFrames(bool shrinkWraps)
-    : Pass<AllocatedMips, FramedMips>("lay-out-frames", "give slots their place on the stack")
+    : Pass<AllocatedMips, FramedMips>("lay-out-frames", "gives slots their place on the stack")
 {
     public override FramedMips Run(AllocatedMips input) => new(input.Program.Map(function =>
         (function.SlotCount == 0 ? function : LayOut(function)) with { SlotCount = 0, Unallocated = null }));

@@ -10,7 +10,7 @@ namespace Tiger.Backend;
 /// is busy from the first point at which it is live to the last.
 /// </remarks>
 internal sealed class ShareSlots()
-    : Pass<AllocatedMips, AllocatedMips>("share-slots", "let values that never meet share a slot")
+    : Pass<AllocatedMips, AllocatedMips>("share-slots", "lets values that never meet share a slot")
 {
     public override AllocatedMips Run(AllocatedMips input) =>
         new(input.Program.Map(function => function.SlotCount == 0 ? function : Share(function)), input.Assignments);

@@ -11,7 +11,7 @@ namespace Tiger.Backend;
 /// The loop must be one block, in which nothing else reads the sum or touches LO. It may have been unrolled.
 /// </remarks>
 internal sealed class AccumulateProducts()
-    : Pass<VirtualMips, VirtualMips>("accumulate-products", "sum a loop's products with madd")
+    : Pass<VirtualMips, VirtualMips>("accumulate-products", "sums a loop's products with madd")
 {
     public override VirtualMips Run(VirtualMips input) => new(input.Program.Map(Accumulate));
 

@@ -11,7 +11,7 @@ namespace Tiger.Backend;
 /// temporary at most is delayed, as that never needs another register.
 /// </remarks>
 internal sealed class DelayUpdates()
-    : Pass<VirtualMips, VirtualMips>("delay-updates", "make a next value after the last use of the old one")
+    : Pass<VirtualMips, VirtualMips>("delay-updates", "makes a next value after the last use of the old one")
 {
     private const int Reach = 30;
 

@@ -9,7 +9,7 @@ namespace Tiger.Backend;
 /// It costs nothing to be wrong: if registers run short, the spiller loads the constant again where it is needed.
 /// </remarks>
 internal sealed class HoistConstants()
-    : Pass<VirtualMips, VirtualMips>("hoist-constants", "load constants once, outside loops")
+    : Pass<VirtualMips, VirtualMips>("hoist-constants", "loads constants once, outside loops")
 {
     /// <summary>A constant is shared across no more blocks than this, so that few are live at once.</summary>
     private const int Reach = 200;

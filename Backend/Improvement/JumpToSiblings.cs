@@ -11,7 +11,7 @@ namespace Tiger.Backend;
 /// The callee returns straight to our caller, so this path need not save the return address, nor keep a frame.
 /// </remarks>
 internal sealed class JumpToSiblings()
-    : Pass<VirtualMips, VirtualMips>("jump-to-siblings", "turn a call in tail position into a jump")
+    : Pass<VirtualMips, VirtualMips>("jump-to-siblings", "turns a call in tail position into a jump")
 {
     /// <summary>The most blocks to look through for the return.</summary>
     private const int Reach = 8;

@@ -12,7 +12,7 @@ namespace Tiger.Backend;
 /// move, and the other is empty or one instruction for the same target.
 /// </remarks>
 internal sealed class MoveConditionally()
-    : Pass<VirtualMips, VirtualMips>("move-conditionally", "replace a branch around a move by movn or movz")
+    : Pass<VirtualMips, VirtualMips>("move-conditionally", "replaces a branch around a move by movn or movz")
 {
     public override VirtualMips Run(VirtualMips input) => new(input.Program.Map(function =>
     {

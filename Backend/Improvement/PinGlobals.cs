@@ -13,7 +13,7 @@ namespace Tiger.Backend;
 /// every register can still spill it, and a function that never reaches the global is free to use its register.
 /// </remarks>
 internal sealed class PinGlobals()
-    : Pass<VirtualMips, VirtualMips>("pin-globals", "keep the hottest globals in registers")
+    : Pass<VirtualMips, VirtualMips>("pin-globals", "keeps the hottest globals in registers")
 {
     /// <summary>Each pin adds two moves to each call, which is too much work for a larger program.</summary>
     private const int LargestProgram = 20_000;

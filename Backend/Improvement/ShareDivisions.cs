@@ -12,7 +12,7 @@ namespace Tiger.Backend;
 /// A <c>mul</c> overwrites both answers, so the second is fetched at once.
 /// </remarks>
 internal sealed class ShareDivisions()
-    : Pass<VirtualMips, VirtualMips>("share-divisions", "take a quotient and its remainder from one division")
+    : Pass<VirtualMips, VirtualMips>("share-divisions", "takes a quotient and its remainder from one division")
 {
     /// <summary>The most instructions between the two divisions.</summary>
     private const int Reach = 40;

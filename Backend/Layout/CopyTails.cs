@@ -13,7 +13,7 @@ namespace Tiger.Backend;
 /// is scarce, so the jumps that run most for the size of their copies go first, until a budget is spent.
 /// </remarks>
 internal sealed class CopyTails()
-    : Pass<PlacedMips, PlacedMips>("copy-tails", "replace a jump to a short block by a copy of it")
+    : Pass<PlacedMips, PlacedMips>("copy-tails", "replaces a jump to a short block by a copy of it")
 {
     private const int LongestTail = 20, Budget = 1000;
 

@@ -10,7 +10,8 @@ namespace Tiger.Backend;
 /// </code>
 /// A function's label has a prefix, because SPIM takes a label such as <c>add</c> for an instruction.
 /// </remarks>
-internal sealed class Linearise() : Pass<PlacedMips, LinearMips>("linearise", "turn the blocks into a list with labels")
+internal sealed class Linearise()
+    : Pass<PlacedMips, LinearMips>("linearise", "turns the blocks into a list with labels")
 {
     public const string Entry = "main";
 

@@ -11,7 +11,7 @@ namespace Tiger.Backend;
 /// branch costs the same taken or not, so all that its edges can save is the jump to its rarer target.
 /// </remarks>
 internal sealed class PlaceBlocks()
-    : Pass<FramedMips, PlacedMips>("place-blocks", "order blocks so that hot paths fall through")
+    : Pass<FramedMips, PlacedMips>("place-blocks", "orders blocks so that hot paths fall through")
 {
     private const int None = -1;
 

@@ -8,7 +8,7 @@ namespace Tiger.Backend;
 /// </code>
 /// </remarks>
 internal sealed class SkipEmptyBlocks()
-    : Pass<FramedMips, FramedMips>("skip-empty-blocks", "drop blocks that only jump")
+    : Pass<FramedMips, FramedMips>("skip-empty-blocks", "drops blocks that only jump")
 {
     public override FramedMips Run(FramedMips input) => new(input.Program.Map(Skip));
 

@@ -10,7 +10,7 @@ namespace Tiger.Backend;
 /// Most are constants that the spiller chose to load again, and moves whose readers were sent to the source.
 /// </remarks>
 internal sealed class DropUnreadWrites()
-    : Pass<FramedMips, FramedMips>("drop-unread-writes", "drop writes of registers that are not read")
+    : Pass<FramedMips, FramedMips>("drop-unread-writes", "drops writes of registers that are not read")
 {
     public override FramedMips Run(FramedMips input) => new(input.Program.Map(function =>
     {

@@ -12,7 +12,7 @@ namespace Tiger.Backend;
 /// It follows each path up to the next join or call. A move that loses its readers is then dropped or sunk.
 /// </remarks>
 internal sealed class ReuseRegisters()
-    : Pass<FramedMips, FramedMips>("reuse-registers", "skip copies, and loads of what a register already holds")
+    : Pass<FramedMips, FramedMips>("reuse-registers", "skips copies, and loads of what a register already holds")
 {
     public override FramedMips Run(FramedMips input) => new(input.Program.Map(function =>
     {

@@ -10,7 +10,7 @@ namespace Tiger.Backend;
 /// So a function saves its return address and its arguments only on the paths that call.
 /// </remarks>
 internal sealed class SinkWrites()
-    : Pass<FramedMips, FramedMips>("sink-writes", "compute a value only on the side of a branch that reads it")
+    : Pass<FramedMips, FramedMips>("sink-writes", "computes a value only on the side of a branch that reads it")
 {
     public override FramedMips Run(FramedMips input) => new(input.Program.Map(function =>
     {

@@ -13,7 +13,7 @@ namespace Tiger.Backend;
 /// SPIM's pseudo-instructions cost what they expand to, so none is used. Static data gets its addresses here.
 /// </remarks>
 internal sealed class SelectInstructions()
-    : Pass<AddressedCfg, VirtualMips>("select-instructions", "choose real MIPS instructions for each quad")
+    : Pass<AddressedCfg, VirtualMips>("select-instructions", "chooses real MIPS instructions for each quad")
 {
     public override VirtualMips Run(AddressedCfg input)
     {

@@ -64,7 +64,8 @@ internal static partial class AppelPrograms
         (2, () => ShortLivedRecord(s)),
         (When(s.Work >= 25, 4), () => Kernel(s)),
         (2, () => Deduction(s)),
-        (When(s.Work >= 100, 2), () => Pressure(s)));
+        (When(s.Work >= 100, 1), () => Pressure(s)),
+        (When(s.Work >= 100, 1), () => PressureInLoop(s)));
 
     /// <summary>Declares a variable for the statements that a rule makes of it.</summary>
     private static Gen<Term> With(
@@ -146,6 +147,19 @@ internal static partial class AppelPrograms
             If(Test(inner.Operand), Do($"{p}.{Any("x", "y")} := {Int(inner)}")),
             Statement(inner),
             Do($"show({Phrase(Sort.Int, $"{p}.x") - Phrase(Sort.Int, $"{p}.y")})"),
+        ]);
+    }
+
+    /// <summary>A variable that seldom changes is crowded out of its register in every round.</summary>
+    private static Gen<Term> PressureInLoop(Scope s)
+    {
+        var seldom = new Symbol(s.Fresh("seldom"), Sort.Int);
+        return With(s, seldom, Read(), outer =>
+        [
+            For(outer, new(Number(1), Hidden(Number(2)), null), (inner, i) => Block(
+                If(Infix(i.Value, "=", Atom(s)), If(Test(inner.Operand), Do($"{seldom} := {seldom.Value + 1}"))),
+                Do($"show({seldom.Value})"),
+                Pressure(inner))),
         ]);
     }
 

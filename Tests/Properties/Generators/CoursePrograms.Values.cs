@@ -12,7 +12,7 @@ internal sealed partial class CoursePrograms
         : sort == Str ? Pick((2, () => Fetch(s, Str)), (1, () => Word(Str, Edges.Strings)))
         : Fetch(s, sort);
 
-    private Gen<Term> Fetch(Scope s, Sort sort) => Phrase(sort, $"{Place(s, sort, toAssign: false)}");
+    private static Gen<Term> Fetch(Scope s, Sort sort) => Phrase(sort, $"{Place(s, sort, toAssign: false)}");
 
     private Gen<Term> Int(Scope s) => Pick(
         (10, () => Fetch(s, Sort.Int)),
@@ -49,7 +49,7 @@ internal sealed partial class CoursePrograms
 
     private static Gen<Term> As(Sort sort, Gen<Term> term) => term.Select(each => each with { Sort = sort });
 
-    private Gen<Term> Place(Scope s, Sort sort, bool toAssign = true)
+    private static Gen<Term> Place(Scope s, Sort sort, bool toAssign = true)
     {
         var variables = s.Variables(sort, toAssign);
         var arrays = s.Where(each => each.Parameters is null && each.Sort.Element == sort);

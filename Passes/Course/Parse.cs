@@ -12,7 +12,7 @@ namespace Tiger.Passes.Course;
 /// </code>
 /// </remarks>
 internal sealed class Parse(CourseRules rules, DiagnosticBag diagnostics)
-    : Pass<Tokens, CourseSurface>("parse", "build the tree")
+    : Pass<Tokens, CourseSurface>("parse", "builds the tree")
 {
     public override bool RunsDespiteErrors => true;
 

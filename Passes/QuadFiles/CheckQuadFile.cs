@@ -8,7 +8,7 @@ namespace Tiger.Passes.QuadFiles;
 /// </summary>
 /// <remarks>The lines stay as they are, from <see cref="ParsedQuadFile"/> to <see cref="CheckedQuadFile"/>.</remarks>
 internal sealed class CheckQuadFile(DiagnosticBag diagnostics)
-    : Pass<ParsedQuadFile, CheckedQuadFile>("check-types", "check every name and operand")
+    : Pass<ParsedQuadFile, CheckedQuadFile>("check-types", "checks every name and operand")
 {
     public override CheckedQuadFile Run(ParsedQuadFile input)
     {

@@ -11,7 +11,7 @@ namespace Tiger.Passes.QuadFiles;
 /// </code>
 /// </remarks>
 internal sealed class ParseQuadFile(DiagnosticBag diagnostics)
-    : Pass<SourceText, ParsedQuadFile>("parse", "read the lines of a quad file")
+    : Pass<SourceText, ParsedQuadFile>("parse", "reads the lines of a quad file")
 {
     public override ParsedQuadFile Run(SourceText input) => new(FileReader.Read(input.File, diagnostics));
 }

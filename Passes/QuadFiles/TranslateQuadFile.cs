@@ -13,7 +13,7 @@ namespace Tiger.Passes.QuadFiles;
 /// another function uses becomes a global, and every other a temporary.
 /// </remarks>
 internal sealed class TranslateQuadFile(bool isChecked)
-    : Pass<CheckedQuadFile, Quads>("translate", "spell out the conversions, checks and storage")
+    : Pass<CheckedQuadFile, Quads>("translate", "spells out the conversions, checks and storage")
 {
     public override Quads Run(CheckedQuadFile input)
     {

@@ -7,7 +7,7 @@ namespace Tiger.Passes.Course;
 /// </summary>
 /// <remarks>The program, in <see cref="CourseTyped"/>, is left as it is.</remarks>
 internal sealed class CheckControl(DiagnosticBag diagnostics)
-    : Pass<CourseTyped, CourseTyped>("check-control", "check the places of break and return")
+    : Pass<CourseTyped, CourseTyped>("check-control", "checks the places of break and return")
 {
     public override bool RunsDespiteErrors => true;
 

@@ -11,7 +11,7 @@ namespace Tiger.Passes.Course;
 /// A node is checked after its parts. One that is in error has the unknown type, which fits everything.
 /// </remarks>
 internal sealed class CheckTypes(DiagnosticBag diagnostics)
-    : Pass<CourseBound, CourseTyped>("check-types", "give every expression its type")
+    : Pass<CourseBound, CourseTyped>("check-types", "gives every expression its type")
 {
     public override bool RunsDespiteErrors => true;
 

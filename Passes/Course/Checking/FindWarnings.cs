@@ -8,7 +8,7 @@ namespace Tiger.Passes.Course;
 /// known only if it comes from literals, by way of variables that nothing assigns.
 /// </remarks>
 internal sealed class FindWarnings(DiagnosticBag diagnostics)
-    : Pass<CourseTyped, CourseTyped>("find-warnings", "warn of unused variables, and of what must fail")
+    : Pass<CourseTyped, CourseTyped>("find-warnings", "warns of unused variables, and of what must fail")
 {
     public override CourseTyped Run(CourseTyped input)
     {

@@ -12,7 +12,7 @@ namespace Tiger.Passes.Course;
 /// then the bodies.
 /// </remarks>
 internal sealed class ResolveNames(DiagnosticBag diagnostics)
-    : Pass<CourseSurface, CourseBound>("resolve-names", "tie each name to its declaration")
+    : Pass<CourseSurface, CourseBound>("resolve-names", "ties each name to its declaration")
 {
     public override CourseBound Run(CourseSurface input)
     {

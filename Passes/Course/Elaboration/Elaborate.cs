@@ -11,7 +11,7 @@ namespace Tiger.Passes.Course;
 /// </code>
 /// Statements become expressions without a value, and types shrink to kinds and regions.
 /// </remarks>
-internal sealed class Elaborate() : Pass<PlainLoops, FullCore>("elaborate", "translate to the core language")
+internal sealed class Elaborate() : Pass<PlainLoops, FullCore>("elaborate", "translates to the core language")
 {
     public override FullCore Run(PlainLoops input) => new(new Elaborator(input.Program).Program);
 }

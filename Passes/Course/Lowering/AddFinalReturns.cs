@@ -11,7 +11,7 @@ namespace Tiger.Passes.Course;
 /// A new variable is the one way to write the zero of every type, arrays and records included.
 /// </remarks>
 internal sealed class AddFinalReturns()
-    : Pass<Unchained, Returning>("add-final-returns", "return zero where a function would reach its end")
+    : Pass<Unchained, Returning>("add-final-returns", "returns zero where a function would reach its end")
 {
     public override Returning Run(Unchained input) => new(input.Program.RewriteBottomUp(Complete), input.Rules);
 

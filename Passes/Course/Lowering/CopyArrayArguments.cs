@@ -12,7 +12,7 @@ namespace Tiger.Passes.Course;
 /// the original. A result needs no copy of its own, since it is at once copied into a variable or thrown away.
 /// </remarks>
 internal sealed class CopyArrayArguments()
-    : Pass<NoRecords, ExplicitCopies>("copy-array-arguments", "copy the arrays that are passed or assigned by value")
+    : Pass<NoRecords, ExplicitCopies>("copy-array-arguments", "copies the arrays that are passed or assigned by value")
 {
     public override ExplicitCopies Run(NoRecords input)
     {

@@ -18,7 +18,7 @@ namespace Tiger.Passes.Course;
 /// and again at each early way out; when nothing reads it afterwards, those assignments are dead.
 /// </remarks>
 internal sealed class CountLoops()
-    : Pass<FlatArrays, FlatArrays>("count-loops", "give a loop a counter that nothing assigns, where it can")
+    : Pass<FlatArrays, FlatArrays>("count-loops", "gives a loop a counter that nothing assigns, where it can")
 {
     public override FlatArrays Run(FlatArrays input)
     {

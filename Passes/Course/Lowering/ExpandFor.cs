@@ -12,7 +12,7 @@ namespace Tiger.Passes.Course;
 /// The body may assign the counter, so even a small bound does not rule out the greatest int.
 /// </remarks>
 internal sealed class ExpandFor()
-    : Pass<FlatArrays, PlainLoops>("expand-for", "turn the other for loops into while loops")
+    : Pass<FlatArrays, PlainLoops>("expand-for", "turns the other for loops into while loops")
 {
     public override PlainLoops Run(FlatArrays input)
     {

@@ -11,7 +11,7 @@ namespace Tiger.Passes.Course;
 /// A length is part of an array's type, so a check compares with a constant and reads no memory.
 /// </remarks>
 internal sealed class FlattenArrays()
-    : Pass<ExplicitCopies, FlatArrays>("flatten-arrays", "turn the indexes of an element into one checked offset")
+    : Pass<ExplicitCopies, FlatArrays>("flatten-arrays", "turns the indexes of an element into one checked offset")
 {
     public override FlatArrays Run(ExplicitCopies input) =>
         new(input.Program.RewriteBottomUp(node => node is Element element ? Flatten(element) : node), input.Rules);

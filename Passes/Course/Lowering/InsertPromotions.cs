@@ -13,7 +13,7 @@ namespace Tiger.Passes.Course;
 /// From here on an operator's two operands are of one kind, and so are a value and its place.
 /// </remarks>
 internal sealed class InsertPromotions()
-    : Pass<Returning, Promoted>("insert-promotions", "convert integers where reals are wanted")
+    : Pass<Returning, Promoted>("insert-promotions", "converts integers where reals are wanted")
 {
     public override Promoted Run(Returning input)
     {

@@ -13,7 +13,7 @@ namespace Tiger.Passes.Course;
 /// An array that is never shared cannot outlive its scope. The dialect that shares arrays has no inner scopes.
 /// </remarks>
 internal sealed class ReuseStorage()
-    : Pass<PlainLoops, PlainLoops>("reuse-storage", "let a scope use the arrays of its last visit again")
+    : Pass<PlainLoops, PlainLoops>("reuse-storage", "lets a scope use the arrays of its last visit again")
 {
     public override PlainLoops Run(PlainLoops input) => input.Rules.WholeArrays == WholeArrays.Shared
         ? input

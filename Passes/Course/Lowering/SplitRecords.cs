@@ -12,7 +12,7 @@ namespace Tiger.Passes.Course;
 /// For the same reason a record that is returned can only be thrown away, so an integer stands in for it.
 /// </remarks>
 internal sealed class SplitRecords()
-    : Pass<Promoted, NoRecords>("split-records", "turn a record into one variable for each field")
+    : Pass<Promoted, NoRecords>("split-records", "turns a record into one variable for each field")
 {
     public override NoRecords Run(Promoted input) => new((Scope)new Splitter().Split(input.Program), input.Rules);
 

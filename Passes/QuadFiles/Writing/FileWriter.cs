@@ -7,12 +7,11 @@ namespace Tiger.Passes.QuadFiles;
 /// <summary>Turns a core program, from any dialect, into a quad file of the 2019 format.</summary>
 /// <remarks>
 /// The format has only numbers, arrays of a fixed length that are never assigned, and the variables of a function
-/// itself and of <c>main</c>. Whatever else a program needs is reported.
+/// itself and of <c>main</c>. The first other thing that a program needs is reported.
 /// </remarks>
 internal sealed class FileWriter
 {
     private readonly DiagnosticBag diagnostics;
-    private readonly HashSet<string> complaints = [];
     private readonly Dictionary<Procedure, string> procedures = [];
     private readonly UniqueNames functionNames = new([.. FileNames.LibraryNames, "main"]);
     private readonly List<FunctionWriter> functions = [];
@@ -47,7 +46,7 @@ internal sealed class FileWriter
 
     public void Refuse(string what, Span span)
     {
-        if (complaints.Add(what))
+        if (!diagnostics.HasErrors)
             diagnostics.Add(CannotSay(what, span));
     }
 

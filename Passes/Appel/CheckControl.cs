@@ -11,7 +11,7 @@ namespace Tiger.Passes.Appel;
 /// So a <c>break</c> is a jump within one function, and a counter's range is known from its bounds.
 /// </remarks>
 internal sealed class CheckControl(DiagnosticBag diagnostics)
-    : Pass<Typed, Typed>("check-control", "check each break, and that no loop counter is assigned")
+    : Pass<Typed, Typed>("check-control", "checks each break, and that no loop counter is assigned")
 {
     public override bool RunsDespiteErrors => true;
 

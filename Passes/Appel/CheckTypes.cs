@@ -12,7 +12,7 @@ namespace Tiger.Passes.Appel;
 /// What is in error gets <see cref="TigerType.Unknown"/>, which fits anywhere, so one mistake gives one message.
 /// </remarks>
 internal sealed class CheckTypes(DiagnosticBag diagnostics)
-    : Pass<Bound, Typed>("check-types", "give every expression its type")
+    : Pass<Bound, Typed>("check-types", "gives every expression its type")
 {
     public override bool RunsDespiteErrors => true;
 

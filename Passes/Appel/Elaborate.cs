@@ -13,7 +13,7 @@ namespace Tiger.Passes.Appel;
 /// Of a type there remains its kind, and a region for each field and for each array type's elements: values of
 /// different types never share memory, and the optimiser lives on that.
 /// </remarks>
-internal sealed class Elaborate() : Pass<Typed, FullCore>("elaborate", "translate to the core language")
+internal sealed class Elaborate() : Pass<Typed, FullCore>("elaborate", "translates to the core language")
 {
     public override FullCore Run(Typed input) => new(new Translator().Translate(input.Program));
 

@@ -13,7 +13,7 @@ namespace Tiger.Passes.Appel;
 /// A value counts as known only if it comes from literals, by way of variables that nothing assigns.
 /// </remarks>
 internal sealed class FindWarnings(DiagnosticBag diagnostics)
-    : Pass<Typed, Typed>("find-warnings", "warn of unused variables, and of indexes and divisors that must fail")
+    : Pass<Typed, Typed>("find-warnings", "warns of unused variables, and of indexes or divisors that must fail")
 {
     public override Typed Run(Typed input)
     {

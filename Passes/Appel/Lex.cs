@@ -11,7 +11,7 @@ namespace Tiger.Passes;
 /// The grammar then never has to think about white space, comments or where a word ends.
 /// </remarks>
 internal sealed class Lex(Lexicon lexicon, DiagnosticBag diagnostics)
-    : Pass<SourceText, Tokens>("lex", "split the text into tokens")
+    : Pass<SourceText, Tokens>("lex", "splits the text into tokens")
 {
     public override Tokens Run(SourceText input) => Lexer.Run(input.File, lexicon, diagnostics);
 }

@@ -13,7 +13,7 @@ namespace Tiger.Passes.Appel;
 /// The rules are in <see cref="Grammar"/>. A chain of operators makes a deep tree without any nesting, so the tree's
 /// depth is checked here, once, and every later pass may recurse.
 /// </remarks>
-internal sealed class Parse(DiagnosticBag diagnostics) : Pass<Tokens, Surface>("parse", "build the syntax tree")
+internal sealed class Parse(DiagnosticBag diagnostics) : Pass<Tokens, Surface>("parse", "builds the syntax tree")
 {
     public override bool RunsDespiteErrors => true;
 

@@ -12,7 +12,7 @@ namespace Tiger.Passes.Appel;
 /// No later pass needs scopes. A name that is in error is left without a symbol.
 /// </remarks>
 internal sealed class ResolveNames(ImmutableArray<Symbol> library, DiagnosticBag diagnostics)
-    : Pass<Surface, Bound>("resolve-names", "point each name to its declaration")
+    : Pass<Surface, Bound>("resolve-names", "points each name to its declaration")
 {
     public override Bound Run(Surface input)
     {

@@ -50,7 +50,8 @@ internal sealed class Frequencies
         {
             ({ } loop, null) => OfExit(from, loop),
             (null, { } loop) => blocks[from] - OfExit(from, loop),
-            _ => blocks[from] * (isCold(to) == isCold(other) ? (to == first ? odds(from) : 1 - odds(from)) : isCold(to) ? ColdShare : 1 - ColdShare),
+            _ when isCold(to) != isCold(other) => blocks[from] * (isCold(to) ? ColdShare : 1 - ColdShare),
+            _ => blocks[from] * (to == first ? odds(from) : 1 - odds(from)),
         };
     }
 

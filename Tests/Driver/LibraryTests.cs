@@ -25,7 +25,10 @@ internal sealed class LibraryTests
     public void ThePublicTypesAreThosePromised()
     {
         Type[] oneOfEachProject =
-            [typeof(Compiler), typeof(Il), typeof(Syntax.Refusal), typeof(Passes.BuildCfg), typeof(Tiger.Backend.Profile)];
+        [
+            typeof(Compiler), typeof(Il), typeof(Syntax.Refusal), typeof(Passes.BuildCfg),
+            typeof(Tiger.Backend.Profile),
+        ];
         var names = oneOfEachProject.SelectMany(type => type.Assembly.GetExportedTypes())
             .Select(type => $"{type.FullName}\n");
         Repository.AssertSnapshot("Tests/Driver/PublicTypes.txt", string.Concat(names.Order(StringComparer.Ordinal)));

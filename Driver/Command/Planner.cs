@@ -24,7 +24,7 @@ internal static class Planner
         {
             if (compilation.Steps.FirstOrDefault(step => step.AnswersTo(name)) is not { } last)
                 return new Refusal(WhyAbsent(name, settings));
-            if (options.Run && !last.CanRun() && compilation.Steps.First(step => step.CanRun()) is var first)
+            if (options.Run && !last.CanRun && compilation.Steps.First(step => step.CanRun) is var first)
                 return new Refusal($"the program cannot run before '{first.Name}'");
             compilation = compilation.StopAfter(last.Name);
         }

@@ -28,7 +28,7 @@ internal sealed record Compilation(Settings Settings, ImmutableArray<Step> Steps
     public Compilation FrontEnd() =>
         StopAfter(step => step.Pass.Output == typeof(Ir.Core.FullCore) || step.Pass.Output == typeof(Ir.Cfg.Quads));
 
-    /// <summary>The same compilation without some optimisations. See <see cref="StepQueries.AnswersTo"/>.</summary>
+    /// <summary>The same compilation without some optimisations. See <see cref="Step.AnswersTo"/>.</summary>
     public Compilation Skip(params IReadOnlyCollection<string> names) =>
         this with { Steps = Steps.RemoveAll(step => step.IsOptional && names.Any(step.AnswersTo)) };
 

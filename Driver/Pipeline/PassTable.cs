@@ -9,7 +9,7 @@ internal static partial class PassTable
 {
     public static ImmutableArray<Step> For(Settings settings)
     {
-        var source = new Chain<SourceText>(settings.Level, []);
+        var source = new Chain<SourceText>(new(settings.Level));
         var quads = settings.Dialect switch
         {
             Dialect.Appel => Core(Appel(source, settings), settings),

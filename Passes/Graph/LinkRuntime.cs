@@ -16,7 +16,7 @@ internal sealed class LinkRuntime() : Pass<UnlinkedCfg, LinkedCfg>("link-runtime
     {
         Dictionary<Routine, Procedure> used = [];
         ImmutableArray<Function> functions = [.. input.Functions.Select(function => function.Rewrite(Link))];
-        return new(used.Count == 0 ? functions : functions.AddRange(RuntimeLibrary.Functions));
+        return new([.. functions, .. used.Keys.SelectMany(routine => RuntimeLibrary.FileOf(routine)).Distinct()]);
 
         Instruction Link(Instruction instruction)
         {

@@ -2,29 +2,42 @@ using Tiger.Ir.Cfg;
 
 namespace Tiger.Passes;
 
-/// <summary>The functions of <c>library.tig</c>, compiled to graphs by the same passes as any program.</summary>
+/// <summary>The Tiger files of this folder, compiled to graphs by the same passes as any program.</summary>
+/// <remarks>
+/// A function <c>rt_name</c> in them is the <see cref="Routine"/> of that name; the ones that they only call are
+/// system calls and single instructions. A file is compiled when it is first needed, and most programs need only one.
+/// </remarks>
 internal static class RuntimeLibrary
 {
-    private const string Prefix = "rt_";
+    public const string Prefix = "rt_";
 
     // The functions are immutable, so every compilation in the process can share them.
-    private static readonly Lazy<ImmutableArray<Function>> Compiled = new(Compile);
+    private static readonly Lazy<ImmutableArray<Function>>
+        Basics = new(() => Compile("basics.tig")),
+        MakingStrings = new(() => Compile("making-strings.tig")),
+        ComparingStrings = new(() => Compile("comparing-strings.tig"));
 
-    public static ImmutableArray<Function> Functions => Compiled.Value;
+    /// <summary>The functions of the file that defines a routine.</summary>
+    public static ImmutableArray<Function> FileOf(Routine routine) => routine switch
+    {
+        Routine.Substring or Routine.Concat => MakingStrings.Value,
+        Routine.CompareStrings or Routine.EqualStrings => ComparingStrings.Value,
+        _ => Basics.Value,
+    };
 
     public static Procedure ProcedureOf(Routine routine) =>
-        Functions.First(function => function.Procedure.Name == Prefix + routine.Name()).Procedure;
+        FileOf(routine).First(function => function.Procedure.Name == Prefix + routine.Name()).Procedure;
 
-    private static ImmutableArray<Function> Compile()
+    private static ImmutableArray<Function> Compile(string name)
     {
-        using var source = new StreamReader(typeof(RuntimeLibrary).Assembly.GetManifestResourceStream("library.tig")!);
+        using var source = new StreamReader(typeof(RuntimeLibrary).Assembly.GetManifestResourceStream(name)!);
         Pass[] passes =
         [
             new LowerStringCompare(), new InsertChecks(checksAll: false), new LowerCreation(), new LowerFor(),
             new LowerLogic(), new PromoteGlobals(), new LiftFunctions(), new NameOperands(), new Flatten(),
             new BuildCfg(),
         ];
-        Il core = LibraryFrontEnd.Compile(source.ReadToEnd());
+        Il core = LibraryFrontEnd.Compile(new(name, source.ReadToEnd()));
         var program = (UnlinkedCfg)passes.Aggregate(core, (il, pass) => pass.Apply(il));
         return [.. program.Functions.Skip(1).Select(function => MarkBrief(function.Expand(ExpandPrimitive)))];
     }

@@ -87,7 +87,7 @@ internal sealed partial class ReferenceTests
         .Prepend("| pass | from | to | level | purpose |\n|---|---|---|---|---|"));
 
     private static string Language(Step step) =>
-        $"| {step.Pass.Output.Name} | {(step.CanRun() ? "yes" : "no")} "
+        $"| {step.Pass.Output.Name} | {(step.CanRun ? "yes" : "no")} "
         + $"| {Cell(PassCatalogue.PromiseOf(step.Pass.Output))} |";
 
     private static string Cell(string text) => text.Replace("|", "\\|");

@@ -29,7 +29,7 @@ internal sealed record CourseProgram(Dialect Dialect, string Text)
     public void Prints(string output, string? error = null, string input = "")
     {
         var front = new Compilation(new(new("test.tig", Text), new(), Dialect)).FrontEnd().Steps;
-        var stops = front.Where(step => step.CanRun()).Select(step => $"--stop-after={step.Name}");
+        var stops = front.Where(step => step.CanRun).Select(step => $"--stop-after={step.Name}");
         var expected = (output, error is null ? "" : $"test.tig:{error.Replace(": ", ": runtime error: ")}\n");
         foreach (var way in stops.Concat(["-O0", "-O2"]))
         {

@@ -8,10 +8,10 @@ namespace Tiger.Passes;
 /// <summary>The front end for the run-time library, which sees every <see cref="Routine"/> as <c>rt_name</c>.</summary>
 internal static class LibraryFrontEnd
 {
-    public static FullCore Compile(string text)
+    public static FullCore Compile(SourceFile file)
     {
-        var (file, diagnostics) = (new SourceFile("library.tig", text), new DiagnosticBag());
-        var routines = Enum.GetValues<Routine>().Select(routine => Symbol.Of("rt_" + routine.Name(), routine));
+        var diagnostics = new DiagnosticBag();
+        var routines = Enum.GetValues<Routine>().Select(each => Symbol.Of(RuntimeLibrary.Prefix + each.Name(), each));
         Pass[] passes =
         [
             new Lex(AppelLexicon.Rules, diagnostics),

@@ -1,0 +1,16 @@
+namespace Tiger.Driver;
+
+/// <summary>A row of the pass table.</summary>
+/// <param name="Name">The pass's name, with <c>.2</c> or <c>.3</c> after it when it runs again.</param>
+/// <param name="IsOptional">Whether it is an optimisation, which can be skipped.</param>
+internal sealed record Step(string Name, Pass Pass, bool IsOptional)
+{
+    /// <summary>The lowest level of optimisation at which it runs.</summary>
+    public int Level { get; init; }
+
+    /// <summary>Whether its output language has an interpreter.</summary>
+    public bool CanRun => Pass.Output.IsAssignableTo(typeof(IRunnable));
+
+    /// <summary><c>inline</c> names every run of it, <c>inline.1</c> the first and <c>inline.2</c> the next.</summary>
+    public bool AnswersTo(string name) => name == Name || name == Pass.Name || name == $"{Name}.1";
+}

@@ -1,3 +1,5 @@
 using Tiger.Driver;
 
+HugePages.Request();
+using var watch = Collector.WatchIfMemoryIsSmall();
 return TigerCommand.Run(args, Terminal.OfProcess());

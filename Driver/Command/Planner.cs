@@ -16,7 +16,11 @@ internal static class Planner
 
     public static OneOf<Compilation, Refusal> Plan(Settings settings, Options options)
     {
-        var compilation = new Compilation(settings) { VerifyEach = options.VerifyEach };
+        var compilation = new Compilation(settings)
+        {
+            VerifyEach = options.VerifyEach,
+            Collector = new(settings.Source.Text.Length),
+        };
         var skipped = options.SkipPass?.Split(',', StringSplitOptions.RemoveEmptyEntries);
         if (skipped?.Select(WhyNotSkipped).FirstOrDefault(reason => reason is not null) is { } reason)
             return new Refusal(reason);

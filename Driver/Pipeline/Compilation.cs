@@ -17,6 +17,9 @@ internal sealed record Compilation(Settings Settings, ImmutableArray<Step> Steps
     /// <summary>Sees the program after each pass, for as long as it has no errors. It runs on the deep stack.</summary>
     public Action<Snapshot>? Observer { get; init; }
 
+    /// <summary>Null leaves the collecting of garbage to the runtime, as a library should.</summary>
+    public Collector? Collector { get; init; }
+
     /// <summary>The same compilation, ending with the step of that name.</summary>
     public Compilation StopAfter(string name) => StopAfter(step => step.Name == name);
 
@@ -45,7 +48,10 @@ internal sealed record Compilation(Settings Settings, ImmutableArray<Step> Steps
                 break;
             if (!Apply(step, program).TryPickT0(out var snapshot, out var fault))
                 return fault;
+            var isNew = snapshot.Program != program;
             program = snapshot.Program;
+            if (isNew)
+                Collector?.CollectIfDue();
             if (!diagnostics.HasErrors)
                 Observer?.Invoke(snapshot);
         }

@@ -65,6 +65,9 @@ public sealed class Function
     internal T Remember<T>(Func<Function, T> analyse)
         where T : class => analysis as T ?? (T)(analysis = analyse(this));
 
+    /// <summary>Until the collector finds that a replaced function is dead, it keeps its analysis alive.</summary>
+    internal void ForgetAnalysis() => analysis = null;
+
     /// <summary>Every instruction, terminators included, block by block.</summary>
     public IEnumerable<Instruction> Instructions()
     {

@@ -44,18 +44,10 @@ public sealed class FunctionEditor
     /// <summary>Drops unreachable blocks and puts the rest in order. With no change, it gives the original.</summary>
     public Function Finish()
     {
-        if (original is null || blocks.Count != original.Blocks.Length)
-            return Renumber();
-        var isSame = Parameters == original.Parameters;
-        for (var index = 0; index < blocks.Count; index++)
-        {
-            if (ReferenceEquals(blocks[index], original.Blocks[index]))
-                continue;
-            if (!blocks[index].End.HasTargetsOf(original.Blocks[index].End))
-                return Renumber();
-            isSame = false;
-        }
-        return isSame ? original : original.WithSameEdges([.. blocks], Parameters, tempCount);
+        var finished = Build();
+        if (finished != original)
+            original?.ForgetAnalysis();
+        return finished;
     }
 
     /// <summary>Sets a block's instructions, and leaves the block alone if they are the ones that it has.</summary>
@@ -78,9 +70,28 @@ public sealed class FunctionEditor
     internal void Append(int index, IEnumerable<Instruction> instructions) =>
         blocks[index] = blocks[index] with { Body = blocks[index].Body.AddRange(instructions) };
 
+    internal void Prepend(int index, IEnumerable<Instruction> instructions) =>
+        blocks[index] = blocks[index] with { Body = [.. instructions, .. blocks[index].Body] };
+
     /// <summary>Makes a block's edge to one block lead to another.</summary>
     internal void Redirect(int index, int from, int to) =>
         SetEnd(index, blocks[index].End.MapSuccessors(target => target == from ? to : target));
+
+    private Function Build()
+    {
+        if (original is null || blocks.Count != original.Blocks.Length)
+            return Renumber();
+        var isSame = Parameters == original.Parameters;
+        for (var index = 0; index < blocks.Count; index++)
+        {
+            if (ReferenceEquals(blocks[index], original.Blocks[index]))
+                continue;
+            if (!blocks[index].End.HasTargetsOf(original.Blocks[index].End))
+                return Renumber();
+            isSame = false;
+        }
+        return isSame ? original : original.WithSameEdges([.. blocks], Parameters, tempCount);
+    }
 
     private Function Renumber()
     {
@@ -98,7 +109,4 @@ public sealed class FunctionEditor
             SetEnd(index, blocks[index].End.MapSuccessors(renumber));
         return new(Procedure, Parameters, [.. order.Select(index => blocks[index])], tempCount);
     }
-
-    internal void Prepend(int index, IEnumerable<Instruction> instructions) =>
-        blocks[index] = blocks[index] with { Body = [.. instructions, .. blocks[index].Body] };
 }

@@ -16,7 +16,8 @@ internal sealed class LinkRuntime() : Pass<UnlinkedCfg, LinkedCfg>("link-runtime
     {
         Dictionary<Routine, Procedure> used = [];
         ImmutableArray<Function> functions = [.. input.Functions.Select(function => function.Rewrite(Link))];
-        return new([.. functions, .. used.Keys.SelectMany(routine => RuntimeLibrary.FileOf(routine)).Distinct()]);
+        var library = used.Keys.SelectMany(routine => RuntimeLibrary.FileOf(routine)).Distinct();
+        return new([.. functions, .. library.Select(OwnCopy)]);
 
         Instruction Link(Instruction instruction)
         {
@@ -27,4 +28,8 @@ internal sealed class LinkRuntime() : Pass<UnlinkedCfg, LinkedCfg>("link-runtime
             return new Call(invoke.Target, procedure, invoke.Arguments, invoke.Span);
         }
     }
+
+    // A function remembers its analyses, which compilations that run side by side must not share.
+    private static Function OwnCopy(Function shared) =>
+        new(shared.Procedure, shared.Parameters, shared.Blocks, shared.TempCount);
 }

@@ -47,7 +47,7 @@ internal sealed class NumberValues<T>() : FunctionPass<T>("number-values", "reus
             var conversion => new(conversion!.Target!.Kind, null, null, left, right),
         };
     }
-
-    private readonly record struct Computation(
-        Kind Kind, Operator? Operator, Relation? Relation, Term Left, Term Right);
 }
+
+/// <summary>An operation or a comparison of two terms. A conversion has neither operator nor relation.</summary>
+internal readonly record struct Computation(Kind Kind, Operator? Operator, Relation? Relation, Term Left, Term Right);

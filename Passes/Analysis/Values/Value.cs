@@ -57,6 +57,8 @@ internal sealed class Value
     /// <summary>The value that this is a copy of, or else itself.</summary>
     public Value Original => Instruction is Move && Term is { Base: { } original, Offset: 0 } ? original : this;
 
+    public override int GetHashCode() => Id;
+
     /// <summary>
     /// Its instruction, with each operand chosen from the value that it reads. Unchanged, it is not copied.
     /// </summary>

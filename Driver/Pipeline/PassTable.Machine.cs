@@ -39,10 +39,7 @@ internal static partial class PassTable
     private static Chain<SpilledMips> Spilling(Chain<SplitMips> chain, Allocator allocator) => allocator switch
     {
         Allocator.Naive => chain.Then(new SpillEverything()),
-        Allocator.Local => chain.Then(new SpillValues(isLocal: true)).Then(new RenameWebs()),
-        Allocator.Global => chain
-            .Then(new SpillValues(isLocal: false))
-            .O1(new HoistSpills())
-            .Then(new RenameWebs()),
+        Allocator.Local or Allocator.Global =>
+            chain.Then(new SpillValues(isLocal: allocator == Allocator.Local)).Then(new RenameWebs()),
     };
 }

@@ -104,22 +104,21 @@ internal static partial class PassTable
         .O2(new SimplifyAccesses<LinkedCfg>());
 
     private static Chain<AddressedCfg> Addresses(Chain<AddressedCfg> chain) => chain
-        .Then(Tidy)
+        .O2(new PropagateConstants<AddressedCfg>())
+        .O2(new SimplifyAlgebra<AddressedCfg>())
+        .O2(new MergeBlocks<AddressedCfg>())
         .O2(new NumberValues<AddressedCfg>())
         .O2(new PropagateCopies<AddressedCfg>())
         .O2(new ShareAddresses())
         .O2(new ForwardLoads<AddressedCfg>())
-        .O2(new DropDeadStores<AddressedCfg>())
         .O2(new HoistInvariants<AddressedCfg>())
-        .O2(new PropagateCopies<AddressedCfg>())
         .O2(new DropDeadCode<AddressedCfg>());
 
     /// <summary>Clears away what a bolder pass leaves behind.</summary>
-    private static Chain<T> Tidy<T>(Chain<T> chain)
-        where T : CfgFamily => chain
-        .O2(new PropagateConstants<T>())
-        .O2(new PropagateCopies<T>())
-        .O2(new SimplifyAlgebra<T>())
-        .O2(new DropDeadCode<T>())
-        .O2(new MergeBlocks<T>());
+    private static Chain<LinkedCfg> Tidy(Chain<LinkedCfg> chain) => chain
+        .O2(new PropagateConstants<LinkedCfg>())
+        .O2(new PropagateCopies<LinkedCfg>())
+        .O2(new SimplifyAlgebra<LinkedCfg>())
+        .O2(new DropDeadCode<LinkedCfg>())
+        .O2(new MergeBlocks<LinkedCfg>());
 }

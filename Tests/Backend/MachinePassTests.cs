@@ -54,12 +54,6 @@ internal sealed class MachinePassTests
         in while n > 1 do (if n - n / 2 * 2 then n := 3 * n + 1 else n := n / 2; steps := steps + 1); printi(steps) end
         """;
 
-    private const string TwoCalls = """
-        function f(m: int): int =
-          if m < 0 then 0 else let var n := m * 3 / 4 in if n > 1 then printi(f(n - 2)); printi(n); f(n - 1) - n end
-        in printi(f(read())) end
-        """;
-
     [TestCase("hoist-constants", Hash)]
     [TestCase("jump-to-siblings", Parity)]
     [TestCase("pin-globals", Counter)]
@@ -67,13 +61,12 @@ internal sealed class MachinePassTests
     [TestCase("share-divisions", Digits)]
     [TestCase("delay-updates", Euclid)]
     [TestCase("accumulate-products", DotProduct)]
-    [TestCase("hoist-spills", TwoCalls)]
     [TestCase("reuse-registers", EarlyExit)]
     [TestCase("sink-writes", EarlyExit)]
     [TestCase("copy-tails", Collatz)]
     public void SavesInstructions(string pass, string program)
     {
-        string[] skipped = program is EarlyExit or Parity or TwoCalls ? ["inline", "inline-recursion"] : [];
+        string[] skipped = program is EarlyExit or Parity ? ["inline", "inline-recursion"] : [];
         var with = new Machine($"{Prelude}\n{program}") { Input = "912345678", Skipped = skipped };
         var without = with with { Skipped = [.. skipped, pass] };
         Assert.That(with.Profile().Instructions, Is.LessThan(without.Profile().Instructions));

@@ -29,8 +29,8 @@ internal sealed class OptionTests
 
     [TestCase("--stop-after=biuld-cfg", "there is no pass 'biuld-cfg'; did you mean build-cfg?")]
     [TestCase("--stop-after=liveness", "did you mean analyse-liveness?")]
-    [TestCase("--stop-after=hoist-spills -O0", "'hoist-spills' does not run with --dialect=appel -O0")]
-    [TestCase("--skip-pass=hoist-spils", "did you mean hoist-spills?")]
+    [TestCase("--stop-after=sink-writes -O0", "'sink-writes' does not run with --dialect=appel -O0")]
+    [TestCase("--skip-pass=sink-writs", "did you mean sink-writes?")]
     [TestCase("--skip-pass=flatten", "'flatten' is no optimisation")]
     [TestCase("--run --stop-after=parse", "the program cannot run before 'check-types'")]
     [TestCase("--format=dot --stop-after=lex", "there is no tree or graph to draw")]

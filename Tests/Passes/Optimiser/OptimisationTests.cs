@@ -39,7 +39,6 @@ internal sealed class OptimisationTests
     [TestCase("drop-dead-code", "var unused := n - 12345 in print(\".\")", "12345")]
     [TestCase("number-values", "in printi(n * m); printi(m * n)", @"(?s)n \* m.*m \* n")]
     [TestCase("forward-loads", "var l := list{head = n, tail = nil} in printi(l.head)", @":= \S+\.head")]
-    [TestCase("drop-dead-stores", "var l := list{head = 77, tail = nil} in l.head := n", "head := 77")]
     [TestCase("drop-checks", "var a := ints[n] of 0 in for i := 0 to n - 1 do a[i] := i", "else Index")]
     [TestCase(
         "thread-jumps",

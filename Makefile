@@ -12,23 +12,26 @@ TO := $(DESTDIR)$(PREFIX)
 # $(call launcher,FOLDER) prints a script that starts the build in that folder.
 launcher = printf '\#!/bin/sh\nexec dotnet "%s/tiger.dll" "$$@"\n' "$(1)"
 
-.PHONY: all test soak bench test-explorer regenerate install uninstall clean
+.PHONY: all bin/tiger test soak bench test-explorer regenerate install uninstall clean
 
 all: bin/tiger
 
+# bin/tiger is always made anew, since it may be left from the other kind of build.
 ifeq ($(NATIVE),yes)
-bin/tiger: $(SOURCES)
-	$(PUBLISH) -p:Native=true --artifacts-path artifacts/native --output artifacts/native/out
-	install -d bin
-	install -m 755 artifacts/native/out/tiger $@
+bin/tiger: artifacts/native/out/tiger
+	@install -d bin
+	install -C -m 755 $< $@
 else
-.PHONY: bin/tiger
 bin/tiger:
 	$(PUBLISH) -p:UseAppHost=false --output artifacts/portable
 	install -d bin
 	$(call launcher,$(CURDIR)/artifacts/portable) >$@
 	chmod 755 $@
 endif
+
+artifacts/native/out/tiger: $(SOURCES)
+	$(PUBLISH) -p:Native=true --artifacts-path artifacts/native --output $(@D)
+	touch $@
 
 test:
 	$(DOTNET) test

@@ -66,20 +66,20 @@ internal sealed record Options
     [OneFile]
     public string? DumpDir { get; set; }
 
-    [Option("print-changed", HelpText = "print a diff for each pass that changed the program")]
+    [Option("print-changed", HelpText = "show what each pass changed, as a unified diff")]
     public bool PrintChanged { get; set; }
 
     [Option("time-passes", HelpText = "report the time of each pass, and the program's size after it")]
     public bool TimePasses { get; set; }
 
     [Section("Finding a fault in a pass")]
-    [Option("verify-each", HelpText = "run the language's checker after every pass")]
+    [Option("verify-each", HelpText = "hold every pass's output to the promises of its language")]
     public bool VerifyEach { get; set; }
 
     [Option("skip-pass", MetaValue = "PASSES", HelpText = "leave out these optimisations, parted by commas")]
     public string? SkipPass { get; set; }
 
-    [Option("bisect", HelpText = "run the program after every pass, and name the first that changes what it does")]
+    [Option("bisect", HelpText = "find the first pass after which the program behaves differently")]
     [Excludes("--emit"), OneFile]
     public bool Bisect { get; set; }
 

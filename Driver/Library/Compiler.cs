@@ -64,7 +64,7 @@ public sealed record Compiler
 
     private Compilation Plan(string text, string name)
     {
-        var source = new SourceFile(name, text.Replace("\r\n", "\n").Replace('\r', '\n'));
+        var source = new SourceFile(name, Syntax.SourceDecoder.WithPlainLineEnds(text));
         var diagnostics = new DiagnosticBag();
         var dialect = Dialect ?? DialectDetection.Detect(source, diagnostics);
         var settings = new Settings(source, diagnostics, dialect, Level, Checked, Allocator);

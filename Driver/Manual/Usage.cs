@@ -25,7 +25,7 @@ internal static class Usage
     public static ImmutableArray<(string Status, string Meaning)> Statuses =>
     [
         ("0", "done"),
-        ("1", "wrong usage, a file that cannot be read or written, or input past a limit"),
+        ("1", "the command line, a file or a limit on input stood in the way"),
         ("2, 3, 4", "a lexical, syntax or semantic error"),
         ("70", "a fault in the compiler"),
         ("120", "a run-time error; under --run the status is the program's own"),

@@ -1,6 +1,7 @@
 using Tiger.Ir.Cfg;
 using Tiger.Ir.Core;
 using Tiger.Ir.Course;
+using Tiger.Passes;
 using Tiger.Passes.Course;
 using Tiger.Passes.QuadFiles;
 using Tiger.Syntax.Course;
@@ -18,7 +19,7 @@ internal static partial class PassTable
     };
 
     private static Chain<FullCore> Course(Chain<SourceText> chain, Settings settings) => chain
-        .Then(new Passes.Lex(CourseLexicon.Of(RulesOf(settings.Dialect)!), settings.Diagnostics))
+        .Then(new Lex(CourseLexicon.Of(RulesOf(settings.Dialect)!), settings.Diagnostics))
         .Then(new Parse(RulesOf(settings.Dialect)!, settings.Diagnostics))
         .Then(new ResolveNames(settings.Diagnostics))
         .Then(new CheckTypes(settings.Diagnostics))

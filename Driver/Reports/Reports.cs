@@ -74,8 +74,8 @@ internal static class Reports
         {
             CheckedQuadFile quads => quads.File,
             PlainLoops course when new Elaborator(course.Program) is var core =>
-                FileWriter.Write(core.Program, core.Arrays, diagnostics),
-            _ => FileWriter.Write(((FullCore)program).Program, [], diagnostics),
+                CoreToQuadFile.Write(core.Program, core.Arrays, diagnostics),
+            _ => CoreToQuadFile.Write(((FullCore)program).Program, [], diagnostics),
         };
         return diagnostics.HasErrors
             ? ""

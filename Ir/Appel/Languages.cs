@@ -36,6 +36,9 @@ internal abstract class AppelFamily(Exp program, TreeStage stage) : Il
     ];
 }
 
+[Promise("The program as a tree, just as it was written. It prints as Tiger source.")]
+internal sealed class Surface(Exp program) : AppelFamily(program, TreeStage.Surface);
+
 [Promise("Every name but a field's points to its declaration. `x#2` is the second thing declared as `x`.")]
 internal sealed class Bound(Exp program) : AppelFamily(program, TreeStage.Bound);
 

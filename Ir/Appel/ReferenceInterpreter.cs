@@ -121,7 +121,8 @@ internal sealed class ReferenceInterpreter(Host host)
     private void Allocate(long bytes, Span site)
     {
         // An object here is several times its size on the machine, so now and then the real memory is checked too.
-        var isNewMegabyte = heapBytes >> 20 != (heapBytes += bytes) >> 20;
+        var isNewMegabyte = heapBytes >> 20 != (heapBytes + bytes) >> 20;
+        heapBytes += bytes;
         if (heapBytes > Host.HeapLimit || (isNewMegabyte && GC.GetTotalMemory(false) > 2L * Host.HeapLimit))
             throw host.OutOfHeap(site);
     }

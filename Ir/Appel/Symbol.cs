@@ -29,7 +29,7 @@ internal sealed class Symbol(string name, Role role, Span span)
     /// <summary>For a function of the library, which one it is.</summary>
     public Routine? Routine { get; private init; }
 
-    public bool IsVariable => role <= Role.Counter;
+    public bool IsVariable => role is Role.Variable or Role.Parameter or Role.Counter;
 
     public static Symbol Of(string name, Routine routine) => new(name, Role.Function, Span.None) { Routine = routine };
 }

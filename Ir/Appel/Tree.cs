@@ -74,13 +74,6 @@ internal static class Tree
             child.ForEachNode(visit);
     }
 
-    /// <summary>Whether two trees are the same program, wherever their parts were written.</summary>
-    public static bool HasShapeOf(this Node node, Node other) =>
-        node.GetType() == other.GetType()
-        && node.Label() == other.Label()
-        && node.Children().Length == other.Children().Length
-        && node.Children().Zip(other.Children()).All(pair => pair.First.HasShapeOf(pair.Second));
-
     /// <summary>The part of an expression that gives it its value: the last of a sequence or of a <c>let</c>.</summary>
     public static Exp Last(this Exp exp) => exp switch
     {

@@ -18,8 +18,6 @@ internal readonly struct Build(Span span)
 
     public IfStatement If(Expression test, params ImmutableArray<Statement> then) => new(test, then, [], span);
 
-    public Scope Sequence(params ImmutableArray<Statement> body) => new([], body, span);
-
     public Scope Let(ImmutableArray<Symbol> variables, params ImmutableArray<Statement> body) =>
         new([.. variables.Select(Declare)], body, span);
 

@@ -56,7 +56,7 @@ internal sealed class CourseDrawer(CourseRules rules)
         ReturnStatement => "return",
         ArrayCopy => "copy",
         Release n => $"release {n.Variable.Text}",
-        ConstantValue n => ExpressionPrinter.Print(n.Value),
+        ConstantValue n => n.Value.ToString(),
         VariableUse n => n.Name.Text == "" ? "temporary" : n.Name.Text,
         Element or Slot => "[ ]",
         Field n => $".{n.Name.Text}",

@@ -9,9 +9,6 @@ internal sealed class ExpressionPrinter(CourseRules rules, Func<Name, string> na
 
     private readonly StringBuilder text = new();
 
-    public static string Print(Constant constant) =>
-        constant is Real real ? RealLiteral.Of(real.Value) : constant.ToString();
-
     public string Print(Expression expression)
     {
         text.Clear();
@@ -21,7 +18,7 @@ internal sealed class ExpressionPrinter(CourseRules rules, Func<Name, string> na
 
     private StringBuilder Write(Expression expression) => expression switch
     {
-        ConstantValue e => text.Append(Print(e.Value)),
+        ConstantValue e => text.Append(e.Value.ToString()),
         VariableUse e => text.Append(nameOf(e.Name)),
         Element e => e.Indexes.Aggregate(Write(e.Array), (_, index) => Enclose("[", index, "]")),
         Field e => Write(e.Record).Append('.').Append(e.Name.Text),

@@ -9,6 +9,9 @@ internal sealed class DiagnosticBag
 
     public bool HasErrors => ErrorCount > 0;
 
+    /// <summary>Whether there are far more errors than are shown, so that no search for advice can pay.</summary>
+    public bool HasEnough => ErrorCount >= 5 * Limits.Messages;
+
     public void Add(Diagnostic diagnostic)
     {
         diagnostics.Add(diagnostic);
@@ -18,5 +21,8 @@ internal sealed class DiagnosticBag
 
     /// <summary>Errors before warnings, the earliest phase first, and then in the order of the source.</summary>
     public ImmutableArray<Diagnostic> InOrder() =>
-        [.. diagnostics.OrderBy(each => !each.IsError).ThenBy(each => each.Category).ThenBy(each => each.Span.Start)];
+    [
+        .. diagnostics.DistinctBy(each => (each.Span.Start, each.Message))
+            .OrderBy(each => !each.IsError).ThenBy(each => each.Category).ThenBy(each => each.Span.Start),
+    ];
 }

@@ -5,7 +5,7 @@ internal static class Limits
 {
     public const int SourceBytes = 16 << 20;
 
-    /// <summary>How deeply brackets, branches, loops, declarations and signs may lie within one another.</summary>
+    /// <summary>How deeply brackets, branches, loops, declarations and the course's signs may nest.</summary>
     public const int Nesting = 10_000;
 
     /// <summary>How deep a tree may be, where each operator of a chain such as <c>a + b + c</c> is a level.</summary>
@@ -13,6 +13,9 @@ internal static class Limits
 
     /// <summary>How many errors, and how many warnings, one run shows.</summary>
     public const int Messages = 20;
+
+    /// <summary>How many errors a reader of characters collects, before it takes the rest for noise.</summary>
+    public const int ReadingErrors = 1000;
 
     public static Diagnostic NestedTooDeeply(Span span) =>
         new(Category.Limit, span, $"the program is nested more than {Nesting:N0} levels deep")

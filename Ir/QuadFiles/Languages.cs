@@ -19,7 +19,7 @@ internal abstract class QuadFileFamily(QuadFile file) : Il
 [Promise("The functions of a quad file, with the operands of both formats in one order.")]
 internal sealed class ParsedQuadFile(QuadFile file) : QuadFileFamily(file);
 
-[Promise("Every name is declared, and every operand has a type that suits its place.")]
+[Promise("Every variable, label and function that a line names is declared.")]
 internal sealed class CheckedQuadFile(QuadFile file) : QuadFileFamily(file), IRunnable
 {
     public override IEnumerable<Violation> Check() => base.Check().Concat(

@@ -63,9 +63,13 @@ internal static class Opcodes
 
     public static Operator Operator(this Opcode opcode, Kind kind) => opcode switch
     {
+        Opcode.Add => kind == Kind.Real ? Ir.Operator.AddReal : Ir.Operator.Add,
+        Opcode.Sub => kind == Kind.Real ? Ir.Operator.SubtractReal : Ir.Operator.Subtract,
+        Opcode.Mult => kind == Kind.Real ? Ir.Operator.MultiplyReal : Ir.Operator.Multiply,
+        Opcode.Div => kind == Kind.Real ? Ir.Operator.DivideReal : Ir.Operator.Divide,
         Opcode.And => Ir.Operator.BitAnd,
         Opcode.Or => Ir.Operator.BitOr,
-        _ => (kind == Kind.Real ? Ir.Operator.AddReal : Ir.Operator.Add) + (byte)opcode,
+        _ => throw new ArgumentException($"{opcode} is no arithmetic.", nameof(opcode)),
     };
 
     public static string Spelling(this Opcode opcode) => opcode switch

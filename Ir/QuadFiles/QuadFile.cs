@@ -36,7 +36,7 @@ internal readonly record struct ItemType(Kind Kind, int Length = 0)
 /// <summary>A field of a line: a name or a constant.</summary>
 internal sealed record Word(string Text, Span Span, Constant? Value = null)
 {
-    public static Word Of(Constant value, Span span) => new(Course.ExpressionPrinter.Print(value), span, value);
+    public static Word Of(Constant value, Span span) => new(value.ToString(), span, value);
 }
 
 /// <summary>
@@ -45,5 +45,6 @@ internal sealed record Word(string Text, Span Span, Constant? Value = null)
 internal sealed record Line(Opcode Opcode, ImmutableArray<Word> Operands, Span Span)
 {
     /// <summary>The operands that are variables or constants, and not labels or functions.</summary>
-    public IEnumerable<Word> Data => Operands.Where((_, position) => Opcode.RoleAt(position) < Role.Label);
+    public IEnumerable<Word> Data =>
+        Operands.Where((_, position) => Opcode.RoleAt(position) is not (Role.Label or Role.Function));
 }

@@ -33,7 +33,7 @@ public sealed record Real(int Bits) : Constant(Kind.Real)
 
     internal static Real Of(float value) => new(BitConverter.SingleToInt32Bits(value));
 
-    public override string ToString() => Value.ToString("0.0########", CultureInfo.InvariantCulture);
+    public override string ToString() => float.IsNaN(Value) ? "NaN" : RealLiteral.Of(Value);
 }
 
 public sealed record Nil() : Constant(Kind.Reference)

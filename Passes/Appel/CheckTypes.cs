@@ -22,11 +22,6 @@ internal sealed class CheckTypes(DiagnosticBag diagnostics)
 /// <summary>The type rules of expressions. Those of declarations are in the other part.</summary>
 internal sealed partial class TypeChecker(DiagnosticBag diagnostics)
 {
-    // Well past what is shown. Wording an error can take a search, so the rest are not worded.
-    private const int MostErrors = 5 * Limits.Messages;
-
-    private int errors;
-
     public Exp Check(Exp exp) => exp switch
     {
         NilExp => exp with { Type = TigerType.Nil },
@@ -64,7 +59,7 @@ internal sealed partial class TypeChecker(DiagnosticBag diagnostics)
     /// <summary>Reports an error, and gives the type of what is in error.</summary>
     private TigerType Fail(Func<Diagnostic> error)
     {
-        if (errors++ < MostErrors)
+        if (!diagnostics.HasEnough)
             diagnostics.Add(error());
         return TigerType.Unknown;
     }

@@ -70,7 +70,7 @@ internal sealed class FindWarnings(DiagnosticBag diagnostics)
         private int? VisitInfix(InfixExp exp, int? left, int? right)
         {
             if (exp.Operator == Infix.Divide && right == 0)
-                Warn(exp.Right.Span, "this divisor is always zero", "the program stops if it gets here");
+                diagnostics.Add(Warnings.ZeroDivisor(exp.Right.Span));
             return exp.Operator switch
             {
                 Infix.Plus => left + right,
@@ -84,26 +84,25 @@ internal sealed class FindWarnings(DiagnosticBag diagnostics)
         private void VisitIndex(IndexExp exp)
         {
             Visit(exp.Array);
-            var index = Visit(exp.Index);
+            if (Visit(exp.Index) is not { } index)
+                return;
             if (index < 0)
             {
-                Warn(exp.Index.Span, $"the index {index} is outside every array", "the first element is at index 0");
+                diagnostics.Add(Warnings.NegativeIndex(index, exp.Index.Span));
             }
             else if (exp.Array is VarExp { Name.Symbol: var symbol } && arrays.TryGetValue(symbol!, out var array)
                 && index >= array.Length)
             {
-                var message = $"the index {index} is outside an array of {Wording.Count(array.Length, "element")}";
-                var help = array.Length > 0 ? $"the last element is at index {array.Length - 1}" : null;
-                Warn(exp.Index.Span, message, help, new Note(array.Span, "the size is given here"));
+                var warning = Warnings.IndexOutside(index, array.Length, exp.Index.Span);
+                diagnostics.Add(warning with { Notes = [new(array.Span, "the size is given here")] });
             }
         }
 
         private void VisitVariable(Symbol variable, Exp value)
         {
             var isFixed = !assigned.Contains(variable);
-            var verb = isFixed ? "used" : "read";
             if (!read.Contains(variable))
-                Warn(variable.Span, $"the variable {Wording.Quote(variable.Name)} is never {verb}");
+                diagnostics.Add(Warnings.Unused(variable.Name, variable.Span, isAssigned: !isFixed));
             if (value is ArrayExp creation)
             {
                 if (Visit(creation.Length) is >= 0 and var length && isFixed)
@@ -121,11 +120,8 @@ internal sealed class FindWarnings(DiagnosticBag diagnostics)
             for (var index = 0; index < items.Length - 1; index++)
             {
                 if (items[index] is InfixExp { Operator: Infix.Equal, Left: VarExp or FieldExp or IndexExp } test)
-                    Warn(test.OperatorSpan, "the result of this comparison is dropped", "to assign, write `:=`");
+                    diagnostics.Add(Warnings.DroppedComparison(test.OperatorSpan));
             }
         }
-
-        private void Warn(Span span, string message, string? help = null, params ImmutableArray<Note> notes) =>
-            diagnostics.Add(new(Category.Warning, span, message) { Help = help, Notes = notes });
     }
 }

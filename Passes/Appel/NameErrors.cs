@@ -10,12 +10,8 @@ internal sealed class NameErrors(Scopes scopes, DiagnosticBag diagnostics)
     /// <summary>The <c>let</c>s whose declarations are being read, where a name may yet be declared.</summary>
     public Stack<LetExp> OpenLets { get; } = [];
 
-    /// <summary>Symbols that repeat a name. Nobody knows which a use means, so it is left unresolved.</summary>
-    public HashSet<Symbol> Ambiguous { get; } = [];
-
     public void DeclaredTwice(Symbol second, Symbol first)
     {
-        Ambiguous.Add(second);
         var message = $"the {Noun(second.Role)} {Wording.Quote(second.Name)} is declared twice";
         diagnostics.Add(Error(second.Span, message) with
         {

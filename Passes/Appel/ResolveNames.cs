@@ -1,5 +1,4 @@
 using Tiger.Ir.Appel;
-using Tiger.Syntax.Appel;
 
 namespace Tiger.Passes.Appel;
 
@@ -116,9 +115,11 @@ internal sealed class ResolveNames(ImmutableArray<Symbol> library, DiagnosticBag
         private Name Declare(Name name, Role role, int groupStart)
         {
             var symbol = new Symbol(name.Text, role, name.Span);
-            if (scopes.Find(name.Text, role == Role.Type) is { } earlier && earlier.Depth >= groupStart)
-                errors.DeclaredTwice(symbol, earlier.Symbol);
-            scopes.Declare(symbol);
+            var earlier = scopes.Find(name.Text, role == Role.Type);
+            var isRepeated = earlier?.Depth >= groupStart;
+            if (isRepeated)
+                errors.DeclaredTwice(symbol, earlier!.Symbol);
+            scopes.Declare(symbol, isAmbiguous: isRepeated);
             return name with { Symbol = symbol };
         }
 
@@ -130,7 +131,7 @@ internal sealed class ResolveNames(ImmutableArray<Symbol> library, DiagnosticBag
                 errors.Undeclared(name, role);
             else if (binding.Symbol.IsVariable != (role == Role.Variable))
                 errors.WrongRole(name, binding);
-            else if (!errors.Ambiguous.Contains(binding.Symbol))
+            else if (!binding.IsAmbiguous)
                 return name with { Symbol = binding.Symbol };
             return name;
         }

@@ -21,10 +21,10 @@ internal sealed class Scopes
 
     public Binding? Find(string name, bool isType) => (isType ? types : values).GetValueOrDefault(name);
 
-    public void Declare(Symbol symbol)
+    public void Declare(Symbol symbol, bool isAmbiguous = false)
     {
         var space = SpaceOf(symbol);
-        space[symbol.Name] = new(symbol, declared.Count, space.GetValueOrDefault(symbol.Name));
+        space[symbol.Name] = new(symbol, declared.Count, space.GetValueOrDefault(symbol.Name), isAmbiguous);
         declared.Push(symbol);
     }
 
@@ -44,4 +44,5 @@ internal sealed class Scopes
 
 /// <param name="Depth">What <see cref="Scopes.Depth"/> was when it was declared.</param>
 /// <param name="Hidden">What the name meant before.</param>
-internal sealed record Binding(Symbol Symbol, int Depth, Binding? Hidden);
+/// <param name="IsAmbiguous">Whether it repeats a name of its own group. Nobody knows which a use means.</param>
+internal sealed record Binding(Symbol Symbol, int Depth, Binding? Hidden, bool IsAmbiguous);

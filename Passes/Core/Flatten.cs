@@ -42,7 +42,7 @@ internal sealed class Flatten() : Pass<AtomicOperands, Quads>("flatten", "turns 
             switch (expr)
             {
                 case Sequence { Items: [] }: break;
-                case Sequence sequence: Compute(AllButLast(sequence), target); break;
+                case Sequence sequence: Compute(DoAllButLast(sequence), target); break;
                 case Declare e: Compute(e.Value, TempOf(e.Variable)); break;
                 case Assign e: Compute(e.Value, TempOf(e.Variable)); break;
                 case If e: Choose(e, target, join: labelCount++); break;
@@ -82,7 +82,7 @@ internal sealed class Flatten() : Pass<AtomicOperands, Quads>("flatten", "turns 
             {
                 quads.Add(new Jump(join, choice.Span));
                 Place(otherwise);
-                var rest = choice.Else is Sequence sequence ? AllButLast(sequence) : choice.Else;
+                var rest = choice.Else is Sequence sequence ? DoAllButLast(sequence) : choice.Else;
                 if (rest is If next)
                 {
                     Choose(next, target, join);
@@ -120,7 +120,7 @@ internal sealed class Flatten() : Pass<AtomicOperands, Quads>("flatten", "turns 
         {
             switch (test)
             {
-                case Sequence sequence: Test(AllButLast(sequence), then, otherwise); break;
+                case Sequence sequence: Test(DoAllButLast(sequence), then, otherwise); break;
                 case Literal: quads.Add(new Jump(Shortcut(test)!.Value, test.Span)); break;
                 case Comparison e: BranchOn(Atom(e.Left), e.Relation, Atom(e.Right)); break;
                 case If e:
@@ -153,7 +153,8 @@ internal sealed class Flatten() : Pass<AtomicOperands, Quads>("flatten", "turns 
             quads.Add(new Return(function.Procedure.Result == Kind.None ? null : Value(result), span));
         }
 
-        private Expr AllButLast(Sequence sequence)
+        /// <summary>Does all but the last item, and gives that.</summary>
+        private Expr DoAllButLast(Sequence sequence)
         {
             foreach (var item in sequence.Items.AsSpan()[..^1])
                 Compute(item, null);

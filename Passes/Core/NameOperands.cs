@@ -19,22 +19,14 @@ internal sealed class NameOperands()
     private sealed class Simplifier
     {
         private readonly HashSet<Expr> assigning = new(ReferenceEqualityComparer.Instance);
+        private readonly Func<Expr, Expr> mark;
         private List<Expr> steps = [];
+        private int assignments;
 
         public Simplifier(Expr program)
         {
-            var assignments = 0;
-            Func<Expr, Expr> mark = null!;
-            mark = expr =>
-            {
-                var before = assignments;
-                assignments += expr is Assign ? 1 : 0;
-                expr.MapParts(mark);
-                if (assignments > before)
-                    assigning.Add(expr);
-                return expr;
-            };
-            mark(program);
+            mark = MarkAssigning;
+            MarkAssigning(program);
         }
 
         /// <summary>Simplifies an expression whose steps cannot move out of it, such as a branch.</summary>
@@ -44,6 +36,17 @@ internal sealed class NameOperands()
             var last = Simplify(expr);
             (var inner, steps) = (steps, outer);
             return inner.Count == 0 && last is not Define ? last : new Sequence([.. inner, last], expr.Span);
+        }
+
+        /// <summary>Notes each expression that holds an assignment.</summary>
+        private Expr MarkAssigning(Expr expr)
+        {
+            var before = assignments;
+            assignments += expr is Assign ? 1 : 0;
+            expr.MapParts(mark);
+            if (assignments > before)
+                assigning.Add(expr);
+            return expr;
         }
 
         /// <summary>Adds the steps that come first, and gives what is left to do.</summary>

@@ -5,8 +5,8 @@ namespace Tiger.Passes;
 /// <summary>Passes a recursive function's unchanging variables to its nested functions as extra arguments.</summary>
 /// <remarks>
 /// <code>
-/// function try(c) = (function mark(r) = up[r + c] := 1;     mark(0);    try(c + 1))
-/// function try(c) = (function mark(r, c) = up[r + c] := 1;  mark(0, c); try(c + 1))
+/// before:  function try(c) = (function mark(r) = up[r + c] := 1;     mark(0);    try(c + 1))
+/// after:   function try(c) = (function mark(r, c) = up[r + c] := 1;  mark(0, c); try(c + 1))
 /// </code>
 /// This is lambda lifting. Without it <c>promote-globals</c> would save and restore <c>c</c> in every call.
 /// </remarks>

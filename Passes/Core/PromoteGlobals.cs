@@ -5,9 +5,9 @@ namespace Tiger.Passes;
 /// <summary>Moves each variable that a nested function uses into a global word.</summary>
 /// <remarks>
 /// <code>
-/// NoLogic:     function f() = (var n := 0; function g() = n := n + 1; ...)
+/// NoLogic:     function f() = (var n := 0; function g() = n := n + 1; ...; f())
 /// NoCaptures:  function f() = (var old := global.n; global.n := 0; function g() = global.n := global.n + 1;
-///                              ...; global.n := old)
+///                              ...; f(); global.n := old)
 /// </code>
 /// Functions are not values, so a nested function always means the variable of the latest open call of its owner.
 /// One word is therefore enough, with no static links, if a recursive owner puts the old value back as it returns.

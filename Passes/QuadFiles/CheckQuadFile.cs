@@ -1,12 +1,16 @@
 using Tiger.Ir.QuadFiles;
-using Tiger.Passes.Course;
 
 namespace Tiger.Passes.QuadFiles;
 
 /// <summary>
 /// Checks the names and types in a quad file, and warns of unused variables and certain run-time errors.
 /// </summary>
-/// <remarks>The lines stay as they are, from <see cref="ParsedQuadFile"/> to <see cref="CheckedQuadFile"/>.</remarks>
+/// <remarks>
+/// <code>
+/// refused:  goto, nowhere       with no such label
+/// refused:  assign, n, 1.5      where n is an int
+/// </code>
+/// </remarks>
 internal sealed class CheckQuadFile(DiagnosticBag diagnostics)
     : Pass<ParsedQuadFile, CheckedQuadFile>("check-types", "checks every name and operand")
 {

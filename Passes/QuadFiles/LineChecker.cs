@@ -1,5 +1,4 @@
 using Tiger.Ir.QuadFiles;
-using Tiger.Passes.Course;
 
 namespace Tiger.Passes.QuadFiles;
 
@@ -22,7 +21,7 @@ internal sealed class LineChecker(FileNames names, QuadFile file, DiagnosticBag 
             if ((Fault(line) ?? Warning(line)) is { } fault)
                 diagnostics.Add(fault);
         }
-        else if (diagnostics.ErrorCount <= 2 * Limits.Messages && reported.Add(word.Text))
+        else if (!diagnostics.HasEnough && reported.Add(word.Text))
         {
             diagnostics.Add(FileErrors.Undeclared(word, role, line, names, file));
         }

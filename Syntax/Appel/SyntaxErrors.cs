@@ -124,6 +124,8 @@ internal static class SyntaxErrors
         : at.Expects(LeftParen) ? at.Plain() with { Help = "a function with no parameters still has its `()`" }
         : at.Expects(Equal) ? Lacking(at, Equal)
         : at.Expected != DeclarationOrIn ? null
+        : (at[-2].Kind, at.Previous.Kind, at.Found.Kind) is (Assign, Identifier, TokenKind.Nil)
+            ? at.Plain() with { Help = $"the type comes before `:=`, as in `var x: {at.Previous.Text} := nil`" }
         : at.Found.Kind == Identifier && at[1].Kind is Assign or Colon && at.StartsLine
             ? at.Plain() with { Help = "a variable is declared with `var`, and a `let`'s body begins with `in`" }
         : at.Plain() with

@@ -95,7 +95,7 @@ internal sealed partial class CourseGrammar
         token.Kind switch
         {
             IntLiteral => new Integer(token.Value),
-            TokenKind.RealLiteral => Ir.Real.Of(Ir.Course.RealLiteral.Parse(token.Text)),
+            TokenKind.RealLiteral => Ir.Real.Of(Ir.RealLiteral.Parse(token.Text)),
             StringLiteral => new Text(token.Text),
             _ => Ir.Nil.Instance,
         },

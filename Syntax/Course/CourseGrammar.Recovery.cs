@@ -19,8 +19,8 @@ internal sealed partial class CourseGrammar
     private static readonly ImmutableArray<TokenKind> Anywhere =
         [.. Enumerable.Range(0, TokenKinds.Count).Select(kind => (TokenKind)kind)];
 
+    private readonly List<int> errorOffsets = [];
     private BlockBalance? balance;
-    private int lastError = -1;
 
     // A bracket never holds a landmark, so there is nothing bracketed to pass over.
     protected override ImmutableArray<TokenKind> Openers => [];
@@ -36,7 +36,7 @@ internal sealed partial class CourseGrammar
 
     protected override Diagnostic Explain(Mismatch mismatch)
     {
-        lastError = mismatch.Found.Span.Start;
+        errorOffsets.Add(mismatch.Found.Span.Start);
         return SyntaxErrors.Explain(mismatch, rules);
     }
 
@@ -52,7 +52,8 @@ internal sealed partial class CourseGrammar
         return CurrentOffset.Bind(index => test(index) ? rule : refusal);
     }
 
-    private bool HasErrorsSince(Span span) => lastError >= span.Start;
+    private bool HasErrorFrom(Token first, Token last) =>
+        errorOffsets.Exists(offset => offset >= first.Span.Start && offset <= last.Span.Start);
 
     private TokenKind KindAt(int index) => tokens.Items[Math.Min(index, tokens.Items.Length - 1)].Kind;
 
@@ -120,9 +121,13 @@ internal sealed partial class CourseGrammar
     }
 
     /// <summary>Whether a function starts here, or an attempt at one such as <c>int f(</c>.</summary>
-    private bool StartsFunction(int index) => KindAt(index) == TokenKind.Function
+    private bool StartsFunction(int index) => KindAt(index) == TokenKind.Function || IsBareHeader(index)
         || (KindAt(index) is Identifier or TokenKind.Int or FixedPt or TokenKind.Void
             && (KindAt(index + 1), KindAt(index + 2)) is (TokenKind.Function, _) or (Identifier, LeftParen));
+
+    /// <summary>Whether a header starts here without its keyword: <c>f(n :</c> or <c>f() begin</c>.</summary>
+    private bool IsBareHeader(int index) => (KindAt(index), KindAt(index + 1)) is (Identifier, LeftParen)
+        && (KindAt(index + 2), KindAt(index + 3)) is (Identifier, Colon) or (RightParen, Begin or Colon);
 
     /// <summary>Whether a keyword stands where a name is being declared.</summary>
     private bool IsKeywordAsName(int index) =>
@@ -133,7 +138,7 @@ internal sealed partial class CourseGrammar
     /// Whether a declaration starts here, or an attempt at one such as <c>x : int</c> or <c>int x</c>.
     /// </summary>
     private bool LooksLikeDeclaration(int index) =>
-        KindAt(index) is TokenKind.Type or Var or TokenKind.Function or Semicolon
+        KindAt(index) is TokenKind.Type or Var or TokenKind.Function or Semicolon || IsBareHeader(index)
         || (KindAt(index) == Identifier && KindAt(index + 1) is Colon or Comma or Identifier or TokenKind.Function);
 
     /// <summary>

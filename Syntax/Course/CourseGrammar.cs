@@ -81,7 +81,7 @@ internal sealed partial class CourseGrammar : TokenGrammar
     private Parser<Token, Scope> Block() => Map(
         (first, declarations, body, last) => new Scope(declarations, body, first.Span.To(last)),
         Next.Before(Insisting(Begin)),
-        ListOf(declaration, index => KindAt(index) is TokenKind.Type or Var),
+        BlockDeclarations(),
         Statements(TokenKind.End),
         Closing(TokenKind.End, Terminator));
 
@@ -136,15 +136,26 @@ internal sealed partial class CourseGrammar : TokenGrammar
 
     private Parser<Token, ImmutableArray<Statement>> FunctionBody() => rules.Shape switch
     {
-        Shape.Blocks => Block().Select(body =>
-        {
-            if (Restrictions.InBodyOfBlocks(body) is { } error && !HasErrorsSince(body.Span))
-                Report(error);
-            return body.Body;
-        }),
+        Shape.Blocks => BodyOfBlocks(),
         _ => Insisting(Begin).Then(Statements(TokenKind.End))
             .Before(Closing(TokenKind.End, rules.Shape == Shape.OneLet ? Terminator : Maybe(Semicolon))),
     };
+
+    /// <summary>One block or more. Anything else is one error, and is then read as if it had its block.</summary>
+    private Parser<Token, ImmutableArray<Statement>> BodyOfBlocks() => Map(
+        (first, blocks, next, loose) =>
+        {
+            if (Restrictions.AfterBlocks(blocks.Length, next) is { } error && !HasErrorFrom(first, next))
+                Report(error);
+            return blocks.AddRange(loose);
+        },
+        Next.Before(Insisting(Begin)),
+        ListOf(statement, index => KindAt(index) == Begin),
+        Next,
+        BlockDeclarations().Then(Statements(TokenKind.End)).Before(Closing(TokenKind.End, Terminator)));
+
+    private Parser<Token, ImmutableArray<Declaration>> BlockDeclarations() =>
+        ListOf(declaration, index => KindAt(index) is TokenKind.Type or Var);
 
     private static Parser<Token, TypeSyntax> TypeUse() => OneOf(
         Map(

@@ -47,7 +47,8 @@ internal static class Habits
         var next = text.IndexOf("*/", Math.Max(0, at.Found.Span.Start - 1), StringComparison.Ordinal);
         var isStray = next >= 0 && items.Skip(Math.Max(0, at.Index - 1)).Any(token => token.Span.Start == next);
         var gap = items.Take(at.Index).LastOrDefault(token => token.Span.End <= end).Span.End;
-        return end < 0 || !isStray || text.AsSpan(gap..end).Count("/*") < 2 ? null
+        var isJustAfter = at.Index == 0 || at.Previous.Span.End <= end;
+        return end < 0 || !(isStray || isJustAfter) || text.AsSpan(gap..end).Count("/*") < 2 ? null
             : at.Plain().Advising("comments do not nest: the first `*/` ends a comment") with
             {
                 Notes = [new(new(end, end + 2), "the comment ends here")],

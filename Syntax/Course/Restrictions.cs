@@ -8,14 +8,13 @@ internal sealed class Restrictions(CourseRules rules, Action<Diagnostic> report)
     private int depth;
 
     /// <summary>A function's body holds one or more blocks, and nothing else.</summary>
-    public static Diagnostic? InBodyOfBlocks(Scope body)
+    /// <param name="next">The token after the blocks that the body starts with.</param>
+    public static Diagnostic? AfterBlocks(int blocks, Token next)
     {
         const string Help = "write `begin begin ... end; end;`, with declarations and statements in the inner block";
-        var loose = body.Declarations.Concat<Node>(body.Body).FirstOrDefault(each => each is not Scope);
-        var end = new Span(body.Span.End - 1, body.Span.End);
-        return loose is not null ? Error(Start(loose), "expected `begin`: a function's body holds only blocks", Help)
-            : body.Body.IsEmpty ? Error(end, "a function's body needs at least one block", Help)
-            : null;
+        return next.Kind != TokenKind.End
+            ? Error(next.Span, "expected `begin`: a function's body holds only blocks", Help)
+            : blocks == 0 ? Error(next.Span, "a function's body needs at least one block", Help) : null;
     }
 
     public void Check(Scope program)

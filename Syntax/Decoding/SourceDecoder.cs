@@ -23,7 +23,14 @@ internal static class SourceDecoder
             return new Refusal($"{name} is a binary file, not the text of a program");
         if (string.IsNullOrWhiteSpace(text))
             return new Refusal($"{name} is empty");
-        return new SourceFile(name, text.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n'));
+        return new SourceFile(name, WithPlainLineEnds(text));
+    }
+
+    /// <summary>A lone CR ends a line where most lines end so. Elsewhere it is white space.</summary>
+    public static string WithPlainLineEnds(string text)
+    {
+        text = text.Replace("\r\r\n", "\n").Replace("\r\n", "\n");
+        return text.AsSpan().Count('\r') >= text.AsSpan().Count('\n') ? text.Replace('\r', '\n') : text;
     }
 
     /// <summary>Null when the bytes are no form of Unicode throughout.</summary>

@@ -12,7 +12,11 @@ internal sealed class DialectClues
     private bool hasMainCall;
     private bool hasStrings;
     private bool hasSignsOfFloat;
+    private int courseKeywords;
     private int courseOnlyPairs;
+    private int signsOfAppel;
+    private bool isInHeader;
+    private bool followsVariableName;
 
     public DialectClues(string text)
     {
@@ -39,10 +43,12 @@ internal sealed class DialectClues
     /// <summary>
     /// Whether it has <c>begin</c>, <c>endif</c> or <c>enddo</c>, which are only names in Appel's Tiger.
     /// </summary>
-    public bool HasCourseKeywords { get; private set; }
+    public bool HasCourseKeywords => courseKeywords > 0;
 
     /// <summary>Whether it has too much of the course's syntax to be Appel's Tiger with a slip or two.</summary>
-    public bool IsPlainlyCourse => HasCourseKeywords || courseOnlyPairs >= 2;
+    public bool IsPlainlyCourse => HasCourseKeywords
+        ? courseKeywords + courseOnlyPairs > signsOfAppel
+        : courseOnlyPairs >= 2 && signsOfAppel == 0;
 
     /// <summary>
     /// The likeliest of the course's dialects; null for Appel's Tiger, where <c>;</c> only separates.
@@ -61,9 +67,20 @@ internal sealed class DialectClues
         hasTerminators |= previous is ";" && token is "end" or "in";
         hasMainCall |= previous is "main" && token is "(";
         hasStrings |= token is "string" or "nil" or ['"', ..];
-        HasCourseKeywords |= token is "begin" or "endif" or "enddo";
+        courseKeywords += token is "begin" or "endif" or "enddo" ? 1 : 0;
+        NoteSignOfAppel(previous, token);
         hasSignsOfFloat |= token is "float" or "record" or "**" or "==" or "!=" or "printf" or "readi" or "readf"
             || (previous is "in" && token is "begin") || (previous is [>= '0' and <= '9', ..] && token is ".");
+    }
+
+    /// <summary>A brace, <c>array of</c>, a variable without a type, or a function's body after <c>=</c>.</summary>
+    private void NoteSignOfAppel(ReadOnlySpan<char> previous, ReadOnlySpan<char> token)
+    {
+        var isSign = token is "{" || (previous is "array" && token is "of")
+            || (followsVariableName && token is ":=") || (isInHeader && token is "=");
+        signsOfAppel += isSign ? 1 : 0;
+        followsVariableName = previous is "var";
+        isInHeader = token is "function" || (isInHeader && token is not ("=" or "begin" or ";"));
     }
 
     /// <summary>The next word, string or symbol; empty at the end.</summary>
@@ -75,7 +92,7 @@ internal sealed class DialectClues
         {
             [] => 0,
             ['"', ..] => LengthOfString(rest),
-            ['*', '*', ..] or ['=' or '!', '=', ..] => 2,
+            ['*', '*', ..] or ['=' or '!' or ':', '=', ..] => 2,
             _ => Math.Max(1, LengthOfWord(rest)),
         };
         position += length;

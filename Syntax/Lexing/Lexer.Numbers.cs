@@ -24,6 +24,11 @@ internal sealed partial class Lexer
     private Parser<char, Unit> BareFraction() =>
         Rule(Try(Char('.').Then(Token(char.IsAsciiDigit))).Then(Digits), span =>
         {
+            if (tokens is [.., { Kind: TokenKind.RealLiteral } before] && before.Span.End == span.Start)
+            {
+                Report(LexicalErrors.SecondPoint(span));
+                return;
+            }
             Report(LexicalErrors.BareFraction(file.TextOf(span), span));
             Add(TokenKind.RealLiteral, span, file.TextOf(span));
         });

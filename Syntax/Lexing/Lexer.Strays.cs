@@ -28,19 +28,19 @@ internal sealed partial class Lexer
     private bool HasLexicalError(Span comment)
     {
         var found = new DiagnosticBag();
-        if (errors < MostErrors)
+        if (errors < Limits.ReadingErrors)
             Run(new("", file.TextOf(comment).Replace('/', ' ')), lexicon, found);
         return found.HasErrors;
     }
 
     private void DropComment(Span span, string opener, Category category)
     {
-        // On a line of its own it has taken no code with it, so the parser need not be wary around it.
+        // On a line of its own it has taken no code with it.
         var error = LexicalErrors.LineComment(opener, span with { End = span.Start + opener.Length }, category);
         if (tokens.Count > 0 && file.LineOf(tokens[^1].Span) == file.LineOf(span))
             Report(error);
-        else if (errors++ < MostErrors)
-            diagnostics.Add(error);
+        else
+            ReportMended(error);
     }
 
     private static Parser<char, Unit> Quoted(string openers, string closers) => Try(
@@ -57,7 +57,7 @@ internal sealed partial class Lexer
     {
         // Pasted text has its odd spaces everywhere, and one message covers them all.
         var first = file.Text[span.Start];
-        if (errors < MostErrors && (!LexicalErrors.IsBlank(first) || blanksReported.Add(first)))
+        if (errors < Limits.ReadingErrors && (!LexicalErrors.IsBlank(first) || blanksReported.Add(first)))
             Report(LexicalErrors.Stray(file, span));
     }
 }

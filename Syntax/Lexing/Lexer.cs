@@ -9,8 +9,6 @@ using static Pidgin.Parser<char>;
 /// <remarks>The first character chooses a rule. Each rule is a Pidgin parser that adds what it finds.</remarks>
 internal sealed partial class Lexer
 {
-    private const int MostErrors = 1000;
-
     private readonly SourceFile file;
     private readonly Lexicon lexicon;
     private readonly DiagnosticBag diagnostics;
@@ -124,17 +122,28 @@ internal sealed partial class Lexer
 
     private void AddForeign(ForeignSymbol foreign, Span span)
     {
-        Report(LexicalErrors.Foreign(foreign, span));
-        if (foreign.StandIn is { } kind)
-            Add(kind, span, foreign.Text);
+        if (foreign.StandIn is not { } kind)
+        {
+            Report(LexicalErrors.Foreign(foreign, span));
+            return;
+        }
+        ReportMended(LexicalErrors.Foreign(foreign, span));
+        Add(kind, span, foreign.Text);
     }
 
     private void Add(TokenKind kind, Span span, string text, int value = 0) => tokens.Add(new(kind, span, text, value));
 
+    /// <summary>Reports a fault that has cost no code, so that the parser need not be wary around it.</summary>
+    private void ReportMended(Diagnostic error)
+    {
+        if (errors++ < Limits.ReadingErrors)
+            diagnostics.Add(error);
+    }
+
     /// <param name="reach">All the text that the fault spoils, if that is more than the error marks.</param>
     private void Report(Diagnostic error, Span? reach = null)
     {
-        if (errors++ >= MostErrors)
+        if (errors++ >= Limits.ReadingErrors)
             return;
         diagnostics.Add(error);
         faults.Add(reach ?? error.Span);

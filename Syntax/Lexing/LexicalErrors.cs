@@ -92,6 +92,8 @@ internal static class LexicalErrors
     public static Diagnostic BareFraction(string written, Span span) =>
         Error(span, "a number needs a digit before its point", help: $"write {Wording.Quote("0" + written)}");
 
+    public static Diagnostic SecondPoint(Span span) => Error(span, "this number has a second point");
+
     public static Diagnostic FractionLength(int digits, RealSyntax reals, Span span) =>
         Error(span, $"this number has {Wording.Count(digits, "digit")} after its point",
             help: $"this dialect takes {reals.FewestDigits} to {reals.MostDigits}");

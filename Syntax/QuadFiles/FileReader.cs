@@ -28,7 +28,7 @@ internal sealed partial class FileReader
     public static QuadFile Read(SourceFile source, DiagnosticBag diagnostics)
     {
         var reader = new FileReader(source, diagnostics);
-        for (var number = 1; number <= source.LineCount && diagnostics.ErrorCount <= 50 * Limits.Messages; number++)
+        for (var number = 1; number <= source.LineCount && diagnostics.ErrorCount <= Limits.ReadingErrors; number++)
         {
             var line = source.Line(number);
             var text = source.TextOf(line).TrimStart();

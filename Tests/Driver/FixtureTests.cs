@@ -14,6 +14,13 @@ internal sealed class FixtureTests
         [ValueSource(nameof(Runs))] Fixture fixture, [Values("-O0", "-O1", "-O2")] string level) =>
         fixture.AssertMetBy(Cli.RunWithInput(fixture.Input, level, "--verify-each", "--run", fixture.Source));
 
+    [TestCaseSource(nameof(Runs))]
+    public void BehavesTheSameAfterEveryPass(Fixture fixture)
+    {
+        var result = Cli.RunWithInput(fixture.Input, "--bisect", "--no-warnings", fixture.Source);
+        Assert.That(result.Output, Does.Contain("behaves the same"), result.Errors);
+    }
+
     [TestCaseSource(nameof(Samples))]
     public void RunsOnSpim(Fixture sample) =>
         sample.AssertMetBy(Spim.Run(Cli.Run(sample.Source, "-o", "-").Output, sample.Input));
@@ -43,6 +50,5 @@ internal sealed class FixtureTests
             Assert.That((printed.Status, printed.Output.Length > 40), Is.EqualTo((0, true)), line + printed.Errors);
         }
         sample.AssertMetBy(Cli.RunWithInput(sample.Input, "--run", "--stop-after=build-cfg", sample.Source));
-        Assert.That(Cli.RunWithInput(sample.Input, "--bisect", sample.Source).Output, Does.Contain("behaves the same"));
     }
 }

@@ -111,7 +111,7 @@ internal sealed class InspectionTests
     }
 
     [Test]
-    public void AProgramThatFitsSpimOnlyAtO1IsCompiledAtO1()
+    public void TheFallbackToO1IsTakenOnlyWhenO1Fits()
     {
         var compilation = new Compilation(new Settings(new SourceFile("a.tig", Loop), new()));
         var statements = string.Concat(Enumerable.Range(0, 9000).Select(at => $"printi({at});"));

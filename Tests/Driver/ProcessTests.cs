@@ -58,7 +58,7 @@ internal sealed class ProcessTests : IDisposable
 
     [TestCase("--stop-a", "--stop-after=")]
     [TestCase("--stop-after = build-c", "build-cfg")]
-    [TestCase("--skip-pass = inline,hoist-sp", "inline,hoist-spills")]
+    [TestCase("--skip-pass = inline,hoist-c", "inline,hoist-constants")]
     [TestCase("--allocator =", "naive local global")]
     [TestCase("-O", "-O0 -O1 -O2")]
     [TestCase("--run a.t", "")]
@@ -79,6 +79,29 @@ internal sealed class ProcessTests : IDisposable
             Assert.That(output, Is.EqualTo(File.ReadAllText(sample.Beside(".out"))));
         }
     }
+
+    // The size of a stack frame differs from build to build, so these are for the native one above all.
+    [TestCaseSource(typeof(LargePrograms), nameof(LargePrograms.LargeNames))]
+    public void ALargeProgramRuns(string name) => Assert.That(
+        Shell(LargePrograms.Large[name].Text(), "tiger --no-warnings --run a.tig"),
+        Is.EqualTo(LargePrograms.Large[name].Output));
+
+    [TestCaseSource(typeof(LargePrograms), nameof(LargePrograms.LimitNames))]
+    public void AProgramAtALimitRuns(string name) =>
+        Assert.That(Shell(LargePrograms.AtTheLimits[name](), "tiger --no-warnings --run a.tig"), Is.EqualTo("7"));
+
+    [TestCase("(", "nested more than", 1)]
+    [TestCase("-", "expected an expression", 3)]
+    [TestCase("/*", "never closed", 2)]
+    public void MillionsOfOpenersGetOneError(string opener, string words, int status) => Assert.That(
+        Shell(LargePrograms.Repeat(opener, LargePrograms.Huge), "tiger --error-format=short a.tig; echo $?"),
+        Does.Match($"^a.tig:1:\\d+: error: .*{words}.*\n{status}\n$"));
+
+    [TestCase("let function f(): int = 1 + f() in f() end", "stack")]
+    [TestCase("let type t = array of int var a := t [0] of 0 in while 1 do a := t [900000] of 0 end", "heap")]
+    public void EndlessGrowthNamesWhatIsFull(string program, string memory) => Assert.That(
+        Shell(program, "tiger --no-warnings --run a.tig; echo $?"),
+        Does.Match($"^a.tig:1: runtime error: the {memory} is full.*\n120\n$"));
 
     /// <summary>Runs a script beside <c>a.tig</c>, and gives all that it prints.</summary>
     private string Shell(string program, string script)

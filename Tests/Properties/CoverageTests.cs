@@ -7,8 +7,8 @@ namespace Tiger.Tests.Properties;
 /// <summary>What the seeded programs reach, judged by what the compiler makes of them.</summary>
 internal sealed class CoverageTests
 {
-    /// <summary>Some shapes of graph arise only from quad files.</summary>
-    private const int QuadSeeds = 20;
+    /// <summary>For each dialect but Appel's. Some passes, and some shapes of graph, arise only there.</summary>
+    private const int OtherSeeds = 20;
 
     private static readonly Dictionary<string, Func<Expr, bool>> Constructs = new()
     {
@@ -40,16 +40,12 @@ internal sealed class CoverageTests
     };
 
     private static readonly Lazy<Survey> Seeded = new(() =>
-        new([.. Samples.Seeded(Dialect.Appel, PassTests.AppelSeeds), .. Samples.Seeded(Dialect.Quads, QuadSeeds)]));
+        new(Enum.GetValues<Dialect>().SelectMany(dialect => Samples.Seeded(dialect, SeedsOf(dialect)))));
 
     private static IEnumerable<string> ConstructNames => Constructs.Keys;
 
     private static IEnumerable<string> Optimisations =>
-        from allocator in Enum.GetValues<Allocator>()
-        from step in PassTable.For((Sample.Of(Dialect.Appel, "") with { Allocator = allocator }).NewSettings())
-        where step.IsOptional
-        group step by step.Pass.Name into runs
-        select runs.Key;
+        PassCatalogue.Steps().Where(step => step.IsOptional).Select(step => step.Pass.Name).Distinct();
 
     [TestCaseSource(nameof(ConstructNames))]
     public void SomeProgramHas(string construct) => Assert.That(Seeded.Value.Nodes.Any(Constructs[construct]));
@@ -63,19 +59,19 @@ internal sealed class CoverageTests
     [TestCase("division by zero")]
     [TestCase("chr(")]
     public void SomeProgramFailsWith(string message) =>
-        Assert.That(Seeded.Value.Runs.Any(run => run.Errors.Contains(message)));
+        Assert.That(Seeded.Value.Runs.Exists(run => run.Behaviour.Errors.Contains(message)));
 
     [Test]
-    public void MostProgramsRunToTheirEndAndPrint() => Assert.That(
-        Seeded.Value.Runs.Count(run => run.Errors == "" && run.Output != ""),
-        Is.AtLeast(0.7 * (PassTests.AppelSeeds + QuadSeeds)));
+    public void MostProgramsRunToTheirEndAndPrint([Values] Dialect dialect) => Assert.That(
+        Seeded.Value.Runs.Count(run => run.Dialect == dialect && run.Behaviour is { Errors: "", Output: not "" }),
+        Is.AtLeast(0.6 * SeedsOf(dialect)));
 
     [Test]
     public void TheGlobalAllocatorSpillsMoreValuesThanThereAreRegisters() =>
         Assert.That(Seeded.Value.MostSlots, Is.GreaterThan(16));
 
     [Test]
-    public void SomeQuadFileIsIrreducible() => Assert.That(Samples.Seeded(Dialect.Quads, QuadSeeds).Any(sample =>
+    public void SomeQuadFileIsIrreducible() => Assert.That(Samples.Seeded(Dialect.Quads, OtherSeeds).Any(sample =>
         new Compilation(sample.NewSettings()).StopAfter("build-cfg").Run().AsT0 is Ir.Cfg.CfgFamily program
         && program.Functions.Select(function => function.Graph).Any(graph => graph.Successors.Index()
             .Any(node => node.Item.Any(next => next <= node.Index && !graph.Dominators.Dominates(next, node.Index))))));
@@ -86,6 +82,8 @@ internal sealed class CoverageTests
             .Select(smaller => new PassCheck(smaller) { Alter = PassCheck.UpToFirstRunnable })
             .Select(check => check.Run() is { } complaint ? $"{complaint}\n{check.Sample}" : null)
             .FirstOrDefault(complaint => complaint is not null));
+
+    private static int SeedsOf(Dialect dialect) => dialect == Dialect.Appel ? PassTests.AppelSeeds : OtherSeeds;
 
     private static List<T> Within<T>(Expr root)
     {
@@ -112,7 +110,7 @@ internal sealed class CoverageTests
                 check.Run();
                 if (check.Reference is not { } run)
                     continue;
-                Runs.Add(run);
+                Runs.Add((sample.Dialect, run));
                 Il? previous = null;
                 _ = new Compilation(sample.NewSettings())
                 {
@@ -127,7 +125,7 @@ internal sealed class CoverageTests
 
         public List<Expr> Nodes { get; } = [];
 
-        public List<Behaviour> Runs { get; } = [];
+        public List<(Dialect Dialect, Behaviour Behaviour)> Runs { get; } = [];
 
         public HashSet<string> Changers { get; } = [];
 
@@ -135,7 +133,7 @@ internal sealed class CoverageTests
 
         private void Note(Sample sample, Step step, Il? input, Il output)
         {
-            if (output is FullCore core)
+            if (output is FullCore core && sample.Dialect == Dialect.Appel)
                 core.Program.ForEachNode(Nodes.Add);
             if (output is SpilledMips mips && sample.Allocator == Allocator.Global)
                 MostSlots = Math.Max(MostSlots, mips.Functions.Max(function => function.SlotCount));

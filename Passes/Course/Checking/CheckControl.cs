@@ -5,7 +5,12 @@ namespace Tiger.Passes.Course;
 /// <summary>
 /// Reports each <c>break</c> and <c>return</c> that has nowhere to go, and the returns that are missing.
 /// </summary>
-/// <remarks>The program, in <see cref="CourseTyped"/>, is left as it is.</remarks>
+/// <remarks>
+/// <code>
+/// refused:  if x > 0 then break; endif;          outside any loop
+/// refused:  function f() begin return 1; end;    in a function with no result
+/// </code>
+/// </remarks>
 internal sealed class CheckControl(DiagnosticBag diagnostics)
     : Pass<CourseTyped, CourseTyped>("check-control", "checks the places of break and return")
 {

@@ -69,7 +69,10 @@ internal sealed class ExpressionTypes(CourseRules rules, DiagnosticBag diagnosti
     private Expression Indexed(Element element)
     {
         foreach (var index in element.Indexes)
-            Unless(index.Type, InInteger(index, "an index"));
+        {
+            if (InInteger(index, "an index") is { } fault)
+                diagnostics.Add(fault);
+        }
 
         var (result, used) = (element.Array, 0);
         while (used < element.Indexes.Length && result.Type is ArrayType array)
@@ -90,8 +93,7 @@ internal sealed class ExpressionTypes(CourseRules rules, DiagnosticBag diagnosti
         RecordType record when record.PositionOf(field.Name.Text) is >= 0 and var position =>
             record.Fields[position].Type,
         { IsUnknown: true } unknown => unknown,
-        var other =>
-            Unless(other, TypeErrors.NoSuchField(field, suggests: diagnostics.ErrorCount <= 2 * Limits.Messages)),
+        var other => Unless(other, TypeErrors.NoSuchField(field, suggests: !diagnostics.HasEnough)),
     };
 
     private CourseType TypeOfCall(FunctionCall call)

@@ -4,8 +4,11 @@ namespace Tiger.Passes.Course;
 
 /// <summary>Warns of a variable that nothing reads, and of an index or a divisor that is certainly wrong.</summary>
 /// <remarks>
-/// The program, in <see cref="CourseTyped"/>, is left as it is: the faulty line may never run. A value counts as
-/// known only if it comes from literals, by way of variables that nothing assigns.
+/// <code>
+/// var spare : int;      x := n / 0;      row[8] := 1;  where row has 8 elements
+/// </code>
+/// The program is left as it is: the faulty line may never run. A value counts as known only if it comes from
+/// literals, by way of variables that nothing assigns.
 /// </remarks>
 internal sealed class FindWarnings(DiagnosticBag diagnostics)
     : Pass<CourseTyped, CourseTyped>("find-warnings", "warns of unused variables, and of what must fail")
@@ -78,6 +81,7 @@ internal sealed class FindWarnings(DiagnosticBag diagnostics)
             Operation { Infix: Infix.Plus } e => ValueOf(e.Left) + ValueOf(e.Right),
             Operation { Infix: Infix.Minus } e => ValueOf(e.Left) - ValueOf(e.Right),
             Operation { Infix: Infix.Times } e => ValueOf(e.Left) * ValueOf(e.Right),
+            Operation { Infix: Infix.Divide } e when ValueOf(e.Right) is > 0 and var by => ValueOf(e.Left) / by,
             _ => null,
         };
     }

@@ -182,10 +182,14 @@ internal static class TypeErrors
         _ => $"{(type.Name[0] is 'a' or 'i' ? "an" : "a")} `{type.Name}`",
     };
 
-    private static ImmutableArray<Note>? Namesakes(CourseType first, CourseType second) => first.Name != second.Name
-        ? null
-        : NameErrors.DeclaredAt(first.Span, $"the first `{first.Name}` is declared here")
-            .AddRange(NameErrors.DeclaredAt(second.Span, $"the second `{second.Name}` is declared here"));
+    private static ImmutableArray<Note>? Namesakes(CourseType one, CourseType other)
+    {
+        if (one.Name != other.Name)
+            return null;
+        var (earlier, later) = one.Span.Start < other.Span.Start ? (one, other) : (other, one);
+        return NameErrors.DeclaredAt(earlier.Span, $"one `{one.Name}` is declared here")
+            .AddRange(NameErrors.DeclaredAt(later.Span, $"another `{one.Name}` is declared here"));
+    }
 
     private static string? WhyNot(CourseType found, CourseType wanted) => (found.Basis, wanted.Basis) switch
     {

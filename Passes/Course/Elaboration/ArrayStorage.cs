@@ -33,7 +33,7 @@ internal sealed class ArrayStorage
 
     public Expr Make(ArrayType type, Expr contents, Span span)
     {
-        var code = new Code(span);
+        var code = new CoreForms(span);
         var filled = new NewArray(RegionOf(type), code.Int(type.Count), contents, span);
         if (contents is Literal && type.Element is not ArrayType)
             return filled;
@@ -44,13 +44,13 @@ internal sealed class ArrayStorage
             array));
     }
 
-    public Expr Copy(ArrayType type, Expr target, Expr source, Code code) =>
+    public Expr Copy(ArrayType type, Expr target, Expr source, CoreForms code) =>
         code.Let(source, original => SetEach(type, target, index => code.Peek(RegionOf(type), original, index), code));
 
     /// <summary>Declares the variable with the first array of its pool, or with a new one if there is none.</summary>
     public Expr[] Borrow(Symbol symbol, Variable variable, Expr contents)
     {
-        var (type, code) = ((ArrayType)symbol.Type, new Code(symbol.Span));
+        var (type, code) = ((ArrayType)symbol.Type, new CoreForms(symbol.Span));
         var pool = pools[symbol] = new(symbol.Name);
         var (cell, nil) = (code.Read(pool.Cell), code.Zero(Kind.Reference));
         var array = code.Peek(pool.Array, cell);
@@ -68,15 +68,15 @@ internal sealed class ArrayStorage
 
     public Expr Release(Symbol symbol)
     {
-        var (pool, code) = (pools[symbol], new Code(symbol.Span));
+        var (pool, code) = (pools[symbol], new CoreForms(symbol.Span));
         var cell = code.Read(pool.Cell);
         return code.Do(code.Poke(pool.Next, cell, code.Int(0), code.Read(pool.Free)), code.Assign(pool.Free, cell));
     }
 
-    private Expr Refill(ArrayType type, Expr old, Expr contents, Code code) => code.Let(old, array =>
+    private Expr Refill(ArrayType type, Expr old, Expr contents, CoreForms code) => code.Let(old, array =>
         contents is Literal ? SetEach(type, array, _ => contents, code) : Copy(type, array, contents, code));
 
-    private For SetEach(ArrayType type, Expr array, Func<Expr, Expr> element, Code code) => code.Count(
+    private For SetEach(ArrayType type, Expr array, Func<Expr, Expr> element, CoreForms code) => code.Count(
         code.Int(0), code.Int(type.Count - 1), index => code.Poke(RegionOf(type), array, index, element(index)));
 
     /// <summary>The idle arrays of one declaration: a list of cells, each with an array.</summary>

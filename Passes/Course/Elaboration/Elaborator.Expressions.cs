@@ -11,8 +11,8 @@ internal sealed partial class Elaborator
         ConstantValue e => new Literal(e.Value, e.Span),
         VariableUse e => new Read(VariableOf(e.Name.Symbol!), e.Span),
         Slot e => new Peek(arrays.RegionOf(e.Array.Type), ArrayOf(e), Translate(e.Offset), e.Span),
-        CheckedIndex e => new Code(e.Span).Checked(Fault.Index, Translate(e.Index), new Integer(e.Length)),
-        Negation e => new Arithmetic(Operator.Subtract, new Code(e.Span).Int(0), Translate(e.Operand), e.Span),
+        CheckedIndex e => new CoreForms(e.Span).Checked(Fault.Index, Translate(e.Index), new Integer(e.Length)),
+        Negation e => new Arithmetic(Operator.Subtract, new CoreForms(e.Span).Int(0), Translate(e.Operand), e.Span),
         Promotion e => new Converted(Conversion.ToReal, Translate(e.Operand), e.Span),
         Operation e => Operate(e, Translate(e.Left), Translate(e.Right)),
         FunctionCall e => Call(e.Name.Symbol!, [.. e.Arguments.Select(Translate)], e.Span),
@@ -20,7 +20,7 @@ internal sealed partial class Elaborator
     };
 
     private Expr ArrayOf(Slot slot) => arrays.CanBeNil(slot.Array.Type)
-        ? new Code(slot.Span).Checked(Fault.NilArray, Translate(slot.Array), Nil.Instance)
+        ? new CoreForms(slot.Span).Checked(Fault.NilArray, Translate(slot.Array), Nil.Instance)
         : Translate(slot.Array);
 
     private static Expr Operate(Operation operation, Expr left, Expr right)
@@ -43,7 +43,7 @@ internal sealed partial class Elaborator
 
     private static Expr ZeroOrOne(Expr truth) => truth is Comparison or StringOrder or And or Or
         ? truth
-        : new Comparison(Relation.NotEqual, truth, new Code(truth.Span).Int(0), truth.Span);
+        : new Comparison(Relation.NotEqual, truth, new CoreForms(truth.Span).Int(0), truth.Span);
 
     private Expr Call(Symbol callee, ImmutableArray<Expr> arguments, Span span) => callee.Routine switch
     {
@@ -55,7 +55,7 @@ internal sealed partial class Elaborator
     /// <summary>The course's <c>substring</c> stops the program where the library's gives the empty string.</summary>
     private static Expr Substring(ImmutableArray<Expr> arguments, Span span)
     {
-        var code = new Code(span);
+        var code = new CoreForms(span);
         return code.Let(arguments[0], text => code.Let(arguments[1], first => code.Let(arguments[2], count =>
         {
             var size = new ApplyRoutine(Routine.Size, [text], span);

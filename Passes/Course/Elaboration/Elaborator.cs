@@ -27,7 +27,7 @@ internal sealed partial class Elaborator
     private Expr Translate(Statement statement) => statement switch
     {
         Scope s => new Sequence([.. s.Declarations.SelectMany(Translate), Translate(s.Body, s.Span)], s.Span),
-        Assignment { Targets: [Slot slot] } s => new Code(s.Span).Let(Translate(s.Value), value => new Poke(
+        Assignment { Targets: [Slot slot] } s => new CoreForms(s.Span).Let(Translate(s.Value), value => new Poke(
             arrays.RegionOf(slot.Array.Type), ArrayOf(slot), Translate(slot.Offset), value, slot.Span)),
         Assignment s => new Assign(VariableOf(s.Targets[0].Root()), Translate(s.Value), s.Span),
         ArrayCopy s => arrays.Copy((ArrayType)s.Target.Type, Translate(s.Target), Translate(s.Source), new(s.Span)),
@@ -75,7 +75,7 @@ internal sealed partial class Elaborator
 
             // The end is never reached, but the body must have the kind of the result.
             _ when procedure.Result != Kind.None =>
-                new Sequence([Translate(function.Body, span), new Code(span).Zero(procedure.Result)], span),
+                new Sequence([Translate(function.Body, span), new CoreForms(span).Zero(procedure.Result)], span),
             _ => Translate(function.Body, span),
         };
         return new(procedure, [.. function.Parameters.Select(each => VariableOf(each.Name.Symbol!))], body, span);

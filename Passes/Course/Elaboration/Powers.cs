@@ -7,7 +7,7 @@ internal sealed class Powers(Span span)
 {
     private const int MostFactorsWrittenOut = 8;
 
-    private readonly Code code = new(span);
+    private readonly CoreForms code = new(span);
 
     public Expr Raise(Expr number, Expr exponent) => exponent switch
     {

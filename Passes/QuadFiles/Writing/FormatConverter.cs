@@ -25,7 +25,7 @@ internal sealed class FormatConverter(FileNames names, QuadFormat format, Format
             each => each.Function.Lines.Where(line => line.Data.Any(each.IsOuter)));
         if (format == QuadFormat.Of2020 && usesOfGlobals.FirstOrDefault() is { } use)
         {
-            var error = FileWriter.CannotSay("a global variable in its 2020 form", use.Span);
+            var error = CoreToQuadFile.CannotSay("a global variable in its 2020 form", use.Span);
             diagnostics.Add(error with { Label = "the 2019 form has globals" });
         }
         var functionNames = new PlainNames([.. FileNames.LibraryNames]);

@@ -3,7 +3,7 @@ using Tiger.Ir.QuadFiles;
 
 namespace Tiger.Passes.QuadFiles;
 
-/// <summary>The work of <see cref="FileWriter"/> on one function: its values, arrays and calls.</summary>
+/// <summary>The work of <see cref="CoreToQuadFile"/> on one function: its values, arrays and calls.</summary>
 internal sealed partial class FunctionWriter
 {
     // The length of the array whose index is being computed.
@@ -17,7 +17,7 @@ internal sealed partial class FunctionWriter
         { Kind: Kind.Reference } => Array(expr, ""),
         Literal e => new(Word.Of(e.Value, e.Span), new(e.Kind), null),
         Read e => Find(e.Variable, e.Span),
-        Sequence e => Value(LastOf(e)),
+        Sequence e => Value(DoAllButLast(e)),
         _ => Kept(expr),
     };
 
@@ -43,7 +43,7 @@ internal sealed partial class FunctionWriter
             case Get e: Emit(Opcode.ArrayLoad, span, [into, .. Element(e.Base, e.Index, [])]); break;
             case Peek e: Emit(Opcode.ArrayLoad, span, [into, .. Element(e.Base, e.Index, [])]); break;
             case Apply or ApplyRoutine: Call(expr, into); break;
-            case Sequence e: Compute(LastOf(e), target); break;
+            case Sequence e: Compute(DoAllButLast(e), target); break;
             case If e: Choose(e, branch => Compute(branch, target)); break;
             case And e: Compute(new If(e.Left, e.Right, new Literal(Integer.Zero, span), span), target); break;
             case Or e: Compute(new If(e.Left, new Literal(Integer.One, span), e.Right, span), target); break;
@@ -65,7 +65,7 @@ internal sealed partial class FunctionWriter
     };
 
     /// <summary>Does all but the last item, and gives that.</summary>
-    private Expr LastOf(Sequence sequence)
+    private Expr DoAllButLast(Sequence sequence)
     {
         foreach (var item in sequence.Items[..^1])
             Do(item);
@@ -95,7 +95,7 @@ internal sealed partial class FunctionWriter
                 file.Variables[copy.Variable] = Array(copy.Value, wanted);
                 return Array(new Sequence(rest, expr.Span), "");
             case Sequence e:
-                return Array(LastOf(e), wanted);
+                return Array(DoAllButLast(e), wanted);
             case NewArray { Length: Literal { Value: Integer { Value: > 0 and var length } } } e
                 when e.Value.Kind != Kind.Reference:
                 var array = NewVariable(new(e.Value.Kind, length), e.Span, wanted);
@@ -119,6 +119,16 @@ internal sealed partial class FunctionWriter
 
     private void Store(Expr array, Expr index, Expr value, Span span) =>
         Emit(Opcode.ArrayStore, span, Element(array, index, [value]));
+
+    /// <summary>A bad index must stop the program before the value's calls, and a load does that.</summary>
+    private void CheckThenStore(Set store)
+    {
+        var (array, index, span) = (Array(store.Base, "").Word, Kept(store.Index).Word, store.Span);
+        Emit(Opcode.ArrayLoad, span, NewVariable(new(store.Value.Kind), span).Word, array, index);
+        Emit(Opcode.ArrayStore, span, array, index, Value(store.Value).Word);
+    }
+
+    private static bool Calls(Expr expr) => expr is Apply or ApplyRoutine || expr.Parts().Exists(Calls);
 
     private Word[] Element(Expr array, Expr index, ImmutableArray<Expr> value)
     {

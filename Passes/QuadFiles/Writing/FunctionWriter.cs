@@ -3,12 +3,12 @@ using Tiger.Ir.QuadFiles;
 
 namespace Tiger.Passes.QuadFiles;
 
-/// <summary>The work of <see cref="FileWriter"/> on one function: its statements and jumps.</summary>
+/// <summary>The work of <see cref="CoreToQuadFile"/> on one function: its statements and jumps.</summary>
 internal sealed partial class FunctionWriter
 {
-    public const string References = "a string, or a reference to a record or an array";
+    private const string References = "a string, or a reference to a record or an array";
 
-    private readonly FileWriter file;
+    private readonly CoreToQuadFile file;
     private readonly Word name;
     private readonly UniqueNames variableNames;
     private readonly List<Storage> locals = [];
@@ -18,7 +18,7 @@ internal sealed partial class FunctionWriter
     private bool hasStarted;
 
     /// <param name="definition">Null for the main program.</param>
-    public FunctionWriter(FileWriter file, Define? definition)
+    public FunctionWriter(CoreToQuadFile file, Define? definition)
     {
         (this.file, Procedure) = (file, definition?.Procedure);
         name = definition is null ? new("main", Span.None) : new(file.NameOf(definition.Procedure), definition.Span);
@@ -72,6 +72,7 @@ internal sealed partial class FunctionWriter
             case Declare declaration: Make(declaration); break;
             case Assign { Variable.Kind: Kind.Reference }: file.Refuse(References, expr.Span); break;
             case Assign assignment: Compute(assignment.Value, Find(assignment.Variable, expr.Span)); break;
+            case Set store when Calls(store.Value): CheckThenStore(store); break;
             case Set store: Store(store.Base, store.Index, store.Value, expr.Span); break;
             case Poke store: Store(store.Base, store.Index, store.Value, expr.Span); break;
             case If { Then: Break, Else: Sequence { Items: [] } } exit:
@@ -79,7 +80,6 @@ internal sealed partial class FunctionWriter
                 break;
             case If choice: Choose(choice, Do); break;
             case While loop: Loop(exit => JumpWhen(false, loop.Test, exit), loop.Body, _ => { }); break;
-            case Repeat loop: Loop(_ => { }, loop.Body, exit => JumpWhen(false, loop.Test, exit)); break;
             case For loop: Count(loop); break;
             case Break: Emit(Opcode.Goto, expr.Span, loopExits.Peek()); break;
             case Leave leaving: Leave(leaving.Value, expr.Span); break;
@@ -173,7 +173,7 @@ internal sealed partial class FunctionWriter
 
             // With a NaN an ordering and its opposite are both false, so the branch cannot be turned round.
             case And or Or:
-            case Comparison { Left.Kind: Kind.Real, Relation: > Relation.NotEqual } when !truth:
+            case Comparison { Left.Kind: Kind.Real, Relation: not (Relation.Equal or Relation.NotEqual) } when !truth:
                 var skip = NewLabel("skip");
                 JumpWhen(!truth, test, skip);
                 Emit(Opcode.Goto, test.Span, target);

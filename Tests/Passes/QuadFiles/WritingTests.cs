@@ -28,6 +28,10 @@ internal sealed class WritingTests
         new(
             Dialect.Appel,
             "let var a := 1 in printi(a + (a := 5; a)); printi(a & 7); for i := 1 to a do print(chr(64 + i)) end"),
+        new(
+            Dialect.Appel,
+            "let type row = array of int function set(a: row, i: int) = a[i] := (printi(i); 2) "
+            + "var a := row [3] of 0 in set(a, 2); set(a, 3) end"),
         Quads("void f(int 0n):;brleq, 1, 0n, f;return;f:;call, printf, 0n;void main():;"
             + "float-list: $x;add, 1, 2, $x;call, f, 1;call, printf, $x"),
     ];

@@ -92,5 +92,5 @@ internal sealed class PassCheck(Sample sample)
     }
 
     public static ImmutableArray<Step> UpToFirstRunnable(ImmutableArray<Step> steps) =>
-        steps[..(steps.TakeWhile(step => !step.Pass.Output.IsAssignableTo(typeof(IRunnable))).Count() + 1)];
+        steps[..(steps.TakeWhile(step => !step.CanRun).Count() + 1)];
 }

@@ -1,6 +1,6 @@
 using System.Text;
 using Tiger.Driver;
-using Tiger.Syntax.Appel;
+using Tiger.Ir.Appel;
 
 namespace Tiger.Tests.Properties;
 

@@ -1,4 +1,4 @@
-using Tiger.Syntax.Appel;
+using Tiger.Ir.Appel;
 
 namespace Tiger.Tests;
 

@@ -53,8 +53,7 @@ internal sealed class GrammarTests
     {
         var body =
             $"{before}{Repeat(opening, count)}{middle}{Repeat(closing, count)}{(closing == ")" ? ";" : "")} printi(x);";
-        Assert.That(
-            Float("var x : int;", body).Run("--run", "--stop-after=check-types").Output, Is.EqualTo($"{count}"));
+        Assert.That(Float("var x : int;", body).Run("--run", "-O2").Output, Is.EqualTo($"{count}"));
     }
 
     private static string Repeat(string text, int count) => string.Concat(Enumerable.Repeat(text, count));

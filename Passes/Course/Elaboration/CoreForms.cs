@@ -3,7 +3,7 @@ using Tiger.Ir.Core;
 namespace Tiger.Passes.Course;
 
 /// <summary>Makes core forms, for the code that elaboration writes by itself. All get the one span.</summary>
-internal sealed class Code(Span span)
+internal sealed class CoreForms(Span span)
 {
     public Literal Int(int value) => Literal(new Integer(value));
 

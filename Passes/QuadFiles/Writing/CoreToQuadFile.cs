@@ -9,7 +9,7 @@ namespace Tiger.Passes.QuadFiles;
 /// The format has only numbers, arrays of a fixed length that are never assigned, and the variables of a function
 /// itself and of <c>main</c>. The first other thing that a program needs is reported.
 /// </remarks>
-internal sealed class FileWriter
+internal sealed class CoreToQuadFile
 {
     private readonly DiagnosticBag diagnostics;
     private readonly Dictionary<Procedure, string> procedures = [];
@@ -17,7 +17,7 @@ internal sealed class FileWriter
     private readonly List<FunctionWriter> functions = [];
     private readonly List<(Procedure Callee, int Position, Storage Argument, Span Span)> passedArrays = [];
 
-    private FileWriter(Dictionary<Variable, ItemType> arrayTypes, DiagnosticBag diagnostics) =>
+    private CoreToQuadFile(Dictionary<Variable, ItemType> arrayTypes, DiagnosticBag diagnostics) =>
         (ArrayTypes, this.diagnostics, Main) = (arrayTypes, diagnostics, new(this, null));
 
     public FunctionWriter Main { get; }
@@ -30,7 +30,7 @@ internal sealed class FileWriter
     public static QuadFile Write(
         Expr program, IEnumerable<(Variable Variable, ArrayType Type)> arrays, DiagnosticBag diagnostics)
     {
-        var writer = new FileWriter(
+        var writer = new CoreToQuadFile(
             arrays.ToDictionary(each => each.Variable, each => new ItemType(each.Type.Element.Kind, each.Type.Count)),
             diagnostics);
         writer.Main.WriteBody(program);
@@ -87,18 +87,6 @@ internal sealed class FileWriter
         }
         var parameters = functions.SelectMany(function => function.Parameters);
         foreach (var parameter in parameters.Where(each => each.Type.Kind == Kind.Reference))
-            Refuse(FunctionWriter.References, parameter.Word.Span);
+            Refuse("a parameter that is a string, a record, or an array that no call passes", parameter.Word.Span);
     }
-}
-
-/// <summary>A variable of the file that is being written, or a constant, which has no owner.</summary>
-internal sealed class Storage(Word word, ItemType type, FunctionWriter? owner)
-{
-    public Word Word => word;
-
-    public ItemType Type { get; set; } = type;
-
-    public FunctionWriter? Owner => owner;
-
-    public Item Item => new(word, Type);
 }

@@ -1,8 +1,8 @@
 using System.Globalization;
 
-namespace Tiger.Ir.Course;
+namespace Tiger.Ir;
 
-/// <summary>Reals as the course's languages write them: with a point, and no exponent.</summary>
+/// <summary>Reals as sources and listings write them: with a point, and no exponent.</summary>
 internal static class RealLiteral
 {
     public static float Parse(string text) => float.Parse(text, CultureInfo.InvariantCulture);

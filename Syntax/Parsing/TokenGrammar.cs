@@ -120,7 +120,10 @@ internal abstract class TokenGrammar(Tokens tokens, DiagnosticBag diagnostics)
         var file = tokens.File;
         var (first, last) = (file.LineOf(span), file.LineAt(span.End));
         var isAtEnd = span.End == tokens.Items[^1].Span.End;
-        return tokens.Faults.Any(fault => isAtEnd || (file.LineOf(fault) <= last && first <= file.LineAt(fault.End)));
+
+        // A fault of several characters, such as an unclosed string, may have swallowed a closing bracket.
+        return tokens.Faults.Any(fault =>
+            (isAtEnd && fault.Length > 1) || (file.LineOf(fault) <= last && first <= file.LineAt(fault.End)));
     }
 
     private Parser<Token, Unit> SkipTo(ImmutableArray<TokenKind> stops)

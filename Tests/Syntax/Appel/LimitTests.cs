@@ -44,5 +44,6 @@ internal sealed class LimitTests
     [TestCase("print(1); ")]
     public void EndlessErrorsAreCutShort(string piece) =>
         Assert.That(
-            new FrontEnd($"({Repeat(piece, 5000)}0)").Errors, Has.Length.InRange(Limits.Messages, Limits.ReadingErrors + 1));
+            new FrontEnd($"({Repeat(piece, 5000)}0)").Errors,
+            Has.Length.InRange(Limits.Messages, Limits.ReadingErrors + 1));
 }

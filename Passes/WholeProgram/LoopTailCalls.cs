@@ -18,6 +18,10 @@ internal sealed class LoopTailCalls() : FunctionPass<LinkedCfg>("loop-tail-calls
     {
         var tails = function.Blocks.Select(TailCall? (_, block) => Find(function, block)).OfType<TailCall>().ToList();
         var op = tails.Find(tail => tail.Combine is not null)?.Combine!.Operator;
+
+        // Across a call that stays, as in a tree recursion, the total would be one more value to save.
+        if (op is not null && function.Instructions().Count(each => IsOwnCall(function, each)) > tails.Count)
+            op = null;
         tails.RemoveAll(tail => tail.Combine is not null && tail.Combine.Operator != op);
         if (tails.Count == 0 || !Recursion.HasBaseCase(function))
             return function;
@@ -38,6 +42,9 @@ internal sealed class LoopTailCalls() : FunctionPass<LinkedCfg>("loop-tail-calls
         editor[0] = new(op is null ? [] : [start], new Jump(top, Span.None));
         return editor.Finish();
     }
+
+    private static bool IsOwnCall(Function function, Instruction instruction) =>
+        instruction is Call call && call.Callee == function.Procedure;
 
     private static Block Loop(Function function, TailCall tail, Temp total, int top, FunctionEditor editor)
     {

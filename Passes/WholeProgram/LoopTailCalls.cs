@@ -20,7 +20,7 @@ internal sealed class LoopTailCalls() : FunctionPass<LinkedCfg>("loop-tail-calls
         var op = tails.Find(tail => tail.Combine is not null)?.Combine!.Operator;
 
         // Across a call that stays, as in a tree recursion, the total would be one more value to save.
-        if (op is not null && function.Instructions().Count(each => IsOwnCall(function, each)) > tails.Count)
+        if (op is not null && function.Instructions().Count(function.IsCalledBy) > tails.Count)
             op = null;
         tails.RemoveAll(tail => tail.Combine is not null && tail.Combine.Operator != op);
         if (tails.Count == 0 || !Recursion.HasBaseCase(function))
@@ -42,9 +42,6 @@ internal sealed class LoopTailCalls() : FunctionPass<LinkedCfg>("loop-tail-calls
         editor[0] = new(op is null ? [] : [start], new Jump(top, Span.None));
         return editor.Finish();
     }
-
-    private static bool IsOwnCall(Function function, Instruction instruction) =>
-        instruction is Call call && call.Callee == function.Procedure;
 
     private static Block Loop(Function function, TailCall tail, Temp total, int top, FunctionEditor editor)
     {

@@ -2,9 +2,12 @@ using Tiger.Ir.Cfg;
 
 namespace Tiger.Passes;
 
-/// <summary>What the passes that turn recursion into loops share.</summary>
+/// <summary>What the passes on recursive functions share.</summary>
 internal static class Recursion
 {
+    public static bool IsCalledBy(this Function function, Instruction instruction) =>
+        instruction is Call call && call.Callee == function.Procedure;
+
     /// <summary>
     /// Whether a function can end without calling itself. One that cannot must keep its calls, so that the endless
     /// recursion is reported and does not become a silent loop.
@@ -15,7 +18,7 @@ internal static class Recursion
         isReached[0] = true;
         foreach (var (index, block) in function.Blocks.Index())
         {
-            if (!isReached[index] || block.Body.Any(each => each is Call call && call.Callee == function.Procedure))
+            if (!isReached[index] || block.Body.Any(function.IsCalledBy))
                 continue;
             if (block.End is Return or Halt)
                 return true;

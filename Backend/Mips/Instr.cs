@@ -42,9 +42,6 @@ internal sealed record Instr(Op Op, int D, int S, int T, int Imm, Span Span)
         _ => false,
     };
 
-    /// <summary>Whether its only effect is to write D.</summary>
-    public bool IsPure => D != Reg.Zero;
-
     public static Instr Move(int target, int source, Span span) => new(Op.Move, target, source, 0, 0, span);
 
     public static Instr Li(int target, int value, Span span) => new(Op.Li, target, 0, 0, value, span);

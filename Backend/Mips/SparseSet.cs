@@ -34,13 +34,6 @@ internal sealed class SparseSet(int limit)
 
     public void Clear() => Count = 0;
 
-    public void Reset(ReadOnlySpan<int> to)
-    {
-        Clear();
-        foreach (var member in to)
-            Add(member);
-    }
-
     public int[] Sorted()
     {
         var sorted = Members.ToArray();

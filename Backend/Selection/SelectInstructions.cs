@@ -35,23 +35,14 @@ internal sealed class SelectInstructions()
     {
         var data = new DataBuilder(StaticData.Empty);
         var makesCharacters = false;
-        foreach (var quad in functions.SelectMany(Quads))
+        foreach (var quad in functions.SelectMany(function => function.Instructions()))
         {
             makesCharacters |= quad is Unary { Conversion: Conversion.ToCharacter };
-            if (((quad as Load)?.Place.Region ?? (quad as Store)?.Place.Region) is Global global)
+            if (quad.Accessed()?.Region is Global global)
                 data.Of(global);
         }
         if (makesCharacters)
             data.AddCharacterTable();
         return data;
-    }
-
-    private static IEnumerable<Instruction> Quads(Function function)
-    {
-        foreach (var block in function.Blocks)
-        {
-            foreach (var quad in block.Body)
-                yield return quad;
-        }
     }
 }

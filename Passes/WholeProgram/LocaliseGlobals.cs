@@ -29,14 +29,3 @@ internal sealed class LocaliseGlobals()
         return editor.Finish().Rewrite(instruction => instruction.InTemps(temps));
     }
 }
-
-internal static class HeldGlobals
-{
-    /// <summary>The instruction, with an access to one of these globals turned into a move.</summary>
-    public static Instruction InTemps(this Instruction quad, Dictionary<Region, Temp> temps) => quad switch
-    {
-        Load load when temps.TryGetValue(load.Place.Region, out var temp) => new Move(load.Target, temp, load.Span),
-        Store store when temps.TryGetValue(store.Place.Region, out var temp) => new Move(temp, store.Value, store.Span),
-        _ => quad,
-    };
-}

@@ -1,21 +1,26 @@
 namespace Tiger.Driver;
 
-/// <summary>Recognises the commonest command lines outright.</summary>
+/// <summary>Recognises the commonest command lines outright: one file, a level, and one thing to do.</summary>
 /// <remarks>The reflection in <see cref="OptionParser"/> takes a sixth of a small program's compile.</remarks>
 internal static class PlainCommand
 {
     /// <returns>What the parser would give; null for a command line that needs it.</returns>
-    public static Options? Read(string[] arguments) => arguments switch
-    {
-        [var file] when IsPath(file) => new() { Files = [file] },
-        ["--run", var file] when IsPath(file) => new() { Files = [file], Run = true },
-        ["--check", var file] when IsPath(file) => new() { Files = [file], Check = true },
-        [var file, "-o", var output] when IsPath(file) && IsPath(output) => new() { Files = [file], Output = output },
-        ["-o", var output, var file] when IsPath(output) => Read([file, "-o", output]),
-        [("-O0" or "-O1" or "-O2") and var level, .. var rest] when Read(rest) is { Level: null } options =>
-            options with { Level = level[2..] },
-        _ => null,
-    };
+    public static Options? Read(string[] arguments) => Read(arguments, new());
 
-    private static bool IsPath(string argument) => argument is [not '-', ..];
+    private static Options? Read(ReadOnlySpan<string> arguments, Options read)
+    {
+        var hasAction = read.Run || read.Check || read.Output is not null;
+        return arguments switch
+        {
+            [] => read.Files.Any() ? read : null,
+            ["-O0" or "-O1" or "-O2", .. var rest] when read.Level is null =>
+                Read(rest, read with { Level = arguments[0][2..] }),
+            ["--run", .. var rest] when !hasAction => Read(rest, read with { Run = true }),
+            ["--check", .. var rest] when !hasAction => Read(rest, read with { Check = true }),
+            ["-o", ("-" or [not '-', ..]) and var path, .. var rest] when !hasAction =>
+                Read(rest, read with { Output = path }),
+            [[not '-', ..] file, .. var rest] when !read.Files.Any() => Read(rest, read with { Files = [file] }),
+            _ => null,
+        };
+    }
 }

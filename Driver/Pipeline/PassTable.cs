@@ -25,7 +25,6 @@ internal static partial class PassTable
         .Then(new LowerCreation(padsArrays: !settings.Checked))
         .Then(new LowerFor())
         .Then(new LowerLogic())
-        .O2(new PassCaptures())
         .Then(new PromoteGlobals())
         .Then(new LiftFunctions())
         .Then(new NameOperands())

@@ -21,10 +21,10 @@ internal sealed class PromoteGlobals()
     private sealed class Promoter(Captures captures)
     {
         private readonly Dictionary<Variable, Global> globals =
-            captures.Users.Keys.ToDictionary(each => each, each => new Global(each.Name, each.Kind));
+            captures.Variables.ToDictionary(each => each, each => new Global(each.Name, each.Kind));
 
         private readonly ILookup<int, Variable> toSave =
-            captures.Users.Keys.Where(captures.HasManyCopies).ToLookup(captures.OwnerOf);
+            captures.Variables.Where(captures.HasManyCopies).ToLookup(captures.OwnerOf);
 
         private List<Expr> restores = [];
 

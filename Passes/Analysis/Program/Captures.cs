@@ -10,7 +10,6 @@ internal sealed class Captures
     private readonly Dictionary<Procedure, int> numbers = [];
     private readonly List<List<int>> callees = [[]];
     private readonly Dictionary<Variable, int> owners = [];
-    private readonly HashSet<Variable> assigned = [];
     private readonly Func<Expr, Expr> visit;
     private readonly bool[] isRecursive;
     private int current;
@@ -19,14 +18,12 @@ internal sealed class Captures
     {
         visit = Visit;
         Visit(program);
-        Calls = new([.. callees.Select(called => called.ToArray())]);
-        isRecursive = [.. callees.Select((_, function) => Calls.IsReachable(function) && Calls.IsRecursive(function))];
+        var calls = new CallGraph([.. callees.Select(called => called.ToArray())]);
+        isRecursive = [.. callees.Select((_, function) => calls.IsReachable(function) && calls.IsRecursive(function))];
     }
 
-    public CallGraph Calls { get; }
-
-    /// <summary>Each captured variable, with the nested functions that mention it.</summary>
-    public Dictionary<Variable, List<int>> Users { get; } = [];
+    /// <summary>The variables that a nested function mentions.</summary>
+    public HashSet<Variable> Variables { get; } = [];
 
     public int NumberOf(Procedure procedure)
     {
@@ -36,8 +33,6 @@ internal sealed class Captures
     }
 
     public int OwnerOf(Variable variable) => owners[variable];
-
-    public bool IsAssigned(Variable variable) => assigned.Contains(variable);
 
     /// <summary>Whether several calls of its owner, each with its own copy of it, can be open at once.</summary>
     public bool HasManyCopies(Variable variable) => isRecursive[owners[variable]];
@@ -50,10 +45,7 @@ internal sealed class Captures
             case Declare declare: owners[declare.Variable] = current; break;
             case Read read: Use(read.Variable); break;
             case Apply call: callees[current].Add(NumberOf(call.Procedure)); break;
-            case Assign assign:
-                assigned.Add(assign.Variable);
-                Use(assign.Variable);
-                break;
+            case Assign assign: Use(assign.Variable); break;
             case Define function:
                 current = NumberOf(function.Procedure);
                 foreach (var parameter in function.Parameters)
@@ -67,10 +59,7 @@ internal sealed class Captures
 
     private void Use(Variable variable)
     {
-        if (owners[variable] == current)
-            return;
-        if (!Users.TryGetValue(variable, out var users))
-            Users[variable] = users = [];
-        users.Add(current);
+        if (owners[variable] != current)
+            Variables.Add(variable);
     }
 }

@@ -28,8 +28,6 @@ internal sealed class OptimisationTests
     [TestCase("version-loops", Sum, @"if n <u m goto")]
     [TestCase("unroll-fully", "in while n do for i := 5 to 7 do printi(i * i)", @"printInt\(36\)")]
     [TestCase("inline-recursion", Fibonacci + " in printi(f(n))", @"(?s)function f.*(:= f\(.*){3}")]
-    [TestCase("pass-captures", "function f(k: int) = let function g(j: int) = if j then (g(j - 1); printi(k)) "
-        + "in g(k); if k then f(k - 1); print(\".\") end in f(n)", @"function g\(j, k\)")]
     public void TheOptimisedProgramHas(string pass, string program, string pattern)
     {
         Assert.That(Optimise(program), Does.Match(pattern));

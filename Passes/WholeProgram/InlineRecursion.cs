@@ -40,5 +40,5 @@ internal sealed class InlineRecursion()
         .Any(each => function.Graph.Loops.Depth(each.Index) > 0 && each.Item.Body.Any(function.IsCalledBy));
 
     private static Function Unfold(Function function, int levels) => new Inliner(
-        function, (call, depth) => call.Callee == function.Procedure && depth < levels ? function : null).Run();
+        function, (call, depth) => function.IsCalledBy(call) && depth < levels ? function : null).Run();
 }

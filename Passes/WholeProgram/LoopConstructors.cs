@@ -30,7 +30,7 @@ internal sealed class LoopConstructors()
         var stores = block.Body.Reverse().TakeWhile(each => each is Store store && store.Place.Base == record).ToList();
         return block.Body[..^stores.Count] is [.., Call call, Invoke { Routine: Routine.Allocate } allocation]
             && allocation.Target == record && allocation.Arguments is [Integer]
-            && call.Callee == function.Procedure && call.Target != record && !call.Arguments.Contains(record)
+            && function.IsCalledBy(call) && call.Target != record && !call.Arguments.Contains(record)
             && stores.FindAll(each => ((Store)each).Value == call.Target) is [Store { Place.Region: FieldRegion } hole]
                 ? new(call, hole)
                 : null;
@@ -68,7 +68,7 @@ internal sealed class LoopConstructors()
 
         private Block InPlaceOfReturn(Block block, Operand result, Return end)
         {
-            if (block.Body is [.., Call tail] && tail.Callee == function.Procedure && tail.Target == result)
+            if (block.Body is [.., Call tail] && function.IsCalledBy(tail) && tail.Target == result)
                 return block with { Body = [.. block.Body[..^1], .. Repeat(tail)], End = again };
             if (Find(function, block) is not var (call, hole) || hole.Place.Region != link.Region)
                 return block with { End = Attach(result, new([], end with { Value = first })) };

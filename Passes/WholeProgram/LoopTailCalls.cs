@@ -64,10 +64,10 @@ internal sealed class LoopTailCalls() : FunctionPass<LinkedCfg>("loop-tail-calls
             return null;
         return block.Body switch
         {
-            [.., Call call] when call.Callee == function.Procedure && (result is null || result == call.Target) =>
+            [.., Call call] when function.IsCalledBy(call) && (result is null || result == call.Target) =>
                 new(index, block.Body.Length - 1, null),
             [.., Call call, Binary { Operator: Operator.Add or Operator.Multiply } combine]
-                when call.Callee == function.Procedure && result == combine.Target
+                when function.IsCalledBy(call) && result == combine.Target
                     && (combine.Left == call.Target) != (combine.Right == call.Target) =>
                         new(index, block.Body.Length - 2, combine),
             _ => null,

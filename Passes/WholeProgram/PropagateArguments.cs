@@ -38,6 +38,6 @@ internal sealed class PropagateArguments()
 
     /// <summary>Whether a recursive call passes a parameter on unchanged, which brings no new value.</summary>
     private static bool IsHandedOn(Function function, Value call, int position) =>
-        ((Call)call.Instruction!).Callee == function.Procedure
+        function.IsCalledBy(call.Instruction!)
         && call.Inputs[position] == ValueGraph.Of(function).Parameters[position];
 }

@@ -111,6 +111,19 @@ internal sealed class InspectionTests
     }
 
     [Test]
+    public void AProgramThatInliningWouldPushOutOfSpimStillRunsThere()
+    {
+        var calls = string.Concat(Enumerable.Repeat("n := mix(n, k);\n", 2500));
+        var source = "let function mix(a: int, b: int): int = a / b + b / a var k := ord(getchar()) var n := 5\n"
+            + $"in {calls} printi(n) end";
+        Assert.That(Cli.RunSource(source, "--stop-after=emit").Output, Does.Contain("-stext"));
+
+        var compiled = Cli.RunSource(source, "-o", "-");
+        Assert.That((compiled.Errors, compiled.Output.Contains("-stext")), Is.EqualTo(("", false)));
+        Assert.That(Spim.Run(compiled.Output, []).Output, Is.EqualTo("5"));
+    }
+
+    [Test]
     public void TheFallbackToO1IsTakenOnlyWhenO1Fits()
     {
         var compilation = new Compilation(new Settings(new SourceFile("a.tig", Loop), new()));

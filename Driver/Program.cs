@@ -1,5 +1,4 @@
 using Tiger.Driver;
 
-HugePages.Request();
-using var watch = Collector.WatchIfMemoryIsSmall();
+using var survival = FileSizeLimit.SurviveSignal();
 return TigerCommand.Run(args, Terminal.OfProcess());

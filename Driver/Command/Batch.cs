@@ -1,5 +1,3 @@
-using Tiger.Syntax;
-
 namespace Tiger.Driver;
 
 /// <summary>Compiles the command's files side by side, and speaks of them in their order.</summary>
@@ -9,7 +7,7 @@ internal static class Batch
     public static int Run(Options options, Terminal terminal)
     {
         string[] paths = [.. options.Files.Distinct()];
-        var sources = paths.Where(path => path != "-").Select(RealPath.Of).ToHashSet(RealPath.Comparer);
+        var sources = paths.Where(path => path != "-").Select(Paths.FileBehind).ToHashSet(Paths.Comparer);
         if (paths is [var only])
             return Compile(only, terminal);
         if (Clash(paths, options) is { } clash)
@@ -21,11 +19,13 @@ internal static class Batch
         return results.Max(result => Relay(result.Task.Result));
 
         int Compile(string path, Terminal own) =>
-            Failures.Guard(own, () => DeepStack.Run(() => FileJob.Run(path, options, own, new(sources, own))));
+            Failures.Guard(own, () => FileJob.Run(path, options, own, new(sources, own)));
+
+        int TakeNext() => Interlocked.Increment(ref taken);
 
         void Work()
         {
-            while (Interlocked.Increment(ref taken) is var next && next < paths.Length)
+            for (var next = TakeNext(); next < paths.Length; next = TakeNext())
             {
                 using MemoryStream output = new(), errors = new();
                 var status = Compile(paths[next], terminal with { Output = output, Errors = errors });
@@ -43,8 +43,8 @@ internal static class Batch
 
     private static Refusal? Clash(string[] paths, Options options) => paths
         .Where(path => FileJob.OutputPath(path, options) is not (null or "-"))
-        .DistinctBy(RealPath.Of, RealPath.Comparer)
-        .GroupBy(path => RealPath.Of(FileJob.OutputPath(path, options)!), RealPath.Comparer)
+        .DistinctBy(Paths.Real, Paths.Comparer)
+        .GroupBy(path => Paths.Real(FileJob.OutputPath(path, options)!), Paths.Comparer)
         .Where(group => group.Count() > 1)
         .Select(group => new Refusal($"{Wording.List(group, "and")} would be compiled to the same file"))
         .FirstOrDefault();

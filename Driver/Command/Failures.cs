@@ -1,5 +1,3 @@
-using Tiger.Syntax;
-
 namespace Tiger.Driver;
 
 /// <summary>Turns whatever is thrown into a message and an exit status, so that no user sees a stack trace.</summary>

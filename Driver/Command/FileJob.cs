@@ -1,17 +1,18 @@
 using Tiger.Backend;
 using Tiger.Ir.QuadFiles;
-using Tiger.Syntax;
 
 namespace Tiger.Driver;
 
 /// <summary>Does what the options ask with one source file. Each method gives the exit status.</summary>
 internal sealed class FileJob(string path, Settings settings, Options options, Terminal terminal, OutputFiles files)
 {
-    private bool IsDrawn => options.Format == "dot";
+    private bool IsDrawn => options.Format == ListingFormat.Dot;
 
     public static int Run(string path, Options options, Terminal terminal, OutputFiles files) =>
         InputFile.Read(path, terminal).Match(
-            source => new FileJob(path, SettingsFor(source, options), options, terminal, files).Run(), terminal.Report);
+            source => DeepStack.RunFor(
+                source, () => new FileJob(path, SettingsFor(source, options), options, terminal, files).Run()),
+            terminal.Report);
 
     /// <summary>Where the compiled program goes: nowhere, if the options ask for something else.</summary>
     public static string? OutputPath(string path, Options options) => options switch
@@ -34,40 +35,55 @@ internal sealed class FileJob(string path, Settings settings, Options options, T
     {
         if (options.ListPasses)
             return Write(PassCatalogue.List(PassTable.For(settings)));
-        if (Words.Parse<Report>(options.Emit) is { } report)
+        if (options.Emit is { } report)
             return Emit(report);
         return Planner.Plan(settings, options).Match(Compile, terminal.Report);
     }
 
     private int Emit(Report report)
     {
-        var format = options.QuadFormat == "2020" ? QuadFormat.Of2020 : QuadFormat.Of2019;
-        var outcome = Reports.Emit(report, settings, new(IsDrawn, format, MustParse: options.Course));
-        var status = outcome.Match(Write, rejection => (int)rejection.Category, terminal.Report, terminal.Report);
-        if (outcome.Value is string or Rejection)
+        var format = options.QuadFormat ?? QuadFormat.Of2019;
+        return Reports.Emit(report, settings, new(IsDrawn, format, MustParse: options.Course)).Match(
+            text => ReportAfter(Write(text)),
+            rejection => ReportAfter((int)rejection.Category),
+            terminal.Report,
+            terminal.Report);
+
+        int ReportAfter(int status)
+        {
             Report(settings.Diagnostics.InOrder(), report);
-        return status;
+            return status;
+        }
     }
 
     private int Compile(Compilation compilation)
     {
         var inspectors = new Inspectors(compilation, options, terminal, files);
         var ofDetection = settings.Diagnostics.InOrder();
-        var outcome = (compilation with { Observer = inspectors.Observer }).Run();
-        var diagnostics = settings.Diagnostics.InOrder();
+        return (compilation with { Observer = inspectors.Observer }).Run().Match(Accept, Reject, Fail);
 
-        // Whoever looks at the passes wants to see what these passes made, whether it fits or not.
-        if (inspectors.Observer is null && options.StopAfter is null
-            && SpimFit.Smaller(compilation, outcome.Value) is var (smaller, warnings))
+        int Accept(Il program)
         {
-            (outcome, diagnostics) = (smaller, [.. ofDetection, .. warnings]);
+            // Whoever looks at the passes wants to see what these passes made, whether it fits or not.
+            var isInspected = inspectors.Observer is not null || options.StopAfter is not null;
+            var fallback = isInspected ? null : SpimFit.Smaller(compilation, program);
+            Report(fallback is var (_, warnings) ? [.. ofDetection, .. warnings] : settings.Diagnostics.InOrder());
+            inspectors.PrintTimes(terminal);
+            return Deliver(fallback?.Program ?? program, inspectors);
         }
-        if (outcome.Value is not CompilerFault)
-            Report(diagnostics);
-        if (inspectors.Times is { } times)
-            terminal.PrintError(times.ToString());
-        return outcome.Match(
-            program => Deliver(program, inspectors), rejection => (int)rejection.Category, terminal.Report);
+
+        int Reject(Rejection rejection)
+        {
+            Report(settings.Diagnostics.InOrder());
+            inspectors.PrintTimes(terminal);
+            return (int)rejection.Category;
+        }
+
+        int Fail(CompilerFault fault)
+        {
+            inspectors.PrintTimes(terminal);
+            return terminal.Report(fault);
+        }
     }
 
     private int Deliver(Il program, Inspectors inspectors)
@@ -100,19 +116,8 @@ internal sealed class FileJob(string path, Settings settings, Options options, T
         return status;
     }
 
-    private (Ending Ending, Profile? Profile) Execute(Il program, Stream input)
-    {
-        using var output = new ProgramOutput(terminal);
-        var host = new Host(settings.Source, input, output, terminal.Errors);
-        if (program is not MipsAssembly assembly)
-            return (host.Run((IRunnable)program), null);
-        var (ending, profile) = assembly.Measure(host);
-        if (options.Stats)
-            terminal.PrintError(ProfileReport.Stats(profile));
-        if (options.Profile)
-            terminal.PrintError(ProfileReport.Hottest(profile, settings.Source));
-        return (ending, profile);
-    }
+    private (Ending Ending, Profile? Profile) Execute(Il program, Stream input) =>
+        new Execution(settings.Source, options, terminal).Run(program, input);
 
     private void Report(IReadOnlyCollection<Diagnostic> diagnostics, Report? report = null)
     {
@@ -121,7 +126,7 @@ internal sealed class FileJob(string path, Settings settings, Options options, T
         var wanted = diagnostics.Where(each => each.IsError || !options.NoWarnings).ToList();
         if (wanted.Count == 0)
             return;
-        var format = Words.Parse<ErrorFormat>(options.ErrorFormat) ?? ErrorFormat.Human;
+        var format = options.ErrorFormat ?? ErrorFormat.Human;
         terminal.PrintError(options.Course
             ? CourseMessages.Render(settings, wanted)
             : DiagnosticRenderer.Render(settings.Source, wanted, format, terminal.HasColour));

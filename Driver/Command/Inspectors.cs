@@ -3,20 +3,31 @@ namespace Tiger.Driver;
 /// <summary>Whatever the options have set to watch the program go through the passes.</summary>
 internal sealed class Inspectors
 {
+    private readonly PassTimes? times;
+
     public Inspectors(Compilation compilation, Options options, Terminal terminal, OutputFiles files)
     {
         var (settings, source) = (compilation.Settings, compilation.Settings.Source);
         Input = new(terminal.Input);
         if (options.TimePasses)
-            Observer += (Times = new()).See;
+        {
+            times = new();
+            Observer += times.See;
+        }
         if (options.DumpDir is { } folder)
             Observer += new PassDumper(folder, compilation.Steps, files).See;
         if (options.PrintChanged)
             Observer += new ChangePrinter(source, terminal.Print).See;
         if (options.Bisect)
-            Observer += (Bisector = new(settings, Input)).See;
+        {
+            Bisector = new(settings, Input);
+            Observer += Bisector.See;
+        }
         if (options.Explore is not null)
-            Observer += (Explorer = new(settings, options.Run ? new(source, Input) : null)).See;
+        {
+            Explorer = new(settings, options.Run ? new(source, Input, options.MaxSteps) : null);
+            Observer += Explorer.See;
+        }
     }
 
     /// <summary>Null when nothing watches.</summary>
@@ -25,9 +36,13 @@ internal sealed class Inspectors
     /// <summary>Standard input, for those that run the program more than once.</summary>
     public RecordedInput Input { get; }
 
-    public PassTimes? Times { get; }
-
     public Bisector? Bisector { get; }
 
     public Explorer? Explorer { get; }
+
+    public void PrintTimes(Terminal terminal)
+    {
+        if (times is not null)
+            terminal.PrintError(times.ToString());
+    }
 }

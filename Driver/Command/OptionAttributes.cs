@@ -7,15 +7,10 @@ internal sealed class SectionAttribute(string title) : Attribute
     public string Title => title;
 }
 
-/// <summary>The only values that the option takes.</summary>
+/// <summary>The only values that the option takes. An option that is an enumeration takes its members.</summary>
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class ChoicesAttribute(params string[] words) : Attribute
 {
-    public ChoicesAttribute(Type enumeration)
-        : this(Array.ConvertAll(Enum.GetNames(enumeration), Words.Of))
-    {
-    }
-
     public string[] Values => words;
 }
 

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Reflection;
 using CommandLine;
 
@@ -23,7 +24,12 @@ internal sealed record OptionRow(PropertyInfo Property, OptionAttribute Option)
 
     public string? StartsSection => Property.GetCustomAttribute<SectionAttribute>()?.Title;
 
-    public string[] Choices => Property.GetCustomAttribute<ChoicesAttribute>()?.Values ?? [];
+    /// <summary>The words that it takes; none if it takes any.</summary>
+    public string[] Choices => ValueType.IsEnum
+        ? Array.ConvertAll(Enum.GetNames(ValueType), Words.Of)
+        : Property.GetCustomAttribute<ChoicesAttribute>()?.Values ?? [];
+
+    public bool TakesCount => Choices.Length == 0 && (ValueType == typeof(int) || ValueType == typeof(long));
 
     public string[] Needs => Property.GetCustomAttribute<NeedsAttribute>()?.Options ?? [];
 
@@ -31,7 +37,23 @@ internal sealed record OptionRow(PropertyInfo Property, OptionAttribute Option)
 
     public bool IsForOneFile => Property.IsDefined(typeof(OneFileAttribute));
 
-    public object? ValueIn(Options options) => Property.GetValue(options);
+    private Type ValueType => Nullable.GetUnderlyingType(Property.PropertyType) ?? Property.PropertyType;
+
+    public bool IsGivenIn(Options options) => Property.GetValue(options) is not (null or false);
+
+    /// <summary>Why the option cannot take a value; null if it can.</summary>
+    public string? WhyNot(string value)
+    {
+        if (Choices.Length > 0 && !Choices.Contains(value))
+            return $"{Name} takes {Wording.List(Choices, "or")}, and not '{value}'";
+        var most = ValueType == typeof(int) ? int.MaxValue : long.MaxValue;
+        var isCount = long.TryParse(value, NumberStyles.None, null, out var count) && count <= most;
+        return TakesCount && !isCount ? $"{Name} takes a whole number from 0 to {most}, and not '{value}'" : null;
+    }
+
+    /// <summary>CommandLineParser knows a member of an enumeration by its name in C#: <c>GtFloat</c>.</summary>
+    public string ForParser(string value) =>
+        ValueType.IsEnum ? Enum.GetNames(ValueType).First(member => Words.Of(member) == value) : value;
 }
 
 internal static class OptionTable
@@ -43,4 +65,6 @@ internal static class OptionTable
            where option is not null
            select new OptionRow(property, option),
     ];
+
+    public static OptionRow? Find(string name) => Rows.FirstOrDefault(row => row.Name == name);
 }

@@ -1,4 +1,5 @@
 using CommandLine;
+using Tiger.Ir.QuadFiles;
 
 namespace Tiger.Driver;
 
@@ -15,11 +16,10 @@ internal sealed record Options
 
     [Option('O', MetaValue = "N", HelpText = "0: no optimisation; 1: the cheap passes; 2: all of them (the default)")]
     [Choices("0", "1", "2")]
-    public string? Level { get; set; }
+    public int? Level { get; set; }
 
     [Option("dialect", MetaValue = "D", HelpText = "the language of the source, detected when left out")]
-    [Choices(typeof(Dialect))]
-    public string? Dialect { get; set; }
+    public Dialect? Dialect { get; set; }
 
     [Option("check", HelpText = "report errors, and write nothing")]
     [Excludes("--run", "--emit", "--bisect", "--explore", "--format")]
@@ -29,8 +29,7 @@ internal sealed record Options
     public bool Unchecked { get; set; }
 
     [Option("allocator", MetaValue = "A", HelpText = "how registers are allocated (global by default)")]
-    [Choices(typeof(Allocator))]
-    public string? Allocator { get; set; }
+    public Allocator? Allocator { get; set; }
 
     [Section("Running")]
     [Option("run", HelpText = "compile, and run on the built-in MIPS simulator")]
@@ -45,6 +44,10 @@ internal sealed record Options
     [Needs("--run"), Excludes("--stop-after")]
     public bool Profile { get; set; }
 
+    [Option("max-steps", MetaValue = "N", HelpText = "with --run: stop after so many instructions, with status 124")]
+    [Needs("--run")]
+    public long? MaxSteps { get; set; }
+
     [Section("Looking inside")]
     [Option("list-passes", HelpText = "print each pass's name, input language, output language and purpose")]
     [Excludes("--run", "--check", "--emit", "--bisect", "--explore", "--stop-after", "--dump-dir"), OneFile]
@@ -55,8 +58,8 @@ internal sealed record Options
     public string? StopAfter { get; set; }
 
     [Option("format", MetaValue = "F", HelpText = "with --stop-after or --emit: a listing, or a picture for Graphviz")]
-    [Choices("text", "dot"), Needs("--stop-after", "--emit")]
-    public string? Format { get; set; }
+    [Needs("--stop-after", "--emit")]
+    public ListingFormat? Format { get; set; }
 
     [Option("explore", MetaValue = "PATH", HelpText = "write a web page of the program after every pass")]
     [Excludes("--emit", "--bisect"), OneFile]
@@ -73,7 +76,7 @@ internal sealed record Options
     public bool TimePasses { get; set; }
 
     [Section("Finding a fault in a pass")]
-    [Option("verify-each", HelpText = "hold every pass's output to the promises of its language")]
+    [Option("verify-each", HelpText = "check the invariants of the language after every pass")]
     public bool VerifyEach { get; set; }
 
     [Option("skip-pass", MetaValue = "PASSES", HelpText = "leave out these optimisations, parted by commas")]
@@ -85,20 +88,20 @@ internal sealed record Options
 
     [Section("Messages")]
     [Option("error-format", MetaValue = "F", HelpText = "how errors are written (human by default)")]
-    [Choices(typeof(ErrorFormat)), Excludes("--course")]
-    public string? ErrorFormat { get; set; }
+    [Excludes("--course")]
+    public ErrorFormat? ErrorFormat { get; set; }
 
     [Option("no-warnings", HelpText = "report only errors")]
     public bool NoWarnings { get; set; }
 
     [Section("The Georgia Tech course")]
     [Option("emit", MetaValue = "WHAT", HelpText = "print one of the course's reports")]
-    [Choices(typeof(Report)), Excludes("--dump-dir", "--print-changed", "--time-passes")]
-    public string? Emit { get; set; }
+    [Excludes("--dump-dir", "--print-changed", "--time-passes")]
+    public Report? Emit { get; set; }
 
     [Option("quad-format", MetaValue = "YEAR", HelpText = "the format of --emit=quads (2019 by default)")]
-    [Choices("2019", "2020"), Needs("--emit")]
-    public string? QuadFormat { get; set; }
+    [Needs("--emit")]
+    public QuadFormat? QuadFormat { get; set; }
 
     [Option("course", HelpText = "print 'successful parse', 'successful compile' and errors as the course does")]
     public bool Course { get; set; }
@@ -111,6 +114,18 @@ internal sealed record Options
     public bool Version { get; set; }
 
     [Option("generate", MetaValue = "WHAT", HelpText = "print the manual page, or the completion script for bash")]
-    [Choices("man", "bash")]
-    public string? Generate { get; set; }
+    public Generated? Generate { get; set; }
+}
+
+internal enum ListingFormat
+{
+    Text,
+    Dot,
+}
+
+/// <summary>What <c>--generate</c> can make.</summary>
+internal enum Generated
+{
+    Man,
+    Bash,
 }

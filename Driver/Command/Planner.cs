@@ -1,5 +1,4 @@
 using OneOf;
-using Tiger.Syntax;
 
 namespace Tiger.Driver;
 
@@ -8,19 +7,15 @@ internal static class Planner
 {
     public static Settings Configure(Settings settings, Options options) => settings with
     {
-        Dialect = Words.Parse<Dialect>(options.Dialect) ?? settings.Dialect,
-        Level = options.Level is [var digit] ? digit - '0' : settings.Level,
+        Dialect = options.Dialect ?? settings.Dialect,
+        Level = options.Level ?? settings.Level,
         Checked = !options.Unchecked,
-        Allocator = Words.Parse<Allocator>(options.Allocator) ?? settings.Allocator,
+        Allocator = options.Allocator ?? settings.Allocator,
     };
 
     public static OneOf<Compilation, Refusal> Plan(Settings settings, Options options)
     {
-        var compilation = new Compilation(settings)
-        {
-            VerifyEach = options.VerifyEach,
-            Collector = new(settings.Source.Text.Length),
-        };
+        var compilation = new Compilation(settings) { VerifyEach = options.VerifyEach };
         var skipped = options.SkipPass?.Split(',', StringSplitOptions.RemoveEmptyEntries);
         if (skipped?.Select(WhyNotSkipped).FirstOrDefault(reason => reason is not null) is { } reason)
             return new Refusal(reason);
@@ -54,11 +49,5 @@ internal static class Planner
             : Unknown(name, PassTable.For(settings));
 
     private static string Unknown(string name, IEnumerable<Step> steps) =>
-        $"there is no pass '{name}'; {Suggestions.For(name, steps.Select(step => step.Name), "see --list-passes")}";
-
-    /// <summary>The options that would give these settings.</summary>
-    public static string AsOptions(this Settings settings) =>
-        $"--dialect={settings.Dialect.Word()} -O{settings.Level}"
-        + (settings.Allocator == Allocator.Global ? "" : $" --allocator={settings.Allocator.Word()}")
-        + (settings.Checked ? "" : " --unchecked");
+        $"there is no pass '{name}'; {Suggestions.For(name, PassNames.Of(steps), "see --list-passes")}";
 }

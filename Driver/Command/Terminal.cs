@@ -1,6 +1,5 @@
 using System.Text;
 using Microsoft.Win32.SafeHandles;
-using Tiger.Syntax;
 
 namespace Tiger.Driver;
 
@@ -18,8 +17,8 @@ internal sealed record Terminal(Stream Input, Stream Output, Stream Errors)
 
     public static Terminal OfProcess() => new(
         Open(0, FileAccess.Read, Console.OpenStandardInput),
-        Open(1, FileAccess.Write, Console.OpenStandardOutput),
-        Open(2, FileAccess.Write, Console.OpenStandardError))
+        new DescriptorOutput(Open(1, FileAccess.Write, Console.OpenStandardOutput)),
+        new DescriptorOutput(Open(2, FileAccess.Write, Console.OpenStandardError)))
     {
         HasColour = WantsColour(!Console.IsErrorRedirected, Environment.GetEnvironmentVariable),
         IsWatched = !Console.IsOutputRedirected,

@@ -1,5 +1,3 @@
-using Tiger.Syntax;
-
 namespace Tiger.Driver;
 
 /// <summary>The <c>tiger</c> command.</summary>
@@ -7,9 +5,7 @@ internal static class TigerCommand
 {
     /// <returns>The exit status.</returns>
     public static int Run(string[] arguments, Terminal terminal) => Failures.Guard(terminal, () =>
-        PlainCommand.Read(arguments) is { } plain
-            ? Run(plain, terminal)
-            : OptionParser.Parse(arguments).Match(options => Run(options, terminal), terminal.Report));
+        OptionParser.Parse(arguments).Match(options => Run(options, terminal), terminal.Report));
 
     private static int Run(Options options, Terminal terminal)
     {
@@ -28,7 +24,8 @@ internal static class TigerCommand
     {
         { Help: true } => Help.Text(),
         { Version: true } => $"tiger {Usage.Version}\n",
-        { Generate: { } what } => what == "man" ? ManPage.Text() : BashCompletion.Text(),
+        { Generate: Generated.Man } => ManPage.Text(),
+        { Generate: Generated.Bash } => BashCompletion.Text(),
         { ListPasses: true } when !options.Files.Any() =>
             PassCatalogue.List(PassTable.For(Planner.Configure(PassCatalogue.Blank, options))),
         _ => null,

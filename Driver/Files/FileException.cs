@@ -17,9 +17,15 @@ internal sealed class FileException(string verb, string path, string reason)
         }
     }
 
+    public static void Guard(string verb, string path, Action action) => Guard(verb, path, () =>
+    {
+        action();
+        return true;
+    });
+
     public static string ReasonFor(Exception failure, string path = "") => failure switch
     {
-        UnauthorizedAccessException => Directory.Exists(path) ? "it is a folder" : "permission denied",
+        UnauthorizedAccessException => Directory.Exists(Paths.Real(path)) ? "it is a folder" : "permission denied",
         FileNotFoundException => "no such file",
         DirectoryNotFoundException => "no such folder",
         PathTooLongException => "the name is too long",

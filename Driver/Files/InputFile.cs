@@ -12,7 +12,7 @@ internal static class InputFile
             return SourceDecoder.Decode("<stdin>", FileException.Guard("read", path, () => Bytes(terminal.Input)));
         return SourceDecoder.Decode(path, FileException.Guard("read", path, () =>
         {
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+            using var file = new FileStream(Paths.ToOpen(path), FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 0);
             return Bytes(file);
         }));
     }

@@ -1,46 +1,79 @@
 using System.Text;
+using Microsoft.Win32.SafeHandles;
 
 namespace Tiger.Driver;
 
 /// <summary>Writes files whole or not at all, and never over a source.</summary>
-/// <param name="sources">The <see cref="RealPath"/> of every source file of the command.</param>
+/// <param name="sources">The <see cref="Paths.FileBehind"/> every source file of the command.</param>
 internal sealed class OutputFiles(IReadOnlySet<string> sources, Terminal terminal)
 {
+    private const int StandardOutput = 1, StandardError = 2;
+
     public static void CreateFolder(string path) => FileException.Guard("create", path, () =>
-        File.Exists(path) ? throw new FileException("create", path, "it is a file") : Directory.CreateDirectory(path));
+    {
+        var folder = Paths.ToOpen(path);
+        if (File.Exists(folder))
+            throw new FileException("create", path, "it is a file");
+        Directory.CreateDirectory(folder);
+    });
 
     public void Write(string path, string text)
     {
-        if (path is "-" or "/dev/stdout")
+        if (path == "-")
             terminal.Print(text);
-        else if (path is "/dev/stderr")
-            terminal.PrintError(text);
         else
             FileException.Guard("write", path, () => Write(path, Encoding.UTF8.GetBytes(text)));
     }
 
-    private string Write(string path, byte[] bytes)
+    private void Write(string path, byte[] bytes)
     {
-        var real = RealPath.Of(path);
-        if (sources.Contains(real))
+        var file = Paths.ToOpen(path);
+        var descriptor = Paths.DescriptorOf(file);
+        if (descriptor == StandardOutput)
+            terminal.Output.Write(bytes);
+        else if (descriptor == StandardError)
+            terminal.Errors.Write(bytes);
+        else if (sources.Contains(Paths.FileBehind(file)))
             throw new FileException("write", path, "it is a source file");
-        if (!Path.Exists(path) || !TryWriteInPlace(path, bytes))
-            Replace(real, bytes);
-        return real;
+        else if (descriptor is { } other && Path.Exists(file))
+            WriteToDescriptor(other, bytes);
+        else if (!Path.Exists(file))
+            Replace(Paths.Real(file), bytes);
+        else
+            Overwrite(file, bytes);
+    }
+
+    /// <summary>The shell has opened it, and chosen whether it appends. To open it again would lose that.</summary>
+    private static void WriteToDescriptor(int descriptor, byte[] bytes)
+    {
+        using var handle = new SafeFileHandle(descriptor, ownsHandle: false);
+        using var stream = new FileStream(handle, FileAccess.Write, bufferSize: 0);
+        FileSizeLimit.Write(stream, bytes);
     }
 
     /// <summary>A device or a pipe must not be replaced. It looks like an empty file, which can lose nothing.</summary>
-    private static bool TryWriteInPlace(string path, byte[] bytes)
+    private static void Overwrite(string path, byte[] bytes)
     {
-        using var file = new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.ReadWrite, 0);
-        if (file.CanSeek && file.Length > 0)
-            return false;
+        using (var file = new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.ReadWrite, 0))
+        {
+            if (!HasContents(file))
+            {
+                WriteOrLeaveEmpty(file, bytes);
+                return;
+            }
+        }
+        Replace(Paths.Real(path), bytes);
+    }
+
+    private static bool HasContents(FileStream file) => file.CanSeek && file.Length > 0;
+
+    private static void WriteOrLeaveEmpty(FileStream file, byte[] bytes)
+    {
         try
         {
-            file.Write(bytes);
-            return true;
+            FileSizeLimit.Write(file, bytes);
         }
-        catch (IOException) when (file.CanSeek && file.Length > 0)
+        catch (IOException) when (HasContents(file))
         {
             file.SetLength(0);
             throw;
@@ -52,7 +85,8 @@ internal sealed class OutputFiles(IReadOnlySet<string> sources, Terminal termina
         var draft = Path.Join(Path.GetDirectoryName(path), $".tiger-{Random.Shared.NextInt64():x}.tmp");
         try
         {
-            File.WriteAllBytes(draft, bytes);
+            using (var file = new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.None, 0))
+                FileSizeLimit.Write(file, bytes);
             if (!OperatingSystem.IsWindows() && File.Exists(path))
                 File.SetUnixFileMode(draft, File.GetUnixFileMode(path));
             File.Move(draft, path, overwrite: true);

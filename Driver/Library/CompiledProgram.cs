@@ -28,12 +28,12 @@ public sealed class CompiledProgram
     {
         var runnable = program as IRunnable ?? throw new InvalidOperationException($"{Language} has no interpreter.");
         using var bytes = new MemoryStream(Encoding.UTF8.GetBytes(input));
-        var behaviour = DeepStack.Run(() => Behaviour.Of(runnable, source, bytes, fuel));
+        var behaviour = Behaviour.Of(runnable, source, bytes, fuel);
         return new(behaviour.OutputAsText, behaviour.Errors, behaviour.Ending.Status, behaviour.Ending.OutOfFuel);
     }
 
     /// <summary>Its listing. After the last pass, that is the assembly for SPIM.</summary>
-    public override string ToString() => DeepStack.Run(program.ToString);
+    public override string ToString() => DeepStack.RunFor(source, program.ToString);
 }
 
 /// <summary>What a run printed, and how it ended.</summary>

@@ -24,7 +24,7 @@ public sealed record Compiler
 
     public Allocator Allocator { get; init; } = Allocator.Global;
 
-    /// <summary>The last pass to run, by its name in <c>--list-passes</c>. With null, they all run.</summary>
+    /// <summary>The last pass to run, by any name that <c>--stop-after</c> takes, or null for all.</summary>
     public string? StopAfter { get; init; }
 
     /// <summary>Whether each pass's output is checked against the promises of its language.</summary>
@@ -41,7 +41,7 @@ public sealed record Compiler
     /// <param name="name">The file name for messages. One that ends in <c>.ir</c> means quads.</param>
     /// <exception cref="ArgumentException">The compiler names a pass that is not there, or gives no graph.</exception>
     public OneOf<CompiledProgram, CompileFailure> Compile(string text, string name = "program.tig") =>
-        DeepStack.Run(() => Finish(Plan(text, name)));
+        Finish(Plan(text, name));
 
     /// <summary>Tests the property of every pass: its output passes its checker, and behaves as before.</summary>
     /// <param name="text">A program that ends.</param>
@@ -56,10 +56,11 @@ public sealed record Compiler
         var outcome = Finish(compilation with { VerifyEach = true, Observer = bisector.See });
 
         // A wrong program may trip up a later pass, so a change of behaviour is the better clue.
+        var failure = outcome.Match<CompileFailure?>(program => null, found => found);
         return bisector.Verdict().Match(
-            _ => outcome.Value as CompileFailure,
+            agreement => failure,
             CompileFailure.Of,
-            refusal => outcome.Value as CompileFailure ?? new(ExitStatus.Refused, refusal.Message));
+            refusal => failure ?? new(ExitStatus.Refused, refusal.Message));
     });
 
     private Compilation Plan(string text, string name)
@@ -87,12 +88,13 @@ public sealed record Compiler
 
     private OneOf<CompiledProgram, CompileFailure> Finish(Compilation compilation)
     {
-        var (source, outcome) = (compilation.Settings.Source, compilation.Run());
-        if (Inserted.IsEmpty && SpimFit.Smaller(compilation, outcome.Value) is var (smaller, warnings))
-            return new CompiledProgram(smaller, source, DiagnosticRenderer.Render(source, warnings));
+        var source = compilation.Settings.Source;
+        var outcome = compilation.Run();
         var messages = DiagnosticRenderer.Render(source, compilation.Settings.Diagnostics.InOrder());
         return outcome.Match<OneOf<CompiledProgram, CompileFailure>>(
-            program => new CompiledProgram(program, source, messages),
+            program => Inserted.IsEmpty && SpimFit.Smaller(compilation, program) is var (smaller, warnings)
+                ? new CompiledProgram(smaller, source, DiagnosticRenderer.Render(source, warnings))
+                : new CompiledProgram(program, source, messages),
             rejection => new CompileFailure((int)rejection.Category, messages),
             fault => CompileFailure.Of(fault));
     }

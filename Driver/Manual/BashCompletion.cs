@@ -6,7 +6,7 @@ internal static class BashCompletion
     public static string Text()
     {
         var steps = PassCatalogue.Steps();
-        var optimisations = steps.Where(step => step.IsOptional).Select(step => step.Name);
+        var optimisations = PassNames.Of(steps.Where(step => step.IsOptional));
         var choices = OptionTable.Rows
             .Where(row => row.Choices.Length > 0)
             .Select(row => $"{row.Name}) words='{string.Join(' ', row.Choices)}' ;;");
@@ -22,7 +22,7 @@ internal static class BashCompletion
               fi
               case $option in
                 {{string.Join("\n    ", choices)}}
-                --stop-after) words='{{string.Join(' ', steps.Select(step => step.Name))}}' ;;
+                --stop-after) words='{{string.Join(' ', PassNames.Of(steps))}}' ;;
                 --skip-pass)
                   words='{{string.Join(' ', optimisations)}}'
                   before=${word%"${word##*,}"}

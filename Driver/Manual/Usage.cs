@@ -18,7 +18,7 @@ internal static class Usage
         ("tiger queens.tig && spim -file queens.s", "compile, and run on SPIM"),
         ("tiger --run --stats queens.tig", "run with no SPIM, and count instructions"),
         ("tiger --check *.tig", "report the errors of many files"),
-        ("tiger --stop-after=build-cfg queens.tig", "see the program after one pass"),
+        ("tiger --stop-after=cfg queens.tig", "see the program after one pass"),
         ("tiger --explore=queens.html queens.tig", "see it after every pass, in a browser"),
     ];
 
@@ -29,5 +29,6 @@ internal static class Usage
         ("2, 3, 4", "a lexical, syntax or semantic error"),
         ("70", "a fault in the compiler"),
         ("120", "a run-time error; under --run the status is the program's own"),
+        ("124", "the program used up --max-steps"),
     ];
 }

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Tiger.Ir.Appel;
@@ -175,8 +174,9 @@ internal sealed class ReferenceInterpreter(Host host)
     {
         if (call.Function.Symbol!.Routine is { } routine)
             return CallLibrary(routine, arguments, call.Site);
-        if (++openCalls > Host.CallLimit || !RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        if (!Host.HasRoomForCall(openCalls))
             throw host.OutOfStack(call.Site);
+        openCalls++;
 
         var home = frame.OwnerOf(call.Function);
         var (function, callee) = ((FunctionDec)home.Values[call.Function.Symbol]!, new Frame(home));

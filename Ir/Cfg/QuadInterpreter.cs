@@ -53,7 +53,7 @@ internal sealed class QuadInterpreter
             case Compare i: return Holds(i.Relation, i.Left, i.Right, temps) ? 1 : 0;
             case Load { Place: var at } i: return heap.Load(at.Region, Base(at, temps), Value(at.Index, temps), i.Span);
             case Invoke i: return routines.Run(i.Routine, Values(i.Arguments, temps), i.Span);
-            case Cfg.Call when depth >= Host.CallLimit: throw host.OutOfStack(quad.Span);
+            case Cfg.Call when !Host.HasRoomForCall(depth): throw host.OutOfStack(quad.Span);
             case Call i: return Call(i.Callee, Values(i.Arguments, temps), depth + 1);
             case Store { Place: var at } i:
                 heap.Store(at.Region, Base(at, temps), Value(at.Index, temps), Value(i.Value, temps), i.Span);

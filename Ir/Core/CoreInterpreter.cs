@@ -146,7 +146,7 @@ internal sealed class CoreInterpreter
         Define? function;
         while (!outer.Functions.TryGetValue(call.Procedure, out function))
             outer = outer.Outer!;
-        if (caller.Depth >= Host.CallLimit)
+        if (!Host.HasRoomForCall(caller.Depth))
             throw host.OutOfStack(call.Span);
         frame = new(outer, caller.Depth + 1);
         for (var i = 0; i < arguments.Length; i++)

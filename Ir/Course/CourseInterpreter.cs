@@ -160,8 +160,9 @@ internal sealed partial class CourseInterpreter(CourseFamily language, Host host
             call.Arguments.Select((each, i) => Fit(Evaluate(each), callee.Parameters[i].Type, copies)).ToArray();
         if (callee.Routine is { } routine)
             return CallLibrary(routine, arguments, call.Span);
-        if (++calls > Host.CallLimit)
+        if (!Host.HasRoomForCall(calls))
             throw host.OutOfStack(call.Span);
+        calls++;
 
         var (function, home) = (Closure)current.Find(call.Name)[0]!;
         var (caller, before) = (current, words);

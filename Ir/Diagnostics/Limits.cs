@@ -24,9 +24,18 @@ internal static class Limits
             Help = "move the inner parts into variables or functions of their own",
         };
 
-    public static Diagnostic TreeTooDeep(Span span) =>
-        new(Category.Limit, span, $"this expression is more than {TreeDepth:N0} operations deep")
+    /// <summary>For a tree that is deeper than <see cref="DeepStack.TreeDepth"/>.</summary>
+    public static Diagnostic TreeTooDeep(Span span) => DeepStack.TreeDepth < TreeDepth
+        ? TooDeepForMemory(span)
+        : new(Category.Limit, span, $"this expression is more than {TreeDepth:N0} operations deep")
         {
             Help = "compute it in several steps, with a variable for each",
+        };
+
+    public static Diagnostic TooDeepForMemory(Span span) =>
+        new(Category.Limit, span, "there is not enough memory for a program that is nested this deeply")
+        {
+            Label = "the stack is full here",
+            Help = "raise the limit on memory (`ulimit -v`, `ulimit -d`), or move the inner parts into functions",
         };
 }

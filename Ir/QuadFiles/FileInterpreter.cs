@@ -100,8 +100,9 @@ internal sealed class FileInterpreter(QuadFile file, Host host)
     {
         if (frame.Names.RoutineOf(name) is { } routine)
             return CallLibrary(routine, arguments is [var only] ? frame.Read(only, routine.Parameters()[0]) : 0);
-        if (++calls > Host.CallLimit)
+        if (!Host.HasRoomForCall(calls))
             throw host.OutOfStack(span);
+        calls++;
         var callee = new Activation(functions[name.Text], [], globals);
         foreach (var ((parameter, type), argument) in callee.Names.Function.Parameters.Zip(arguments))
             callee.Own[parameter.Text] = type.IsArray ? frame[argument] : [frame.Read(argument, type.Kind)];

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Tiger.Ir;
@@ -16,7 +17,7 @@ internal sealed class Host(SourceFile source, Stream input, Stream output, Strea
     public const int StackLimit = 1 << 28;
 
     /// <summary>The most calls that may be open at once in an interpreter.</summary>
-    public const int CallLimit = 200_000;
+    private const int CallLimit = 200_000;
 
     private readonly byte[] inputBytes = new byte[4096];
     private int nextInput;
@@ -24,6 +25,10 @@ internal sealed class Host(SourceFile source, Stream input, Stream output, Strea
 
     /// <summary>The steps that are left. An interpreter with a hot loop may count in a local and write back.</summary>
     public long Fuel { get; set; } = fuel;
+
+    /// <summary>Whether an interpreter that has so many calls open may make another.</summary>
+    public static bool HasRoomForCall(int openCalls) =>
+        openCalls < CallLimit && RuntimeHelpers.TryEnsureSufficientExecutionStack();
 
     public Ending Run(IRunnable program)
     {

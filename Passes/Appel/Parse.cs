@@ -20,7 +20,7 @@ internal sealed class Parse(DiagnosticBag diagnostics) : Pass<Tokens, Surface>("
     public override Surface Run(Tokens input)
     {
         var program = Grammar.Parse(input, diagnostics);
-        if (!diagnostics.HasErrors && FirstBelow(program, Limits.TreeDepth) is { } node)
+        if (!diagnostics.HasErrors && FirstBelow(program, DeepStack.TreeDepth) is { } node)
             diagnostics.Add(Limits.TreeTooDeep(node.Span));
         return new(program);
     }

@@ -1,4 +1,5 @@
 using Tiger.Ir.Cfg;
+using Symbol = Tiger.Ir.Appel.Symbol;
 
 namespace Tiger.Passes;
 
@@ -31,14 +32,13 @@ internal static class RuntimeLibrary
     private static ImmutableArray<Function> Compile(string name)
     {
         using var source = new StreamReader(typeof(RuntimeLibrary).Assembly.GetManifestResourceStream(name)!);
-        Pass[] passes =
-        [
-            new LowerStringCompare(), new InsertChecks(checksAll: false), new LowerCreation(), new LowerFor(),
-            new LowerLogic(), new PromoteGlobals(), new LiftFunctions(), new NameOperands(), new Flatten(),
-            new BuildCfg(),
-        ];
-        Il core = LibraryFrontEnd.Compile(new(name, source.ReadToEnd()));
-        var program = (UnlinkedCfg)passes.Aggregate(core, (il, pass) => pass.Apply(il));
+        var routines = Enum.GetValues<Routine>().Select(each => Symbol.Of(Prefix + each.Name(), each));
+        var diagnostics = new DiagnosticBag();
+        var program = Chains.Start(level: 0)
+            .AppelToCore([.. routines], diagnostics)
+            .CoreToQuads(isChecked: false)
+            .Then(new BuildCfg())
+            .RunOnOwnSource(new(name, source.ReadToEnd()), diagnostics);
         return [.. program.Functions.Skip(1).Select(function => MarkBrief(function.Expand(ExpandPrimitive)))];
     }
 

@@ -32,7 +32,7 @@ internal sealed class Restrictions(CourseRules rules, Action<Diagnostic> report)
 
     private void Visit(Node node, Node whole)
     {
-        if (depth == Limits.TreeDepth)
+        if (depth == DeepStack.TreeDepth)
         {
             report(Limits.TreeTooDeep(Start(node)));
             return;

@@ -4,9 +4,6 @@ using OneOf;
 
 namespace Tiger.Syntax;
 
-/// <summary>Why a file is no program at all, in one line that starts with its name.</summary>
-internal sealed record Refusal(string Message);
-
 /// <summary>Turns the bytes of a file, however an editor saved them, into text whose lines end with LF.</summary>
 internal static class SourceDecoder
 {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Pidgin;
 
 namespace Tiger.Syntax;
@@ -149,9 +150,11 @@ internal abstract class TokenGrammar(Tokens tokens, DiagnosticBag diagnostics)
         public override bool TryParse(
             ref ParseState<Token> state, ref PooledList<Expected<Token>> expecteds, out T result)
         {
-            if (grammar.nesting == Limits.Nesting)
+            var isAtLimit = grammar.nesting == Limits.Nesting;
+            if (isAtLimit || !RuntimeHelpers.TryEnsureSufficientExecutionStack())
             {
-                grammar.Report(Limits.NestedTooDeeply(state.Current.Span));
+                var span = state.Current.Span;
+                grammar.Report(isAtLimit ? Limits.NestedTooDeeply(span) : Limits.TooDeepForMemory(span));
                 grammar.hasGivenUp = true;
                 return Fail<T>().TryParse(ref state, ref expecteds, out result!);
             }

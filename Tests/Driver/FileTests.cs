@@ -97,6 +97,22 @@ internal sealed class FileTests : IDisposable
         Assert.That(File.ReadAllText(source), Is.EqualTo(Program));
     }
 
+    [Test, Platform("Linux")]
+    public void TwoDotsAfterALinkGoUpFromWhereItLeads()
+    {
+        Directory.CreateDirectory(folder.PathOf("far/inner"));
+        Directory.CreateSymbolicLink(folder.PathOf("link"), "far/inner");
+        folder.Write("far/a.tig", "printi(7)");
+        var beside = $"{folder.Root}/link/..";
+        Assert.That(Cli.Run("--run", $"{beside}/a.tig").Output, Is.EqualTo("7"));
+        Cli.Run($"{beside}/a.tig");
+        Cli.Run(source, "-o", $"{beside}/b.s");
+        var written = Directory.GetFiles(folder.PathOf("far")).Select(Path.GetFileName);
+        Assert.That(written, Is.EquivalentTo(["a.tig", "a.s", "b.s"]));
+        Cli.Run($"{beside}/a.tig", "-o", folder.PathOf("far/a.tig")).AssertRefused("it is a source file");
+        Cli.Run($"{folder.Root}/none/../a.tig").AssertRefused("no such folder");
+    }
+
     [Test, Platform("Linux"), SupportedOSPlatform("linux")]
     public void AnOutputKeepsItsLinkAndItsMode()
     {

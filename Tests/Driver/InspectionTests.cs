@@ -129,9 +129,9 @@ internal sealed class InspectionTests
         var compilation = new Compilation(new Settings(new SourceFile("a.tig", Loop), new()));
         var statements = string.Concat(Enumerable.Range(0, 9000).Select(at => $"printi({at});"));
         var tooLarge = new Compilation(new Settings(new SourceFile("b.tig", $"({statements} ())"), new(), Level: 0));
-        var result = tooLarge.Run().Value;
+        var result = tooLarge.Run().AsT0;
 
-        var atO1 = new Compilation(compilation.Settings with { Level = 1 }).Run().Value;
+        var atO1 = new Compilation(compilation.Settings with { Level = 1 }).Run().AsT0;
         Assert.That(SpimFit.Smaller(compilation, result)?.Program.ToString(), Is.EqualTo(atO1.ToString()));
         Assert.That(SpimFit.Smaller(compilation, atO1), Is.Null);
         Assert.That(SpimFit.Smaller(new(tooLarge.Settings with { Level = 2 }), result), Is.Null);

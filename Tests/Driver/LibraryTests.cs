@@ -26,8 +26,8 @@ internal sealed class LibraryTests
     {
         Type[] oneOfEachProject =
         [
-            typeof(Compiler), typeof(Il), typeof(Syntax.Refusal), typeof(Passes.BuildCfg),
-            typeof(Tiger.Backend.Profile),
+            typeof(Compiler), typeof(Il), typeof(Syntax.Token), typeof(Passes.BuildCfg),
+            typeof(Tiger.Backend.Profile), typeof(TigerCommand),
         ];
         var names = oneOfEachProject.SelectMany(type => type.Assembly.GetExportedTypes())
             .Select(type => $"{type.FullName}\n");

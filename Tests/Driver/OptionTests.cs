@@ -15,6 +15,9 @@ internal sealed class OptionTests
     [TestCase("--stop-after --run a.tig", "--stop-after needs a value")]
     [TestCase("-O3 a.tig", "-O takes 0, 1 or 2, and not '3'")]
     [TestCase("--dialect=c a.tig", "--dialect takes appel, gt-string, gt-fixed, gt-float or quads")]
+    [TestCase("--dialect=GtFloat a.tig", "and not 'GtFloat'")]
+    [TestCase("--run --max-steps=-1 a.tig", "--max-steps takes a whole number from 0")]
+    [TestCase("--max-steps=9 a.tig", "--max-steps needs --run")]
     [TestCase("--stats a.tig", "--stats needs --run")]
     [TestCase("--format=dot a.tig", "--format needs --stop-after or --emit")]
     [TestCase("--emit=tokens --quad-format=2020 a.tig", "--quad-format needs --emit=quads")]
@@ -28,7 +31,7 @@ internal sealed class OptionTests
         Cli.Run(arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)).AssertRefused(message);
 
     [TestCase("--stop-after=biuld-cfg", "there is no pass 'biuld-cfg'; did you mean build-cfg?")]
-    [TestCase("--stop-after=liveness", "did you mean analyse-liveness?")]
+    [TestCase("--stop-after=regaloc", "did you mean regalloc?")]
     [TestCase("--stop-after=sink-writes -O0", "'sink-writes' does not run with --dialect=appel -O0")]
     [TestCase("--skip-pass=sink-writs", "did you mean sink-writes?")]
     [TestCase("--skip-pass=flatten", "'flatten' is no optimisation")]
@@ -42,21 +45,51 @@ internal sealed class OptionTests
         OptionTable.Rows.SelectMany(row => row.Needs.Concat(row.Excludes)).Distinct(),
         Is.SubsetOf(OptionTable.Rows.Select(row => row.Name)));
 
+    [TestCase("--dialect=gt-float")]
+    [TestCase("--dialect gt-float")]
+    [TestCase("--dialect=appel --dialect=gt-float")]
+    public void AWordChoosesItsMember(string arguments) =>
+        Assert.That(OptionParser.Parse(arguments.Split(' ')).AsT0.Dialect, Is.EqualTo(Dialect.GtFloat));
+
     [Test]
-    public void APlainCommandMeansWhatTheParserSays()
+    public void AFileAfterTwoDashesIsNoOption() =>
+        Assert.That(OptionParser.Parse(["--", "--dialect=gt-float"]).AsT0.Files, Is.EqualTo(["--dialect=gt-float"]));
+
+    [TestCase("ast", "parse")]
+    [TestCase("quads", "flatten")]
+    [TestCase("regalloc", "allocate-registers")]
+    [TestCase("licm.2", "hoist-invariants.2")]
+    public void AnAliasStandsForItsPass(string alias, string pass)
     {
-        string[] words = ["a.tig", "b=c", "", "-", "-o", "-O0", "-O2", "--run", "--check"];
-        IEnumerable<string[]> lines = [[]];
-        for (var length = 0; length < 4; length++)
-            lines = lines.SelectMany(line => words.Select(word => (string[])[.. line, word]).Prepend(line));
-        var plain = lines.DistinctBy(line => string.Join('|', line)).Where(line => PlainCommand.Read(line) is not null);
-        Assert.That(plain.Count(), Is.GreaterThan(30));
-        foreach (var line in plain)
-        {
-            var (read, parsed) = (PlainCommand.Read(line)!, OptionParser.Parse(line).AsT0);
-            Assert.That(read.Files, Is.EqualTo(parsed.Files));
-            Assert.That(read with { Files = parsed.Files }, Is.EqualTo(parsed));
-        }
+        const string Loop = "for i := 1 to ord(getchar()) do printi(i)";
+        var byAlias = Cli.RunSource(Loop, $"--stop-after={alias}");
+        Assert.That(byAlias.Output, Is.Not.Empty.And.EqualTo(Cli.RunSource(Loop, $"--stop-after={pass}").Output));
+    }
+
+    [Test]
+    public void EveryAliasNamesAPassAndHidesNone()
+    {
+        var passes = PassCatalogue.Steps().Select(step => step.Pass.Name).ToHashSet();
+        Assert.That(PassNames.Aliases.Select(row => row.Pass).Distinct(), Is.SubsetOf(passes));
+        Assert.That(PassNames.Aliases.Where(row => passes.Contains(row.Alias)), Is.Empty);
+    }
+
+    [TestCase("--run")]
+    [TestCase("--run --stop-after=check-types")]
+    [TestCase("--run --stop-after=cfg")]
+    public void AnEndlessProgramIsStoppedWithItsOutputSoFar(string options)
+    {
+        var result = Cli.RunSource("(print(\"a\"); while 1 do ())", ["--max-steps=1000", .. options.Split(' ')]);
+        Assert.That((result.Status, result.Output), Is.EqualTo((124, "a")));
+        Assert.That(result.Errors, Does.EndWith("test.tig: stopped after 1000 steps, the limit of --max-steps\n"));
+    }
+
+    [Test]
+    public void AProgramMayUseEveryStep()
+    {
+        var steps = Benchmarks.Benchmark.InstructionsIn(Cli.RunSource("printi(1)", "--run", "--stats").Errors);
+        Assert.That(Cli.RunSource("printi(1)", "--run", $"--max-steps={steps}").Status, Is.Zero);
+        Assert.That(Cli.RunSource("printi(1)", "--run", $"--max-steps={steps - 1}").Status, Is.EqualTo(124));
     }
 
     [Test]
@@ -75,8 +108,8 @@ internal sealed class OptionTests
 
     [Test]
     public void TheExamplesOfTheHelpAreWellFormed() => Assert.That(
-        Usage.Examples.Select(example => OptionParser.Parse(example.Command.Split(" && ")[0].Split(' ')[1..]).Value),
-        Has.All.TypeOf<Options>());
+        Usage.Examples.Select(example => OptionParser.Parse(example.Command.Split(" && ")[0].Split(' ')[1..]).IsT0),
+        Has.All.True);
 
     [Test]
     public void TheManualPageHasEveryOptionAndPass()

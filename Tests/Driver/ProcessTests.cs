@@ -56,6 +56,40 @@ internal sealed class ProcessTests : IDisposable
     public void APipeCanBeTheSourceAndTheOutput() =>
         Assert.That(Shell("printi(1)", "tiger <(cat a.tig) -o >(grep -c '^main:'); wait $!"), Is.EqualTo("1\n"));
 
+    [Test]
+    public void ALockedSourceIsRead() =>
+        Assert.That(Shell("printi(1)", "flock --exclusive a.tig \"${TIGER[@]}\" --run a.tig"), Is.EqualTo("1"));
+
+    [TestCase("/dev/fd/1 >>log")]
+    [TestCase("/dev/fd/7 7>>log")]
+    [TestCase("/proc/self/fd/2 2>>log")]
+    public void ADescriptorThatAppendsKeepsWhatWasThere(string output) => Assert.That(
+        Shell("printi(1)", $"echo old >log; tiger a.tig -o {output}; head -n 1 log; grep -c '^main:' log"),
+        Is.EqualTo("old\n1\n"));
+
+    // Unless it is told not to, the JIT keeps its code in a file, which this limit would refuse.
+    [TestCase("a.tig")]
+    [TestCase("--run a.tig >out")]
+    public void AWritePastTheLimitOnSizeIsReportedAsThat(string arguments) => Assert.That(
+        Shell($"print(\"{new string('x', 5000)}\")", $"""
+            echo old >a.s; export DOTNET_EnableWriteXorExecute=0
+            (ulimit -f 1; tiger {arguments}; echo $?); cat a.s; ls -A | grep -c tmp
+            """),
+        Does.Match(@"^tiger: error: .*limit on a file's size \(see ulimit -f\)\n1\nold\n0\n$"));
+
+    [TestCase("-v 1000000")]
+    [TestCase("-d 300000")]
+    public void ASmallMachineRunsASampleAndRefusesWhatIsTooDeep(string limit)
+    {
+        Assume.That(OtherBuild, Is.Not.Null, "The JIT needs more than this for itself.");
+        var queens = Repository.PathOf("fixtures/samples/queens");
+        Assert.That(
+            Shell("", $"ulimit {limit}; tiger --run '{queens}.tig'"), Is.EqualTo(File.ReadAllText($"{queens}.out")));
+        Assert.That(
+            Shell(LargePrograms.AtTheLimits["the deepest chain"](), $"ulimit {limit}; tiger a.tig; echo $?"),
+            Does.Match("(?s)^a.tig:1:\\d+: error: there is not enough memory for a program that is nested.*\n1\n$"));
+    }
+
     [TestCase("--stop-a", "--stop-after=")]
     [TestCase("--stop-after = build-c", "build-cfg")]
     [TestCase("--skip-pass = inline,hoist-c", "inline,hoist-constants")]

@@ -48,7 +48,7 @@ internal static class WholeChecks
     }
 
     private static Surface? Parsed(Sample sample) =>
-        new Compilation(sample.NewSettings()).StopAfter("parse").Run().Value as Surface;
+        new Compilation(sample.NewSettings()).StopAfter("parse").RunOrNull() as Surface;
 
     private static string Assembly(Sample sample) => $"{new Compilation(sample.NewSettings()).Run().AsT0}";
 }

@@ -96,7 +96,7 @@ internal static class DialectDetection
         public static Trial Of(SourceFile source, Dialect dialect, string lastPass)
         {
             var settings = new Settings(source, new DiagnosticBag(), dialect, Level: 0);
-            var program = new Compilation(settings).StopAfter(lastPass).Run().Value as Il;
+            var program = new Compilation(settings).StopAfter(lastPass).RunOrNull();
             return new(
                 dialect,
                 program,

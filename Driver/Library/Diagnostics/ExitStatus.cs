@@ -9,4 +9,7 @@ internal static class ExitStatus
     public const int Refused = 1;
 
     public const int CompilerFault = 70;
+
+    /// <summary>The program used up <c>--max-steps</c>. It is the status that <c>timeout</c> gives.</summary>
+    public const int OutOfSteps = 124;
 }

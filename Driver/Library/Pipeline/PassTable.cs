@@ -1,34 +1,25 @@
 using Tiger.Ir.Cfg;
-using Tiger.Ir.Core;
 using Tiger.Passes;
+using Tiger.Passes.Appel;
 
 namespace Tiger.Driver;
 
 /// <summary>The one list of passes. The options, the property tests and the reference all come from it.</summary>
+/// <remarks>Its first stages, which the run-time library shares, are in <see cref="Stages"/>.</remarks>
 internal static partial class PassTable
 {
     public static ImmutableArray<Step> For(Settings settings)
     {
-        var source = new Chain<SourceText>(new(settings.Level));
+        var source = Chains.Start(settings.Level);
         var quads = settings.Dialect switch
         {
-            Dialect.Appel => Core(Appel(source, settings), settings),
+            Dialect.Appel =>
+                source.AppelToCore(StandardLibrary.Functions, settings.Diagnostics).CoreToQuads(settings.Checked),
             Dialect.Quads => QuadText(source, settings),
-            _ => Core(Course(source, settings), settings),
+            _ => Course(source, settings).CoreToQuads(settings.Checked),
         };
         return Machine(Graphs(quads), settings);
     }
-
-    private static Chain<Quads> Core(Chain<FullCore> chain, Settings settings) => chain
-        .Then(new LowerStringCompare())
-        .Then(new InsertChecks(settings.Checked))
-        .Then(new LowerCreation(padsArrays: !settings.Checked))
-        .Then(new LowerFor())
-        .Then(new LowerLogic())
-        .Then(new PromoteGlobals())
-        .Then(new LiftFunctions())
-        .Then(new NameOperands())
-        .Then(new Flatten());
 
     private static Chain<AddressedCfg> Graphs(Chain<Quads> chain) => chain
         .Then(new BuildCfg())

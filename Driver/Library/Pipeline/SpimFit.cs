@@ -2,7 +2,7 @@ using Tiger.Backend;
 
 namespace Tiger.Driver;
 
-/// <summary>Keeps the promise that a program which fits SPIM's default text segment at -O1 does so at -O2.</summary>
+/// <summary>Sees to it that a program which fits SPIM's default text segment at -O1 does so at -O2.</summary>
 /// <remarks>The passes that copy code have budgets, but cannot know how many instructions a quad will become.</remarks>
 internal static class SpimFit
 {
@@ -11,15 +11,15 @@ internal static class SpimFit
 
     /// <summary>The program at -O1, if that fits and the compilation's own result does not.</summary>
     public static (MipsAssembly Program, ImmutableArray<Diagnostic> Warnings)? Smaller(
-        Compilation compilation, object result)
+        Compilation compilation, Il result)
     {
         if (compilation.Settings.Level < 2 || result is not MipsAssembly { FitsSpimText: false, Size: < Hopeless })
             return null;
         var settings = compilation.Settings with { Level = 1, Diagnostics = new() };
         var kept = compilation.Steps.Select(step => step.Pass.Name).ToHashSet();
         var steps = PassTable.For(settings).RemoveAll(step => step.IsOptional && !kept.Contains(step.Pass.Name));
-        var outcome = new Compilation(settings, steps) { VerifyEach = compilation.VerifyEach }.Run();
-        return outcome.Value is MipsAssembly { FitsSpimText: true } smaller
+        var program = new Compilation(settings, steps) { VerifyEach = compilation.VerifyEach }.RunOrNull();
+        return program is MipsAssembly { FitsSpimText: true } smaller
             ? (smaller, settings.Diagnostics.InOrder())
             : null;
     }

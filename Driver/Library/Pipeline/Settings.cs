@@ -32,4 +32,11 @@ internal sealed record Settings(
     Dialect Dialect = Dialect.Appel,
     int Level = 2,
     bool Checked = true,
-    Allocator Allocator = Allocator.Global);
+    Allocator Allocator = Allocator.Global)
+{
+    /// <summary>The options that would give these settings.</summary>
+    public string AsOptions() =>
+        $"--dialect={Dialect.Word()} -O{Level}"
+        + (Allocator == Allocator.Global ? "" : $" --allocator={Allocator.Word()}")
+        + (Checked ? "" : " --unchecked");
+}

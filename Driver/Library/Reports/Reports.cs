@@ -38,14 +38,21 @@ internal static class Reports
         {
             Observer = snapshot => tokens ??= snapshot.Program as Tokens,
         };
-        if (!compilation.Run().TryPickT0(out var program, out var failure))
-        {
-            return failure.Match<OneOf<string, Rejection, Refusal, CompilerFault>>(
-                rejection => rejection, fault => fault);
-        }
+        return compilation.Run().Match<OneOf<string, Rejection, Refusal, CompilerFault>>(
+            program =>
+            {
+                var text = DeepStack.RunFor(settings.Source, () => Write(report, program, tokens, settings, options));
+                return settings.Diagnostics.HasErrors ? new Rejection(Category.Limit) : text;
+            },
+            rejection => rejection,
+            fault => fault);
+    }
 
+    /// <param name="tokens">Null for a quad file, whose one report needs none.</param>
+    private static string Write(Report report, Il program, Tokens? tokens, Settings settings, ReportOptions options)
+    {
         var names = new TokenNames(settings.Dialect);
-        var text = DeepStack.Run(() => report switch
+        return report switch
         {
             Report.Tokens =>
                 string.Concat(tokens!.Items[..^1].Select(token => $"{names.Pair(token, settings.Source)}\n")),
@@ -53,8 +60,7 @@ internal static class Reports
             Report.ParseTree => ParseTree.Of(program, tokens!, names).Write(options.Dot),
             Report.Symbols => SymbolListing.Of(program),
             Report.Quads => Quads(program, options.QuadFormat, settings.Diagnostics),
-        });
-        return settings.Diagnostics.HasErrors ? new Rejection(Category.Limit) : text;
+        };
     }
 
     private static Compilation Passes(Report report, Compilation all, ReportOptions options) => report switch

@@ -1,4 +1,4 @@
-namespace Tiger.Driver;
+namespace Tiger.Ir;
 
 /// <summary>A row of the pass table.</summary>
 /// <param name="Name">The pass's name, with <c>.2</c> or <c>.3</c> after it when it runs again.</param>
@@ -10,7 +10,4 @@ internal sealed record Step(string Name, Pass Pass, bool IsOptional)
 
     /// <summary>Whether its output language has an interpreter.</summary>
     public bool CanRun => Pass.Output.IsAssignableTo(typeof(IRunnable));
-
-    /// <summary><c>inline</c> names every run of it, <c>inline.1</c> the first and <c>inline.2</c> the next.</summary>
-    public bool AnswersTo(string name) => name == Name || name == Pass.Name || name == $"{Name}.1";
 }

@@ -12,11 +12,10 @@ internal sealed record Behaviour(string Output, string Errors, Ending Ending)
 
     public string OutputAsText => Encoding.UTF8.GetString(Encoding.Latin1.GetBytes(Output));
 
-    /// <summary>Runs a program on the current stack, which should be a deep one.</summary>
     public static Behaviour Of(IRunnable program, SourceFile source, Stream input, long fuel)
     {
         using MemoryStream output = new BoundedOutput(), errors = new();
-        var ending = new Host(source, input, output, errors, fuel).Run(program);
+        var ending = DeepStack.Run(() => new Host(source, input, output, errors, fuel).Run(program));
         return new(Encoding.Latin1.GetString(output.ToArray()), Encoding.UTF8.GetString(errors.ToArray()), ending);
     }
 

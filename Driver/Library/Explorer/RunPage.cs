@@ -6,12 +6,14 @@ namespace Tiger.Driver;
 
 /// <summary>Gives the page its counts, by running the program again on the input that the real run read.</summary>
 /// <remarks>Source lines are counted in the first graph, before any pass has copied or merged their code.</remarks>
-internal sealed class RunPage(SourceFile source, RecordedInput input)
+/// <param name="mostSteps">The limit that the real run had, if any.</param>
+internal sealed class RunPage(SourceFile source, RecordedInput input, long? mostSteps)
 {
     private const long StepsOfOneRun = 300_000_000, StepsOfAllRuns = 150_000_000;
     private const int LongestOutput = 20_000;
 
     private readonly List<(PassPage Page, CfgFamily Program)> graphs = [];
+    private bool wasStopped;
 
     public void See(PassPage page, Il program)
     {
@@ -22,6 +24,7 @@ internal sealed class RunPage(SourceFile source, RecordedInput input)
     /// <summary>Adds the counts to the pages of the passes, and gives what is to be shown beside the source.</summary>
     public JsonObject Count(Ending ending, Profile profile, PassPage last)
     {
+        wasStopped = ending.OutOfFuel;
         var entries = new Queue<ProfileEntry>(profile.Entries);
         bool IsNextInstruction(ListingLine line) => entries.TryPeek(out var next) && next.Text == line.Text;
         last.Counts = [.. last.Lines.Select(line => IsNextInstruction(line) ? entries.Dequeue().Count : -1)];
@@ -58,6 +61,7 @@ internal sealed class RunPage(SourceFile source, RecordedInput input)
     private (BlockCounts Counts, Behaviour Behaviour) Interpret(CfgFamily program)
     {
         var counts = new BlockCounts(program);
-        return (counts, Behaviour.Of(counts, source, input.Rewound(), StepsOfOneRun));
+        var fuel = wasStopped ? Math.Min(mostSteps ?? StepsOfOneRun, StepsOfOneRun) : StepsOfOneRun;
+        return (counts, Behaviour.Of(counts, source, input.Rewound(), fuel));
     }
 }

@@ -17,9 +17,6 @@ internal sealed record Compilation(Settings Settings, ImmutableArray<Step> Steps
     /// <summary>Sees the program after each pass, for as long as it has no errors. It runs on the deep stack.</summary>
     public Action<Snapshot>? Observer { get; init; }
 
-    /// <summary>Null leaves the collecting of garbage to the runtime, as a library should.</summary>
-    public Collector? Collector { get; init; }
-
     /// <summary>The same compilation, ending with the step of that name.</summary>
     public Compilation StopAfter(string name) => StopAfter(step => step.Name == name);
 
@@ -31,12 +28,15 @@ internal sealed record Compilation(Settings Settings, ImmutableArray<Step> Steps
     public Compilation FrontEnd() =>
         StopAfter(step => step.Pass.Output == typeof(Ir.Core.FullCore) || step.Pass.Output == typeof(Ir.Cfg.Quads));
 
-    /// <summary>The same compilation without some optimisations. See <see cref="Step.AnswersTo"/>.</summary>
+    /// <summary>The same compilation without some optimisations. See <see cref="PassNames.AnswersTo"/>.</summary>
     public Compilation Skip(params IReadOnlyCollection<string> names) =>
         this with { Steps = Steps.RemoveAll(step => step.IsOptional && names.Any(step.AnswersTo)) };
 
     /// <summary>Runs the passes. Diagnostics go to the bag in <see cref="Settings"/>, so run it only once.</summary>
-    public OneOf<Il, Rejection, CompilerFault> Run() => DeepStack.Run(RunSteps);
+    public OneOf<Il, Rejection, CompilerFault> Run() => DeepStack.RunFor(Settings.Source, RunSteps);
+
+    /// <summary>Runs the passes, for a caller that needs no reason if they give no program.</summary>
+    public Il? RunOrNull() => Run().Match<Il?>(program => program, rejection => null, fault => null);
 
     private OneOf<Il, Rejection, CompilerFault> RunSteps()
     {
@@ -46,12 +46,9 @@ internal sealed record Compilation(Settings Settings, ImmutableArray<Step> Steps
         {
             if (diagnostics.HasErrors && !step.Pass.RunsDespiteErrors)
                 break;
-            if (!Apply(step, program).TryPickT0(out var snapshot, out var fault))
+            if (Apply(step, program).TryPickT1(out var fault, out var snapshot))
                 return fault;
-            var isNew = snapshot.Program != program;
             program = snapshot.Program;
-            if (isNew)
-                Collector?.CollectIfDue();
             if (!diagnostics.HasErrors)
                 Observer?.Invoke(snapshot);
         }

@@ -1,5 +1,4 @@
 using OneOf;
-using Tiger.Syntax;
 
 namespace Tiger.Driver;
 

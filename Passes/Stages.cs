@@ -1,0 +1,34 @@
+using Tiger.Ir.Appel;
+using Tiger.Ir.Cfg;
+using Tiger.Ir.Core;
+using Tiger.Passes.Appel;
+using Tiger.Syntax.Appel;
+
+namespace Tiger.Passes;
+
+/// <summary>The stages of the pass table that both the user's program and the run-time library go through.</summary>
+internal static class Stages
+{
+    /// <param name="library">The functions that the source may call without declaring them.</param>
+    public static Chain<FullCore> AppelToCore(
+        this Chain<SourceText> chain, ImmutableArray<Symbol> library, DiagnosticBag diagnostics) => chain
+        .Then(new Lex(AppelLexicon.Rules, diagnostics))
+        .Then(new Parse(diagnostics))
+        .Then(new ResolveNames(library, diagnostics))
+        .Then(new CheckTypes(diagnostics))
+        .Then(new CheckControl(diagnostics))
+        .Then(new FindWarnings(diagnostics))
+        .Then(new Elaborate());
+
+    /// <param name="isChecked">Whether indexes, nil and divisors are checked.</param>
+    public static Chain<Quads> CoreToQuads(this Chain<FullCore> chain, bool isChecked) => chain
+        .Then(new LowerStringCompare())
+        .Then(new InsertChecks(isChecked))
+        .Then(new LowerCreation(padsArrays: !isChecked))
+        .Then(new LowerFor())
+        .Then(new LowerLogic())
+        .Then(new PromoteGlobals())
+        .Then(new LiftFunctions())
+        .Then(new NameOperands())
+        .Then(new Flatten());
+}

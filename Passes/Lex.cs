@@ -10,8 +10,9 @@ namespace Tiger.Passes;
 /// </code>
 /// The grammar then never has to think about white space, comments or where a word ends.
 /// </remarks>
-internal sealed class Lex(Lexicon lexicon, DiagnosticBag diagnostics)
+internal sealed class Lex(Lexicon lexicon, DiagnosticBag diagnostics, TokenCache? cache = null)
     : Pass<SourceText, Tokens>("lex", "splits the text into tokens")
 {
-    public override Tokens Run(SourceText input) => Lexer.Run(input.File, lexicon, diagnostics);
+    public override Tokens Run(SourceText input) =>
+        cache?.Take(input.File, lexicon) ?? Lexer.Run(input.File, lexicon, diagnostics);
 }

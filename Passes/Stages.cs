@@ -2,6 +2,7 @@ using Tiger.Ir.Appel;
 using Tiger.Ir.Cfg;
 using Tiger.Ir.Core;
 using Tiger.Passes.Appel;
+using Tiger.Syntax;
 using Tiger.Syntax.Appel;
 
 namespace Tiger.Passes;
@@ -11,8 +12,11 @@ internal static class Stages
 {
     /// <param name="library">The functions that the source may call without declaring them.</param>
     public static Chain<FullCore> AppelToCore(
-        this Chain<SourceText> chain, ImmutableArray<Symbol> library, DiagnosticBag diagnostics) => chain
-        .Then(new Lex(AppelLexicon.Rules, diagnostics))
+        this Chain<SourceText> chain,
+        ImmutableArray<Symbol> library,
+        DiagnosticBag diagnostics,
+        TokenCache? cache = null) => chain
+        .Then(new Lex(AppelLexicon.Rules, diagnostics, cache))
         .Then(new Parse(diagnostics))
         .Then(new ResolveNames(library, diagnostics))
         .Then(new CheckTypes(diagnostics))

@@ -26,9 +26,7 @@ internal sealed class FileJob(string path, Settings settings, Options options, T
     private static Settings SettingsFor(SourceFile source, Options options)
     {
         var settings = Planner.Configure(new(source, new DiagnosticBag()), options);
-        return options.Dialect is null
-            ? settings with { Dialect = DialectDetection.Detect(source, settings.Diagnostics) }
-            : settings;
+        return options.Dialect is null ? DialectDetection.Detect(settings) : settings;
     }
 
     private int Run()

@@ -66,9 +66,8 @@ public sealed record Compiler
     private Compilation Plan(string text, string name)
     {
         var source = new SourceFile(name, Syntax.SourceDecoder.WithPlainLineEnds(text));
-        var diagnostics = new DiagnosticBag();
-        var dialect = Dialect ?? DialectDetection.Detect(source, diagnostics);
-        var settings = new Settings(source, diagnostics, dialect, Level, Checked, Allocator);
+        var given = new Settings(source, new DiagnosticBag(), Level: Level, Checked: Checked, Allocator: Allocator);
+        var settings = Dialect is { } dialect ? given with { Dialect = dialect } : DialectDetection.Detect(given);
         var steps = PassTable.For(settings);
         foreach (var (passName, after, rewrite) in Inserted)
         {

@@ -1,131 +1,123 @@
 using Tiger.Ir.Course;
+using Tiger.Syntax.Appel;
 
 namespace Tiger.Syntax;
 
-/// <summary>What one quick look at a text says about its dialect, before any lexer has been chosen.</summary>
+using static TokenKind;
+
+/// <summary>What the tokens of a text say about its dialect, before any grammar has been chosen.</summary>
+/// <remarks>
+/// The tokens are Appel's, since most files are. So <c>begin</c> and <c>main</c> come as names, <c>**</c> as two stars
+/// and <c>1.5</c> as three tokens.
+/// </remarks>
 internal sealed class DialectClues
 {
-    private readonly string text;
-    private int position;
-    private int lets;
-    private bool hasTerminators;
-    private bool hasMainCall;
-    private bool hasStrings;
-    private bool hasSignsOfFloat;
-    private int courseKeywords;
-    private int courseOnlyPairs;
-    private int signsOfAppel;
-    private bool isInHeader;
-    private bool followsVariableName;
+    private readonly ImmutableArray<Token> tokens;
 
-    public DialectClues(string text)
-    {
-        this.text = text;
-        var previous = Next();
-        FirstToken = new(position - previous.Length, position);
-        StartsWithLet = previous is "let";
-        Note([], previous);
-        var token = Next();
-        StartsMainLet = previous is "main" && token is "let";
-        for (; !token.IsEmpty; token = Next())
-        {
-            Note(previous, token);
-            previous = token;
-        }
-    }
+    private DialectClues(Tokens tokens) => this.tokens = tokens.Items;
 
-    public Span FirstToken { get; }
+    public Span FirstToken => tokens[0].Span;
 
-    public bool StartsWithLet { get; }
+    public bool StartsWithLet => tokens[0].Kind == Let;
 
-    public bool StartsMainLet { get; }
+    public bool StartsMainLet => IsName(0, "main") && KindAt(1) == Let;
 
     /// <summary>
     /// Whether it has <c>begin</c>, <c>endif</c> or <c>enddo</c>, which are only names in Appel's Tiger.
     /// </summary>
-    public bool HasCourseKeywords => courseKeywords > 0;
+    public bool HasCourseKeywords => Any(IsCourseKeyword);
 
     /// <summary>Whether it has too much of the course's syntax to be Appel's Tiger with a slip or two.</summary>
     public bool IsPlainlyCourse => HasCourseKeywords
-        ? courseKeywords + courseOnlyPairs > signsOfAppel
-        : courseOnlyPairs >= 2 && signsOfAppel == 0;
+        ? Count(IsCourseKeyword) + Count(EndsDeclaration) > Count(IsSignOfAppel)
+        : Count(EndsDeclaration) >= 2 && !Any(IsSignOfAppel);
+
+    /// <summary>Whether nobody who wrote it would be surprised to have it read as Appel's Tiger.</summary>
+    public bool IsPlainlyAppel => Any(IsSignOfAppel) || !(HasCourseKeywords || Any(EndsDeclaration));
 
     /// <summary>
     /// The likeliest of the course's dialects; null for Appel's Tiger, where <c>;</c> only separates.
     /// </summary>
-    public CourseRules? Guess =>
-        StartsMainLet ? CourseRules.Float
-        : !hasTerminators ? null
-        : !StartsWithLet ? (hasMainCall ? CourseRules.Fixed : null)
-        : !hasStrings && (hasSignsOfFloat || lets > 1) ? CourseRules.Float
-        : CourseRules.String;
-
-    private void Note(ReadOnlySpan<char> previous, ReadOnlySpan<char> token)
+    public CourseRules? Guess
     {
-        lets += token is "let" ? 1 : 0;
-        courseOnlyPairs += previous is ";" && token is "in" or "var" or "type" or "function" ? 1 : 0;
-        hasTerminators |= previous is ";" && token is "end" or "in";
-        hasMainCall |= previous is "main" && token is "(";
-        hasStrings |= token is "string" or "nil" or ['"', ..];
-        courseKeywords += token is "begin" or "endif" or "enddo" ? 1 : 0;
-        NoteSignOfAppel(previous, token);
-        hasSignsOfFloat |= token is "float" or "record" or "**" or "==" or "!=" or "printf" or "readi" or "readf"
-            || (previous is "in" && token is "begin") || (previous is [>= '0' and <= '9', ..] && token is ".");
-    }
-
-    /// <summary>A brace, <c>array of</c>, a variable without a type, or a function's body after <c>=</c>.</summary>
-    private void NoteSignOfAppel(ReadOnlySpan<char> previous, ReadOnlySpan<char> token)
-    {
-        var isSign = token is "{" || (previous is "array" && token is "of")
-            || (followsVariableName && token is ":=") || (isInHeader && token is "=");
-        signsOfAppel += isSign ? 1 : 0;
-        followsVariableName = previous is "var";
-        isInHeader = token is "function" || (isInHeader && token is not ("=" or "begin" or ";"));
-    }
-
-    /// <summary>The next word, string or symbol; empty at the end.</summary>
-    private ReadOnlySpan<char> Next()
-    {
-        SkipSpaceAndComments();
-        var rest = text.AsSpan(position);
-        var length = rest switch
+        get
         {
-            [] => 0,
-            ['"', ..] => LengthOfString(rest),
-            ['*', '*', ..] or ['=' or '!' or ':', '=', ..] => 2,
-            _ => Math.Max(1, LengthOfWord(rest)),
-        };
-        position += length;
-        return rest[..length];
-    }
-
-    private void SkipSpaceAndComments()
-    {
-        while (position < text.Length)
-        {
-            var rest = text.AsSpan(position);
-            if (char.IsWhiteSpace(rest[0]))
-                position++;
-            else if (rest is ['/', '*', .. var comment])
-                position += comment.IndexOf("*/") is >= 0 and var length ? length + "/**/".Length : rest.Length;
-            else
-                return;
+            if (StartsMainLet)
+                return CourseRules.Float;
+            if (!Any(IsTerminator))
+                return null;
+            if (!StartsWithLet)
+                return Any(StartsMainCall) ? CourseRules.Fixed : null;
+            return !Any(IsSignOfStrings) && Any(IsSignOfFloat) ? CourseRules.Float : CourseRules.String;
         }
     }
 
-    private static int LengthOfWord(ReadOnlySpan<char> rest)
+    /// <param name="cache">Gets the tokens, if they will do for compiling the file as Appel's Tiger.</param>
+    public static DialectClues Find(SourceFile source, TokenCache cache)
     {
-        var length = 0;
-        while (length < rest.Length && (char.IsAsciiLetterOrDigit(rest[length]) || rest[length] == '_'))
-            length++;
-        return length;
+        var errors = new DiagnosticBag();
+        var tokens = Lexer.Run(source, AppelLexicon.Rules, errors);
+        if (!errors.HasErrors)
+            cache.Keep(AppelLexicon.Rules, tokens);
+
+        // Where comments do not nest, a `/*` inside one is harmless. Here it has swallowed the rest of the file.
+        var afterLastToken = source.Text.AsSpan(tokens.Items[^1].Span.End);
+        var mayEndInOpenComment = errors.HasErrors && afterLastToken.Count("/*") > 1;
+        return new(
+            mayEndInOpenComment ? Lexer.Run(source, AppelLexicon.Rules with { CommentsNest = false }, new()) : tokens);
     }
 
-    private static int LengthOfString(ReadOnlySpan<char> rest)
+    /// <summary>A <c>;</c> that ends a statement or a declaration, and does not separate two.</summary>
+    private bool IsTerminator(int index) => KindAt(index) == Semicolon && KindAt(index + 1) is End or In;
+
+    private bool EndsDeclaration(int index) =>
+        KindAt(index) == Semicolon && KindAt(index + 1) is In or Var or TokenKind.Type or Function;
+
+    private bool IsCourseKeyword(int index) => NameAt(index) is "begin" or "endif" or "enddo";
+
+    private bool StartsMainCall(int index) => IsName(index, "main") && KindAt(index + 1) == LeftParen;
+
+    private bool IsSignOfStrings(int index) =>
+        KindAt(index) is StringLiteral or TokenKind.Nil || IsName(index, "string");
+
+    private bool IsSignOfFloat(int index) => KindAt(index) switch
     {
-        var length = 1;
-        while (length < rest.Length && rest[length] is not ('"' or '\n'))
-            length += rest[length] == '\\' ? 2 : 1;
-        return Math.Min(length + 1, rest.Length);
+        Identifier => NameAt(index) is "float" or "record" or "printf" or "readi" or "readf",
+        Star or Equal => KindAt(index + 1) == KindAt(index) && TouchesNext(index),
+        NotEqual => tokens[index].Text == "!=",
+        IntLiteral => KindAt(index + 1) == Dot,
+        In => IsName(index + 1, "begin"),
+        Let => index > 0,
+        _ => false,
+    };
+
+    /// <summary>A brace, <c>array of</c>, a variable without a type, or a function's body after <c>=</c>.</summary>
+    private bool IsSignOfAppel(int index) => KindAt(index) switch
+    {
+        LeftBrace => true,
+        TokenKind.Array => KindAt(index + 1) == Of,
+        Var => KindAt(index + 2) == Assign,
+        Function => KindAt(EndOfHeader(index)) == Equal,
+        _ => false,
+    };
+
+    private int EndOfHeader(int function)
+    {
+        var index = function + 1;
+        while (KindAt(index) is not (Equal or Semicolon or Function or EndOfFile) && !IsName(index, "begin"))
+            index++;
+        return index;
     }
+
+    private TokenKind KindAt(int index) => index < tokens.Length ? tokens[index].Kind : EndOfFile;
+
+    private string? NameAt(int index) => KindAt(index) == Identifier ? tokens[index].Text : null;
+
+    private bool IsName(int index, string name) => NameAt(index) == name;
+
+    private bool TouchesNext(int index) => tokens[index].Span.End == tokens[index + 1].Span.Start;
+
+    private bool Any(Func<int, bool> holdsAt) => Enumerable.Range(0, tokens.Length).Any(holdsAt);
+
+    private int Count(Func<int, bool> holdsAt) => Enumerable.Range(0, tokens.Length).Count(holdsAt);
 }

@@ -6,17 +6,20 @@ using Tiger.Syntax.QuadFiles;
 namespace Tiger.Driver;
 
 /// <summary>Finds the dialect of a file for which none is named.</summary>
-/// <remarks>A scan settles most files. The rest are tried in the dialects, with messages that nobody sees.</remarks>
+/// <remarks>The tokens settle most files. The rest are tried in the dialects, with messages unseen.</remarks>
 internal static class DialectDetection
 {
     private static readonly Dialect[] Tigers = [Dialect.GtString, Dialect.GtFloat, Dialect.GtFixed, Dialect.Appel];
 
-    /// <param name="diagnostics">Gets a warning when the choice is doubtful.</param>
-    public static Dialect Detect(SourceFile source, DiagnosticBag diagnostics)
+    /// <summary>The settings, with the source's dialect. Their bag gets a warning if the choice is doubtful.</summary>
+    public static Settings Detect(Settings settings) =>
+        settings with { Dialect = Choose(settings.Source, settings.Diagnostics, settings.TokenCache) };
+
+    private static Dialect Choose(SourceFile source, DiagnosticBag diagnostics, TokenCache cache)
     {
         if (source.Name.EndsWith(".ir", StringComparison.OrdinalIgnoreCase) || FileReader.Recognises(source.Text))
             return Dialect.Quads;
-        var clues = new DialectClues(source.Text);
+        var clues = DialectClues.Find(source, cache);
         if (clues.Guess is null && !clues.HasCourseKeywords)
             return Dialect.Appel;
         if (clues.StartsMainLet)
@@ -31,7 +34,8 @@ internal static class DialectDetection
                 ? SettleTwins(source, chosen.Dialect, diagnostics)
                 : chosen.Dialect;
         }
-        if (!chosen.IsPastLimit)
+        var isExpected = chosen.Dialect == Dialect.Appel && clues.IsPlainlyAppel;
+        if (!chosen.IsPastLimit && !isExpected)
             diagnostics.Add(ReadAs(chosen.Dialect, clues.FirstToken));
         return chosen.Dialect;
     }

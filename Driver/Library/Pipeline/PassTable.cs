@@ -13,8 +13,9 @@ internal static partial class PassTable
         var source = Chains.Start(settings.Level);
         var quads = settings.Dialect switch
         {
-            Dialect.Appel =>
-                source.AppelToCore(StandardLibrary.Functions, settings.Diagnostics).CoreToQuads(settings.Checked),
+            Dialect.Appel => source
+                .AppelToCore(StandardLibrary.Functions, settings.Diagnostics, settings.TokenCache)
+                .CoreToQuads(settings.Checked),
             Dialect.Quads => QuadText(source, settings),
             _ => Course(source, settings).CoreToQuads(settings.Checked),
         };

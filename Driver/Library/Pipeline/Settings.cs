@@ -1,3 +1,5 @@
+using Tiger.Syntax;
+
 namespace Tiger.Driver;
 
 /// <summary>The language of a source file.</summary>
@@ -34,6 +36,8 @@ internal sealed record Settings(
     bool Checked = true,
     Allocator Allocator = Allocator.Global)
 {
+    public TokenCache TokenCache { get; init; } = new();
+
     /// <summary>The options that would give these settings.</summary>
     public string AsOptions() =>
         $"--dialect={Dialect.Word()} -O{Level}"

@@ -1,4 +1,5 @@
 using Tiger.Driver;
+using Tiger.Syntax.Appel;
 
 namespace Tiger.Tests;
 
@@ -7,6 +8,8 @@ internal sealed class DetectionTests
     [TestCase("/* a; end */ let in print(\"; end\") end", Dialect.Appel)]
     [TestCase("/* /* */ x; end */ let in end", Dialect.Appel)]
     [TestCase("let var begin := 1 function main() = () in main() end", Dialect.Appel)]
+    [TestCase("/* a /* b */ main let in begin end", Dialect.GtFloat)]
+    [TestCase("let /* a /* b */ var x : int; in x := x ** 2; end", Dialect.GtFloat)]
     [TestCase("main /* F */ let in begin end", Dialect.GtFloat)]
     [TestCase("let var x : float; in x := 1; end", Dialect.GtFloat)]
     [TestCase("let in begin printi(1); end", Dialect.GtFloat)]
@@ -28,6 +31,11 @@ internal sealed class DetectionTests
     [TestCase("let type r = {a: int}; var x: r := nil; in printi(x.a) end", Dialect.Appel)]
     [TestCase("let function f(): int = 1; var a := 1; in f() end", Dialect.Appel)]
     [TestCase("let var a := 1 in if a then print(\"a\") endif; printi(a) end", Dialect.Appel)]
+    [TestCase("let var a := 1 in print(1 + ); print(2); end", Dialect.Appel)]
+    [TestCase("/* /* */ begin x; end */ let in 1 ? 2 end", Dialect.Appel)]
+    public void ABrokenProgramThatLooksLikeAppelsGetsNoWarning(string text, Dialect dialect) =>
+        Assert.That(Detect(text), Is.EqualTo((dialect, "")));
+
     [TestCase("let var a := 1;\nin if a then print(\"a\"); endif; end", Dialect.GtString)]
     [TestCase("let var x : int := 1\nvar y : int; var z : int; in x := y; end", Dialect.GtString)]
     [TestCase("let var x : int := 1\nin if x then x := 2; endif; end", Dialect.GtString)]
@@ -46,12 +54,20 @@ internal sealed class DetectionTests
     }
 
     [Test]
+    public void TheTokensOfAnAppelFileAreKeptForOneUse()
+    {
+        var settings = DialectDetection.Detect(new(new("-", "1 + 2"), new()));
+        Assert.That(settings.TokenCache.Take(settings.Source, AppelLexicon.Rules)?.Size, Is.EqualTo(3));
+        Assert.That(settings.TokenCache.Take(settings.Source, AppelLexicon.Rules), Is.Null);
+    }
+
+    [Test]
     public void TheEndingOfAQuadFileDecides() => Assert.That(Detect("", "empty.ir").Dialect, Is.EqualTo(Dialect.Quads));
 
     private static (Dialect Dialect, string Warnings) Detect(string text, string name = "-")
     {
         var diagnostics = new DiagnosticBag();
-        var dialect = DialectDetection.Detect(new(name, text), diagnostics);
+        var dialect = DialectDetection.Detect(new(new(name, text), diagnostics)).Dialect;
         return (dialect, string.Concat(diagnostics.InOrder().Select(each => each.Message)));
     }
 }

@@ -25,10 +25,16 @@ internal sealed class SpillValues(bool isLocal) : Pass<SplitMips, SpilledMips>(
         {
             var function = functions[index];
             ulong ClobbersOf(int callee) => clobbers.OfCall(index, callee);
-            var liveness = Live.Temps(function);
+            var accesses = Live.AccessesOfTemps(function);
+            var exact = accesses.SolveIfAffordable();
+
+            // Past the cut-off the function is allocated locally. Then a block need only know what it must fetch from
+            // memory, and which of its results some block may want from there.
+            var liveness = exact ?? new(new(In: accesses.Reads, Out: accesses.Writes));
+            var spillsLocally = isLocal || exact is null;
             var pressure = new Pressure(function, liveness, ClobbersOf);
-            if (isLocal || pressure.IsTooHigh)
-                functions[index] = new Spiller(function, liveness, pressure, ClobbersOf, isLocal).Run();
+            if (spillsLocally || pressure.IsTooHigh)
+                functions[index] = new Spiller(function, liveness, pressure, ClobbersOf, spillsLocally).Run();
             return pressure.Forecast | clobbers.WrittenBy(function);
         });
         return new(input.Program with { Functions = functions.ToImmutable() });

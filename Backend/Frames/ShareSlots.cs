@@ -31,10 +31,24 @@ internal sealed class ShareSlots()
         return shared with { SlotCount = count };
     }
 
+    /// <summary>
+    /// Past the cut-off for liveness, a slot that is read from another block is busy from end to end.
+    /// </summary>
+    private static Liveness BusyThroughout(int[][] reads)
+    {
+        int[] crossing = [.. reads.SelectMany(slots => slots).Distinct().Order()];
+        var atTop = Array.ConvertAll(reads, _ => Array.Empty<int>());
+        var atBottom = Array.ConvertAll(reads, _ => Array.Empty<int>());
+        atTop[0] = crossing;
+        atBottom[^1] = crossing;
+        return new(new(atTop, atBottom));
+    }
+
     private static (int[] First, int[] Last) Extents(MachineFunction function)
     {
         var (first, last, position) = (new int[function.SlotCount], new int[function.SlotCount], 1);
-        var liveness = Live.Slots(function);
+        var accesses = Live.AccessesOfSlots(function);
+        var liveness = accesses.SolveIfAffordable() ?? BusyThroughout(accesses.Reads);
         for (var block = 0; block < function.Blocks.Length; block++)
         {
             Touch(liveness.In[block]);

@@ -1,28 +1,33 @@
 namespace Tiger.Ir.Graphs;
 
-/// <summary>Which nodes lie on every path to which, by the iterative method of Cooper, Harvey and Kennedy.</summary>
+/// <summary>The dominator tree: which nodes lie on every path from the entry to which.</summary>
 internal sealed class Dominators
 {
     private readonly FlowGraph graph;
+
+    /// <summary>Each node's place in <see cref="Preorder"/>. Its descendants have the places just after it.</summary>
     private readonly int[] position;
-    private readonly int[] descendants;
+    private readonly int[] descendantCount;
     private int[][]? frontiers;
 
     public Dominators(FlowGraph graph)
     {
         this.graph = graph;
-        Parent = FindParents(graph);
-        descendants = new int[graph.Count];
+        Parent = LengauerTarjan.ImmediateDominators(graph);
+
+        // In reverse postorder a node comes after its dominators, so these loops go up the tree and then down it.
+        descendantCount = new int[graph.Count];
         for (var node = graph.Count - 1; node > 0; node--)
-            descendants[Parent[node]] += descendants[node] + 1;
+            descendantCount[Parent[node]] += descendantCount[node] + 1;
 
         position = new int[graph.Count];
         Preorder = new int[graph.Count];
-        var placed = new int[graph.Count];
+        var placedBelow = new int[graph.Count];
         for (var node = 1; node < graph.Count; node++)
         {
-            position[node] = position[Parent[node]] + 1 + placed[Parent[node]];
-            placed[Parent[node]] += descendants[node] + 1;
+            var parent = Parent[node];
+            position[node] = position[parent] + 1 + placedBelow[parent];
+            placedBelow[parent] += descendantCount[node] + 1;
             Preorder[position[node]] = node;
         }
     }
@@ -33,52 +38,29 @@ internal sealed class Dominators
     /// <summary>The dominator tree from the top down. A node comes after all that reach it without a cycle.</summary>
     public int[] Preorder { get; }
 
-    /// <summary>For each node, the joins at which its dominance ends.</summary>
-    public int[][] Frontiers => frontiers ??= FindFrontiers();
+    /// <summary>Each node's dominance frontier: the joins at which its dominance ends.</summary>
+    public int[][] Frontiers => FrontiersWithin(WorkBudget.Unlimited())!;
 
     /// <summary>Whether every path to <paramref name="node"/> passes the other. A node dominates itself.</summary>
-    public bool Dominates(int dominator, int node) =>
-        (uint)(position[node] - position[dominator]) <= (uint)descendants[dominator];
-
-    private static int[] FindParents(FlowGraph graph)
+    public bool Dominates(int dominator, int node)
     {
-        var parent = new int[graph.Count];
-        Array.Fill(parent, -1, 1, graph.Count - 1);
-        for (var changed = true; changed;)
-        {
-            changed = false;
-            for (var node = 1; node < graph.Count; node++)
-            {
-                // Deepest first, so that a join of a long chain climbs the tree only once.
-                var common = -1;
-                var predecessors = graph.Predecessors[node];
-                for (var i = predecessors.Length - 1; i >= 0; i--)
-                {
-                    if (parent[predecessors[i]] >= 0)
-                        common = common < 0 ? predecessors[i] : Meet(parent, common, predecessors[i]);
-                }
-                changed |= parent[node] != common;
-                parent[node] = common;
-            }
-        }
-        return parent;
+        var placesAfter = position[node] - position[dominator];
+        return placesAfter >= 0 && placesAfter <= descendantCount[dominator];
     }
 
-    private static int Meet(int[] parent, int first, int second)
+    /// <summary>The frontiers, or null if the budget is spent first. Each member of a frontier is a step.</summary>
+    public int[][]? FrontiersWithin(WorkBudget budget)
     {
-        while (first != second)
-        {
-            if (first > second)
-                first = parent[first];
-            else
-                second = parent[second];
-        }
-        return first;
+        if (frontiers is null)
+            return frontiers = FindFrontiers(budget);
+        budget.Spend(frontiers.Sum(frontier => frontier.Length));
+        return budget.IsSpent ? null : frontiers;
     }
 
-    private int[][] FindFrontiers()
+    /// <summary>A join is in the frontier of all from its predecessors up to, but not with, its own parent.</summary>
+    private int[][]? FindFrontiers(WorkBudget budget)
     {
-        var endsAt = new int[graph.Count][];
+        var endingAt = new int[graph.Count][];
         var lastJoin = new int[graph.Count];
         List<int> nodes = [];
         for (var join = 0; join < graph.Count; join++)
@@ -92,8 +74,11 @@ internal sealed class Dominators
                     nodes.Add(node);
                 }
             }
-            endsAt[join] = [.. nodes];
+            endingAt[join] = [.. nodes];
+            budget.Spend(nodes.Count);
+            if (budget.IsSpent)
+                return null;
         }
-        return FlowGraph.Reverse(endsAt);
+        return FlowGraph.Reverse(endingAt);
     }
 }

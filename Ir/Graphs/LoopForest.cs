@@ -35,16 +35,29 @@ internal sealed class Loop(int header, int[] latches)
 /// <summary>The natural loops of a graph, and how they nest. A cycle with two entries is not one of them.</summary>
 internal sealed class LoopForest
 {
+    /// <summary>
+    /// Of a deeper nest only this many inner levels count as loops; the outer ones are mere cycles, like those with two
+    /// entries. So whatever is done for each loop around a block takes constant time.
+    /// </summary>
+    public const int DeepestNest = 32;
+
     private readonly Loop?[] innermost;
 
     public LoopForest(FlowGraph graph)
     {
         innermost = new Loop?[graph.Count];
+
+        // In reverse postorder an inner loop's header comes after that of the loop around it.
+        DisjointSets? collapsed = null;
         for (var header = graph.Count - 1; header > 0; header--)
         {
-            if (graph.Predecessors[header][^1] >= header)
-                Discover(graph, header);
+            if (!graph.IsJumpedBackTo(header))
+                continue;
+            collapsed ??= new(graph.Count);
+            Discover(graph, header, collapsed);
         }
+        if (InnerFirst.Count > DeepestNest)
+            ForgetOuterLevels();
         for (var i = InnerFirst.Count - 1; i >= 0; i--)
         {
             var loop = InnerFirst[i];
@@ -72,26 +85,51 @@ internal sealed class LoopForest
         return around == loop;
     }
 
-    private void Discover(FlowGraph graph, int header)
+    /// <summary>
+    /// Walks back from the latches to the header, stepping over each inner loop as if it were a node.
+    /// </summary>
+    /// <param name="collapsed">Each loop found so far is one set, for which its header stands.</param>
+    private void Discover(FlowGraph graph, int header, DisjointSets collapsed)
     {
         var latches = Array.FindAll(graph.Predecessors[header], node => graph.Dominators.Dominates(header, node));
         if (latches.Length == 0)
             return;
-        var loop = innermost[header] = new Loop(header, latches);
+        var loop = new Loop(header, latches);
+        innermost[header] = loop;
         InnerFirst.Add(loop);
-        for (Stack<int> pending = new(latches); pending.TryPop(out var node);)
+        var pending = new Stack<int>(latches);
+        while (pending.TryPop(out var reached))
         {
-            var inner = innermost[node];
-            while (inner?.Parent is not null)
-                inner = inner.Parent;
-            if (inner == loop)
+            var node = collapsed.Find(reached);
+            if (node == header)
                 continue;
-            if (inner is null)
-                innermost[node] = loop;
-            else
+            collapsed.Join(header, node);
+            if (innermost[node] is { } inner)
                 inner.Parent = loop;
-            foreach (var predecessor in graph.Predecessors[inner?.Header ?? node])
+            else
+                innermost[node] = loop;
+            foreach (var predecessor in graph.Predecessors[node])
                 pending.Push(predecessor);
+        }
+    }
+
+    private void ForgetOuterLevels()
+    {
+        // By header, the levels of loops inside each loop.
+        var levelsInside = new int[innermost.Length];
+        foreach (var loop in InnerFirst)
+        {
+            if (loop.Parent is { Header: var outer })
+                levelsInside[outer] = Math.Max(levelsInside[outer], levelsInside[loop.Header] + 1);
+        }
+        bool IsForgotten(Loop? loop) => loop is not null && levelsInside[loop.Header] >= DeepestNest;
+        InnerFirst.RemoveAll(IsForgotten);
+        foreach (var loop in InnerFirst.Where(loop => IsForgotten(loop.Parent)))
+            loop.Parent = null;
+        for (var node = 0; node < innermost.Length; node++)
+        {
+            if (IsForgotten(innermost[node]))
+                innermost[node] = null;
         }
     }
 }

@@ -9,8 +9,8 @@ internal abstract class EffectsPass<T>(string name, string purpose) : Pass<T, T>
     public sealed override T Run(T input)
     {
         var effects = new Effects(input.Functions);
-        return input.Replace(SideBySide.Map(
-            input.Functions, each => effects.Reaches(each.Procedure) ? Run(each, effects) : each));
+        bool IsOptimised(Function each) => effects.Reaches(each.Procedure) && ValueAnalysis.IsAffordable(each);
+        return input.Replace(SideBySide.Map(input.Functions, each => IsOptimised(each) ? Run(each, effects) : each));
     }
 
     protected abstract Function Run(Function function, Effects effects);

@@ -6,7 +6,8 @@ namespace Tiger.Passes;
 internal abstract class FunctionPass<T>(string name, string purpose) : Pass<T, T>(name, purpose)
     where T : CfgFamily
 {
-    public sealed override T Run(T input) => input.Replace(SideBySide.Map(input.Functions, Run));
+    public sealed override T Run(T input) => input.Replace(SideBySide.Map(
+        input.Functions, function => ValueAnalysis.IsAffordable(function) ? Run(function) : function));
 
     /// <summary>Gives the function itself when it changes nothing.</summary>
     protected abstract Function Run(Function function);

@@ -77,9 +77,14 @@ internal sealed class ForwardLoads<T>() : EffectsPass<T>("forward-loads", "reuse
             }
         }
         var merging = new List<Region?>?[function.Blocks.Length];
-        var points = new MergePoints(function.Graph);
+        var budget = ValueAnalysis.NewBudget(function);
+        var points = new MergePoints(function.Graph, budget);
         foreach (var writers in writes.GroupBy(write => write.Region, write => write.Block))
             points.Find([.. writers]).ForEach(join => (merging[join] ??= []).Add(writers.Key));
-        return merging;
+
+        // Past the cut-off, every join forgets all of memory.
+        return budget.IsSpent
+            ? Array.ConvertAll(function.Graph.Predecessors, List<Region?>? (edges) => edges.Length > 1 ? [null] : null)
+            : merging;
     }
 }

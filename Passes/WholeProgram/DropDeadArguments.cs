@@ -33,8 +33,8 @@ internal sealed class DropDeadArguments()
 
     private static bool[] ParametersRead(Function function)
     {
-        if (function.Parameters.IsEmpty)
-            return [];
+        if (function.Parameters.IsEmpty || !ValueAnalysis.IsAffordable(function))
+            return [.. function.Parameters.Select(_ => true)];
         var values = ValueGraph.Of(function);
         var isRead = values.ReadBy(_ => true);
         return Array.ConvertAll(values.Parameters, parameter => isRead[parameter.Id]);

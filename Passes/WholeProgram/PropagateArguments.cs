@@ -29,15 +29,29 @@ internal sealed class PropagateArguments()
         }));
     }
 
-    private static IEnumerable<((Procedure, int) Parameter, Operand Argument)> ArgumentsIn(Function function) =>
-        from value in ValueGraph.Of(function).Instructions.SelectMany(block => block)
-        where value.Instruction is Call
-        from position in Enumerable.Range(0, value.Inputs.Length)
-        where !IsHandedOn(function, value, position)
-        select ((((Call)value.Instruction!).Callee, position), value.Inputs[position].Operand!);
+    private static IEnumerable<((Procedure, int) Parameter, Operand Argument)> ArgumentsIn(Function function)
+    {
+        for (var block = 0; block < function.Blocks.Length; block++)
+        {
+            foreach (var (index, instruction) in function.Blocks[block].Body.Index())
+            {
+                if (instruction is not Call call)
+                    continue;
+                foreach (var (position, argument) in call.Arguments.Index())
+                {
+                    if (!function.IsCalledBy(call) || !IsHandedOn(function, block, index, position))
+                        yield return ((call.Callee, position), argument);
+                }
+            }
+        }
+    }
 
     /// <summary>Whether a recursive call passes a parameter on unchanged, which brings no new value.</summary>
-    private static bool IsHandedOn(Function function, Value call, int position) =>
-        function.IsCalledBy(call.Instruction!)
-        && call.Inputs[position] == ValueGraph.Of(function).Parameters[position];
+    private static bool IsHandedOn(Function function, int block, int index, int position)
+    {
+        if (!ValueAnalysis.IsAffordable(function))
+            return false;
+        var values = ValueGraph.Of(function);
+        return values.Instructions[block][index].Inputs[position] == values.Parameters[position];
+    }
 }

@@ -2,18 +2,34 @@ using System.Globalization;
 
 namespace Tiger.Tests.Benchmarks;
 
-/// <summary>What it cost to compile a program of <c>make-large</c> at -O2: the least of a few tries.</summary>
+/// <summary>What it cost to compile a large program: the least of a few tries.</summary>
 internal sealed record LargeProgram(int Lines, double Seconds, double Megabytes)
 {
     private const int Tries = 3;
     private const int MostLinesOnSpim = 20_000;
     private const string Input = "7\n";
 
-    public static LargeProgram Compile(string shape, int lines)
+    private static readonly string MakeLarge = Repository.PathOf("fixtures/bench/make-large");
+    private static readonly string MakeShape = Repository.PathOf("fixtures/bench/make-shape");
+
+    /// <summary>A program of <c>make-large</c>, at -O2.</summary>
+    public static LargeProgram Compile(string shape, int lines) =>
+        Measure($"{shape}-{lines}.tig", Tool.Python.Run([MakeLarge, $"{lines}", shape]).Output, lines, "-O2");
+
+    public static IEnumerable<string> AwkwardShapes() => Tool.Python.Run([MakeShape, "--list"]).Output
+        .Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(' ')[0]);
+
+    /// <summary>A program of <c>make-shape</c>.</summary>
+    public static LargeProgram CompileAwkward(string shape, int size, string option)
+    {
+        var text = Tool.Python.Run([MakeShape, shape, $"{size}"]).Output;
+        return Measure($"{shape}-{size}.tig", text, text.AsSpan().Count('\n'), option);
+    }
+
+    private static LargeProgram Measure(string name, string text, int lines, string option)
     {
         using var folder = new TemporaryFolder();
-        var text = Tool.Python.Run([Repository.PathOf("fixtures/bench/make-large"), $"{lines}", shape]).Output;
-        var source = folder.Write($"{shape}-{lines}.tig", text);
+        var source = folder.Write(name, text);
         var (assembly, peak) = (folder.PathOf("large.s"), folder.PathOf("peak"));
         var tries = Enumerable.Range(0, Tries).Select(_ => Try()).ToList();
         if (lines <= MostLinesOnSpim)
@@ -22,7 +38,7 @@ internal sealed record LargeProgram(int Lines, double Seconds, double Megabytes)
 
         LargeProgram Try()
         {
-            var run = Tool.Time.Run(["-f", "%M", "-o", peak, Tool.Tiger.Command, "-O2", source, "-o", assembly]);
+            var run = Tool.Time.Run(["-f", "%M", "-o", peak, Tool.Tiger.Command, option, source, "-o", assembly]);
             var kilobytes = double.Parse(File.ReadAllText(peak), CultureInfo.InvariantCulture);
             return new(lines, run.Seconds, kilobytes / 1024);
         }

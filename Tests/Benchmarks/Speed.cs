@@ -7,7 +7,12 @@ namespace Tiger.Tests.Benchmarks;
 internal static class Speed
 {
     private const int Tries = 5;
+
+    /// <summary>The N of the smaller program of each awkward shape. The larger has ten times as much.</summary>
+    private const int AwkwardSize = 300;
+
     private static readonly string[] Shapes = ["functions", "straight", "nested"];
+    private static readonly string[] AwkwardOptions = ["-O0", "-O2"];
 
     public static void Print(IEnumerable<int> sizes)
     {
@@ -23,17 +28,30 @@ internal static class Speed
             let shorter = LargeProgram.Compile(shape, lines)
             from row in Rows(shape, shorter, LargeProgram.Compile(shape, 10 * lines), yardstick)
             select row);
+        PrintAwkwardShapes();
     }
 
     /// <summary>The rows of a program and of a longer one, which also says how many times as much it cost.</summary>
     public static string[][] Rows(string shape, LargeProgram shorter, LargeProgram longer, double yardstick)
     {
-        string[] growth = [$"{longer.Seconds / shorter.Seconds:F1}", $"{longer.Megabytes / shorter.Megabytes:F1}"];
-        return [[.. Cost(shorter), "", ""], [.. Cost(longer), .. growth]];
+        return [[.. Cost(shorter), "", ""], [.. Cost(longer), .. Growth(shorter, longer)]];
 
         string[] Cost(LargeProgram program) =>
             [shape, $"{program.Lines:N0}", .. Time(program.Seconds, yardstick), $"{program.Megabytes:F0}"];
     }
+
+    private static void PrintAwkwardShapes() => Markdown.PrintTable(
+        $"Compiling awkward shapes with N = {10 * AwkwardSize:N0}, against N = {AwkwardSize}",
+        ["shape", "options", "seconds", "peak MB", "time ×", "memory ×"],
+        from shape in LargeProgram.AwkwardShapes()
+        from option in AwkwardOptions
+        let smaller = LargeProgram.CompileAwkward(shape, AwkwardSize, option)
+        let larger = LargeProgram.CompileAwkward(shape, 10 * AwkwardSize, option)
+        let growth = Growth(smaller, larger)
+        select (string[])[shape, $"`{option}`", $"{larger.Seconds:F3}", $"{larger.Megabytes:F0}", .. growth]);
+
+    private static string[] Growth(LargeProgram smaller, LargeProgram larger) =>
+        [$"{larger.Seconds / smaller.Seconds:F1}", $"{larger.Megabytes / smaller.Megabytes:F1}"];
 
     private static void PrintSmallPrograms(double yardstick) => Markdown.PrintTable(
         $"Compiling the programs of {Suite.First.Folder}, one process each",

@@ -3,92 +3,134 @@ using Tiger.Ir.Graphs;
 
 namespace Tiger.Passes;
 
-/// <summary>Finds the blocks at which different writes of one thing meet: their iterated dominance frontier.</summary>
-internal sealed class MergePoints(FlowGraph graph)
+/// <summary>Phi placement: different writes of one thing meet at their iterated dominance frontier.</summary>
+/// <param name="budget">Once it is spent, the answers are incomplete and must not be used.</param>
+internal sealed class MergePoints(FlowGraph graph, WorkBudget budget)
 {
-    private readonly int[] foundIn = new int[graph.Count];
+    private readonly int[][]? frontiers = graph.Dominators.FrontiersWithin(budget);
+
+    /// <summary>For each block, the number of the last search that met it.</summary>
+    private readonly int[] metIn = new int[graph.Count];
     private int search;
 
-    /// <summary>For each block, the temporaries that merge there; null for none.</summary>
-    public static List<Temp>?[] OfTemps(Function function)
+    /// <summary>
+    /// For each block, the temporaries that need a phi there, if any do. Null if the budget is spent.
+    /// </summary>
+    public static List<Temp>?[]? OfTemps(Function function, WorkBudget budget)
     {
-        var merging = new List<Temp>?[function.Blocks.Length];
-        var (writes, scopes) = Survey(function);
-        var points = new MergePoints(function.Graph);
-        foreach (var (temp, blocks) in writes)
+        var phis = new List<Temp>?[function.Blocks.Length];
+        var placement = new MergePoints(function.Graph, budget);
+        var survey = new Survey(function, budget);
+        foreach (var (temp, blocks) in survey.WrittenInSeveralBlocks)
         {
-            foreach (var block in points.Find(blocks, scopes[temp.Id]))
-                (merging[block] ??= []).Add(temp);
+            foreach (var join in placement.Find(blocks, survey.ScopeOf(temp)))
+            {
+                phis[join] ??= [];
+                phis[join]!.Add(temp);
+                budget.Spend(function.Graph.Predecessors[join].Length);
+            }
         }
-        return merging;
+        return budget.IsSpent ? null : phis;
     }
 
     /// <summary>
-    /// Where writes in the given blocks meet, among the blocks that <paramref name="scope"/> dominates.
+    /// Where writes in the blocks meet, among those that <paramref name="scope"/> strictly dominates.
     /// </summary>
     /// <remarks>The list is used up, and comes back holding the answer.</remarks>
     public List<int> Find(List<int> blocks, int scope = 0)
     {
         search++;
         var writeCount = blocks.Count;
-        for (var next = 0; next < blocks.Count; next++)
+
+        // A phi is a write too, so each join that is found goes on the end of the list, to be searched from in turn.
+        for (var next = 0; next < blocks.Count && !budget.IsSpent; next++)
         {
-            foreach (var join in graph.Dominators.Frontiers[blocks[next]])
+            var frontier = frontiers![blocks[next]];
+            budget.Spend(frontier.Length);
+            foreach (var join in frontier)
             {
-                if (foundIn[join] != search && join != scope && graph.Dominators.Dominates(scope, join))
+                var isInScope = join != scope && graph.Dominators.Dominates(scope, join);
+                if (isInScope && metIn[join] != search)
                     blocks.Add(join);
-                foundIn[join] = search;
+                metIn[join] = search;
             }
         }
         blocks.RemoveRange(0, writeCount);
         return blocks;
     }
 
-    /// <summary>
-    /// The blocks that assign each temporary, unless only one does: that one dominates every use. And each
-    /// temporary's scope, the nearest block that dominates all mentions of it, outside which it is dead.
-    /// </summary>
-    private static (List<(Temp, List<int>)> Writes, int[] Scopes) Survey(Function function)
+    /// <summary>Where each temporary is written, and how far it reaches.</summary>
+    private sealed class Survey
     {
-        var dominators = function.Graph.Dominators;
-        List<(Temp, List<int>)> repeated = [];
-        var writes = new List<int>?[function.TempCount];
-        var (firstWrites, scopes) = (new int[function.TempCount], new int[function.TempCount]);
-        Array.Fill(firstWrites, -1);
-        foreach (var parameter in function.Parameters)
-            firstWrites[parameter.Id] = 0;
-        for (var index = 0; index < function.Blocks.Length; index++)
+        private const int Unwritten = -1;
+
+        private readonly Dominators dominators;
+        private readonly WorkBudget budget;
+        private readonly List<int>?[] writes;
+        private readonly int[] firstWrites, scopes;
+
+        public Survey(Function function, WorkBudget budget)
         {
-            var block = function.Blocks[index];
+            this.budget = budget;
+            dominators = function.Graph.Dominators;
+            writes = new List<int>?[function.TempCount];
+            scopes = new int[function.TempCount];
+            firstWrites = new int[function.TempCount];
+            Array.Fill(firstWrites, Unwritten);
+            foreach (var parameter in function.Parameters)
+                firstWrites[parameter.Id] = 0;
+            for (var index = 0; index < function.Blocks.Length && !budget.IsSpent; index++)
+                Visit(function.Blocks[index], index);
+        }
+
+        /// <summary>
+        /// Only these can need a phi: where one block alone writes a temporary, it dominates every use.
+        /// </summary>
+        public List<(Temp Temp, List<int> Blocks)> WrittenInSeveralBlocks { get; } = [];
+
+        /// <summary>The nearest block that dominates every mention of the temporary. Outside, it is dead.</summary>
+        public int ScopeOf(Temp temp) => scopes[temp.Id];
+
+        private void Visit(Block block, int index)
+        {
             for (var position = 0; position < block.Size; position++)
             {
                 foreach (var operand in block[position].Reads())
                 {
                     if (operand is Temp read)
-                        Widen(ref scopes[read.Id], index);
+                        WidenScope(read, index);
                 }
                 if (block[position].Target is { } target)
                     NoteWrite(target, index);
             }
         }
-        return (repeated, scopes);
 
-        void NoteWrite(Temp temp, int block)
+        private void NoteWrite(Temp temp, int block)
         {
-            if (firstWrites[temp.Id] < 0)
-                firstWrites[temp.Id] = scopes[temp.Id] = block;
+            if (firstWrites[temp.Id] == Unwritten)
+            {
+                firstWrites[temp.Id] = block;
+                scopes[temp.Id] = block;
+            }
             if (firstWrites[temp.Id] == block)
                 return;
-            if (writes[temp.Id] is null)
-                repeated.Add((temp, writes[temp.Id] = [firstWrites[temp.Id]]));
-            writes[temp.Id]!.Add(block);
-            Widen(ref scopes[temp.Id], block);
+            if (writes[temp.Id] is not { } blocks)
+            {
+                blocks = [firstWrites[temp.Id]];
+                writes[temp.Id] = blocks;
+                WrittenInSeveralBlocks.Add((temp, blocks));
+            }
+            blocks.Add(block);
+            WidenScope(temp, block);
         }
 
-        void Widen(ref int scope, int block)
+        private void WidenScope(Temp temp, int block)
         {
-            while (!dominators.Dominates(scope, block))
-                scope = dominators.Parent[scope];
+            while (!dominators.Dominates(scopes[temp.Id], block))
+            {
+                scopes[temp.Id] = dominators.Parent[scopes[temp.Id]];
+                budget.Spend(1);
+            }
         }
     }
 }

@@ -11,13 +11,13 @@ internal sealed class ValueGraph
 {
     private readonly Dictionary<Constant, Value> constants = [];
 
-    private ValueGraph(Function function)
+    /// <param name="merging">For each block, the temporaries that need a phi there, if any do.</param>
+    public ValueGraph(Function function, List<Temp>?[] merging)
     {
         Function = function;
         Unassigned = new(Count++, 0, null, null, []);
         Instructions = new Value[function.Blocks.Length][];
         Merges = new Value[function.Blocks.Length][];
-        var merging = MergePoints.OfTemps(function);
         for (var block = 0; block < Merges.Length; block++)
         {
             var edges = function.Graph.Predecessors[block].Length;
@@ -46,7 +46,7 @@ internal sealed class ValueGraph
 
     public Value[][] Merges { get; }
 
-    public static ValueGraph Of(Function function) => function.Remember(function => new ValueGraph(function));
+    public static ValueGraph Of(Function function) => ValueAnalysis.GraphOf(function);
 
     /// <summary>What a block starts with: the parameters, or its merges.</summary>
     public Value[] Arrivals(int block) => block == 0 ? Parameters : Merges[block];

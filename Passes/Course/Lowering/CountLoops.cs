@@ -61,7 +61,7 @@ internal sealed class CountLoops()
         {
             VariableUse use when standIns.TryGetValue(use.Name.Symbol!, out var standIn) =>
                 new Build(use.Span).Use(standIn),
-            ForLoop loop when countable.Contains(loop) => Count(loop, exits.Inside(loop)),
+            ForLoop loop when countable.Contains(loop) && exits.HasRoomFor(1) => Count(loop, exits.Inside(loop)),
             _ => exits.Before(node.MapParts(part => Rewrite(part, exits.Inside(node)))),
         };
 

@@ -6,7 +6,13 @@ namespace Tiger.Passes.Course;
 /// <remarks>Each list has the work of the innermost construct first.</remarks>
 internal sealed record EarlyExits(ImmutableStack<Statement> AtBreak, ImmutableStack<Statement> AtReturn)
 {
+    /// <summary>Each exit gets a copy of its work. With no limit on that, the code could grow quadratically.</summary>
+    private const int MostWork = 16;
+
     public static EarlyExits None { get; } = new([], []);
+
+    /// <summary>Whether every exit may be given so many more statements.</summary>
+    public bool HasRoomFor(int count) => Math.Max(AtBreak.Count(), AtReturn.Count()) + count <= MostWork;
 
     /// <summary>The same for the parts of a node: a break stops at a loop, and a return at a function.</summary>
     public EarlyExits Inside(Node node) => node switch

@@ -90,6 +90,15 @@ internal sealed class ProcessTests : IDisposable
             Does.Match("(?s)^a.tig:1:\\d+: error: there is not enough memory for a program that is nested.*\n1\n$"));
     }
 
+    // So many quads are optimised on all cores.
+    [Test]
+    public void OneCoreAndTwoGiveTheSameBytes() => Assert.That(
+        Shell(LargePrograms.ManyFunctions(250), """
+            for n in 1 2; do DOTNET_PROCESSOR_COUNT=$n tiger --no-warnings a.tig -o $n.s; done
+            cmp 1.s 2.s && grep -c '^fn\.f[0-9]*:' 1.s
+            """),
+        Is.EqualTo("250\n"));
+
     [TestCase("--stop-a", "--stop-after=")]
     [TestCase("--stop-after = build-c", "build-cfg")]
     [TestCase("--skip-pass = inline,hoist-c", "inline,hoist-constants")]

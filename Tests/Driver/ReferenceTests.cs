@@ -42,6 +42,22 @@ internal sealed partial class ReferenceTests
 
         {Passes(AllSteps().Where(IsOfAnotherAllocator).DistinctBy(step => step.Name))}
 
+        ## Why in this order
+
+        A test holds the table to these constraints, which are in `PassOrder.cs`. Any order would give a right program.
+
+        | this | comes before | because |
+        |---|---|---|
+        {string.Join('\n', PassOrder.Constraints.Select(Constraint))}
+
+        ## Other names
+
+        These stand for a pass in `--stop-after` and `--skip-pass`, and take `.2` as its own name does.
+
+        | name | pass |
+        |---|---|
+        {string.Join('\n', PassNames.Aliases.GroupBy(row => row.Pass, row => row.Alias).Select(OtherNames))}
+
         ## Languages
 
         `--verify-each` holds each pass to the promise of its output language. A language that runs has an interpreter,
@@ -89,6 +105,11 @@ internal sealed partial class ReferenceTests
     private static string Language(Step step) =>
         $"| {step.Pass.Output.Name} | {(step.CanRun ? "yes" : "no")} "
         + $"| {Cell(PassCatalogue.PromiseOf(step.Pass.Output))} |";
+
+    private static string OtherNames(IGrouping<string, string> aliases) =>
+        $"| {string.Join(", ", aliases.Select(alias => $"`{alias}`"))} | `{aliases.Key}` |";
+
+    private static string Constraint(OrderConstraint each) => $"| `{each.Before}` | `{each.After}` | {each.Reason} |";
 
     private static string Cell(string text) => text.Replace("|", "\\|");
 

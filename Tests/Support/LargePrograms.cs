@@ -29,6 +29,17 @@ internal static class LargePrograms
 
     public static string[] LimitNames() => [.. AtTheLimits.Keys];
 
+    /// <summary>Functions that each recurse and loop, so that none is inlined and most passes have work.</summary>
+    public static string ManyFunctions(int count) => $"""
+        let type ints = array of int var a := ints [ord(getchar())] of 1
+        {Numbered(count, i => $"""
+            function f{i}(n: int): int = if n < 2 then a[n] else
+              (for j := 0 to n do a[j] := a[j] * {i + 3} + a[n - j] / 3; f{i}(n - 1) * f{i}(n - 2))
+
+            """)}
+        in {Numbered(count, i => $"printi(f{i}(a[{i}]));")} () end
+        """;
+
     public static string Repeat(string piece, int count) => Numbered(count, _ => piece);
 
     private static string ElseIfs(int count) => Numbered(count, i => $"if x = {i} then {i + 1} else\n");

@@ -5,7 +5,10 @@ using Tiger.Passes.Appel;
 namespace Tiger.Driver;
 
 /// <summary>The one list of passes. The options, the property tests and the reference all come from it.</summary>
-/// <remarks>Its first stages, which the run-time library shares, are in <see cref="Stages"/>.</remarks>
+/// <remarks>
+/// Its first stages, which the run-time library shares, are in <see cref="Stages"/>.
+/// <see cref="PassOrder"/> says why the optimisations stand in their order.
+/// </remarks>
 internal static partial class PassTable
 {
     public static ImmutableArray<Step> For(Settings settings)

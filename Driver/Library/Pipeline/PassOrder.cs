@@ -1,0 +1,36 @@
+namespace Tiger.Driver;
+
+/// <summary>One step of the table must come before another. A name without a number is the pass's first run.</summary>
+internal sealed record OrderConstraint(string Before, string After, string Reason);
+
+/// <summary>Why the optimisations stand in their order. A test holds the table to it.</summary>
+/// <remarks>In another order the program would still be right, but slower.</remarks>
+internal static class PassOrder
+{
+    public static ImmutableArray<OrderConstraint> Constraints { get; } =
+    [
+        new("drop-dead-code", "inline", "inlining goes by size, so functions are cleaned up first"),
+        new("loop-constructors", "loop-tail-calls", "it makes a tail call of a call whose result is only stored"),
+        new("loop-tail-calls", "inline", "a function that no longer calls itself can be inlined"),
+        new("inline", "localise-globals", "once nested functions are inlined, one function has a variable to itself"),
+        new("localise-globals", "inline.2", "without its globals a function may be small enough to inline"),
+        new("propagate-arguments", "drop-dead-arguments", "a parameter that is always one constant is left unread"),
+        new("inline.2", "inline-recursion", "the room for growth goes first to calls that vanish altogether"),
+        new("split-webs", "forward-loads", "a value is lost when its temporary is reused for an unrelated one"),
+        new("drop-checks", "rotate-loops", "while a loop's test stands above its body, what it proves is plain"),
+        new("shape-loops", "hoist-invariants", "invariant code needs a preheader to move to"),
+        new("rotate-loops", "hoist-invariants.2", "a body that is sure to run lets its checks and loads be hoisted"),
+        new("unroll-fully", "propagate-constants.4", "in each copy of the body the counter is a constant"),
+        new("hoist-invariants.2", "version-loops", "the test before the loop needs the array's length there"),
+        new("version-loops", "reduce-strength", "an index that is still checked cannot give way to a pointer"),
+        new("reduce-strength", "retire-counters", "the loop's test moves to a pointer that strength reduction made"),
+        new("retire-counters", "unroll-loops", "a dead counter need not be copied into each iteration"),
+        new("unroll-loops", "simplify-accesses.3", "the copies' steps fold into displacements"),
+        new("reduce-strength", "lower-indexes", "it needs to see an access as an array and an index"),
+        new("lower-indexes", "number-values.4", "address arithmetic can be shared only once it is spelt out"),
+        new("lower-indexes", "hoist-invariants.4", "and likewise hoisted"),
+        new("jump-to-siblings", "pin-globals", "a tail call hands the pinned registers on, and takes none back"),
+        new("drop-idle-moves", "skip-empty-blocks", "a critical edge's block is empty once its moves are gone"),
+        new("place-blocks", "copy-tails", "only then is it known which jumps remain"),
+    ];
+}

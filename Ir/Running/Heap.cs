@@ -3,10 +3,17 @@ using System.Runtime.InteropServices;
 namespace Tiger.Ir;
 
 /// <summary>The memory of the core and quad interpreters, laid out as on the machine. Every value is a word.</summary>
+/// <remarks>
+/// Addresses have 32 bits and wrap, and an access outside what has been allocated is an error. A pass that is wrong
+/// about where an address lies therefore fails here as it would on the machine.
+/// </remarks>
 internal sealed class Heap(Host host)
 {
-    // Nothing lies below this, so that an access through nil is noticed.
-    private const int Bottom = 1 << 20;
+    /// <summary>The address of the first object, which is where SPIM's heap starts.</summary>
+    public const int Start = 0x1002_0000;
+
+    /// <summary>An address that is not nil, and at which there is no object.</summary>
+    private const int Nowhere = Start / 2;
 
     private readonly Dictionary<Region, int> globals = [];
     private readonly Dictionary<string, int> literals = [];
@@ -17,7 +24,7 @@ internal sealed class Heap(Host host)
     {
         if ((uint)size > Host.HeapLimit - used)
             throw host.OutOfHeap(span);
-        var address = Bottom + used;
+        var address = Start + used;
         used += (size + 3) & ~3;
 
         // The slack is for a copy by words, which reads a little past its string.
@@ -34,8 +41,13 @@ internal sealed class Heap(Host host)
         _ => 0,
     };
 
-    public int Convert(Conversion conversion, int value) =>
-        conversion == Conversion.ToReal ? Operators.Bits(value) : Literal(((char)(byte)value).ToString());
+    public int Convert(Conversion conversion, int value) => conversion switch
+    {
+        Conversion.ToReal => Operators.Bits(value),
+
+        // The machine indexes a table, and so gives an address outside it for a number that is no byte.
+        Conversion.ToCharacter => value is >= 0 and <= byte.MaxValue ? Literal(((char)value).ToString()) : Nowhere,
+    };
 
     public int Load(Region region, int address, int index, Span span) =>
         region is Global ? globals.GetValueOrDefault(region)
@@ -77,9 +89,14 @@ internal sealed class Heap(Host host)
 
     private Span<byte> At(Region region, int address, int index, int size, Span span)
     {
-        var start = address + (index * region.Stride) + region.Offset - Bottom;
-        return start >= 0 && size >= 0 && (long)start + size <= used + 3
+        var start = address + (index * region.Stride) + region.Offset - Start;
+        var isAllocated = start >= 0 && size >= 0 && (long)start + size <= used + Overrun(region);
+        var isAligned = region == StringRegion.Byte || region == StringRegion.Word || start % 4 == 0;
+        return isAllocated && isAligned
             ? bytes.AsSpan(start, size)
             : throw host.Fail(span, "the program used memory that it does not own");
     }
+
+    /// <summary>How far past the last object an access may reach: a copy by words may start at the last byte.</summary>
+    private static int Overrun(Region region) => region == StringRegion.Word ? 3 : 0;
 }

@@ -13,6 +13,14 @@ internal sealed class Guards(SimpleLoop loop, LinearValues linear, FunctionEdito
 
     private (Operand First, Operand Last)? extent;
 
+    /// <summary>Whether a load is safe before the loop, given the tests that <see cref="Prepare"/> adds.</summary>
+    public static bool CanLoadEarly(Value load, KnownObjects objects) => ((Load)load.Instruction!).Place switch
+    {
+        { Region: Global } => true,
+        { Region: StringRegion } or { Base.Kind: not Kind.Reference } => false,
+        { Region: var region } => KnownObjects.AllowsNil(region) || objects.HasObjectAsBase(load),
+    };
+
     /// <summary>Whether a check either never changes, or is of an index that moves with the loop's counter.</summary>
     public bool CanCover(Value check) => linear.IsInvariant(check.Inputs[1]) && linear[check.Inputs[0]] switch
     {
@@ -76,7 +84,7 @@ internal sealed class Guards(SimpleLoop loop, LinearValues linear, FunctionEdito
     {
         if (instruction is not Load { Place: var place })
             return;
-        if (place.Region is FieldRegion or LengthRegion { CanBeNil: true } or ElementRegion { Length.CanBeNil: true })
+        if (KnownObjects.AllowsNil(place.Region))
             Require(place.Base, Relation.NotEqual, Nil.Instance);
         if (place.Region is ElementRegion elements)
         {

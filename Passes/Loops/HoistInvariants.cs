@@ -3,13 +3,27 @@ using Tiger.Ir.Graphs;
 
 namespace Tiger.Passes;
 
-/// <summary>Moves what is the same in every round of a loop to before the loop.</summary>
+/// <summary>
+/// Loop-invariant code motion (LICM): moves what is the same in every iteration to the loop's preheader, the one
+/// block that enters it.
+/// </summary>
 /// <remarks>
 /// <code>
 /// top: n := a.length; check i &lt;u n; ...; goto top
 /// n := a.length;  top: check i &lt;u n; ...; goto top
 /// </code>
-/// What can fail, a check or the load that it guards, moves only if it is the first thing in a round that can.
+/// An instruction may move when three things hold.
+/// <list type="number">
+/// <item>It is invariant: its operands come from before the loop, and the loop writes nothing that it loads.</item>
+/// <item>It is the only assignment of its target, so that no reader can have wanted another value.</item>
+/// <item>
+/// It does no harm in the preheader, where it runs even if the loop would have passed it by. Either it cannot fail
+/// there, or the first iteration was sure to run it before anything that could fail or be seen.
+/// </item>
+/// </list>
+/// Blocks are numbered in reverse postorder, which this relies on twice. An operand's definition is visited, and
+/// perhaps moved, before its uses. And a definition that reaches into a loop lies outside it just when its block's
+/// number is below the header's.
 /// </remarks>
 internal sealed class HoistInvariants<T>()
     : EffectsPass<T>("hoist-invariants", "moves unchanging computations out of loops")
@@ -23,53 +37,72 @@ internal sealed class HoistInvariants<T>()
         private readonly ValueGraph values = ValueGraph.Of(function);
         private readonly Frequencies frequencies = function.Frequencies;
         private readonly Dictionary<Loop, Footprint> footprints = effects.OfLoops(function);
-        private readonly Dictionary<Value, int> movedTo = [];
+        private readonly int[] assignmentCounts = CountAssignments(function);
+        private readonly KnownObjects objects = new(ValueGraph.Of(function));
+
+        /// <summary>The preheader that each hoisted instruction goes to, in the order that they must run.</summary>
+        private readonly OrderedDictionary<Value, int> movedTo = [];
+
+        /// <summary>For each reference, the first load or store through it.</summary>
         private readonly Dictionary<Value, Value> firstAccesses = [];
-        private readonly int[] assignments = new int[function.TempCount];
 
         public Function Run()
         {
-            var targets = function.Instructions().Select(each => each.Target).OfType<Temp>();
-            foreach (var temp in targets.Concat(function.Parameters))
-                assignments[temp.Id]++;
             for (var block = 0; block < function.Blocks.Length; block++)
-                HoistFrom(block);
+                ChooseMoves(block);
+
             var editor = new FunctionEditor(function);
             foreach (var block in movedTo.Keys.Select(value => value.Block).Distinct())
-                editor.SetBody(block, values.BodyOf(block, each => movedTo.ContainsKey(each) ? [] : null));
-            foreach (var arrivals in movedTo.GroupBy(move => move.Value, move => move.Key.Instruction!))
-                editor.Append(arrivals.Key, arrivals);
+                editor.SetBody(block, values.BodyOf(block, value => movedTo.ContainsKey(value) ? [] : null));
+            foreach (var hoisted in movedTo.GroupBy(move => move.Value, move => move.Key.Instruction!))
+                editor.Append(hoisted.Key, hoisted);
             return editor.Finish();
         }
 
-        private void HoistFrom(int block)
+        private static int[] CountAssignments(Function function)
+        {
+            var counts = new int[function.TempCount];
+            var targets = function.Instructions().Select(instruction => instruction.Target).OfType<Temp>();
+            foreach (var temp in targets.Concat(function.Parameters))
+                counts[temp.Id]++;
+            return counts;
+        }
+
+        private void ChooseMoves(int block)
         {
             var loop = function.Graph.Loops.Innermost(block);
-            var isFirstRisk = block == loop?.Header;
+
+            // True in a header, up to the first instruction left there that can fail or be seen.
+            var runsFirst = block == loop?.Header;
             foreach (var value in values.Instructions[block])
             {
-                if (loop is not null && Destination(value, loop, isFirstRisk) is { } preheader)
+                if (loop is not null && IsMovable(value) && Destination(value, loop, runsFirst) is { } preheader)
                     movedTo[value] = preheader;
                 else if (value.Instruction is Check or Call or Invoke)
-                    isFirstRisk = false;
-                if (RecordOf(value) is { } record)
-                    firstAccesses.TryAdd(record, value);
+                    runsFirst = false;
+                if (IsThroughReference(value))
+                    firstAccesses.TryAdd(value.Inputs[0], value);
             }
         }
 
-        /// <summary>The least often run of the preheaders that an instruction can move to.</summary>
-        private int? Destination(Value value, Loop innermost, bool isFirstRisk)
+        private bool IsMovable(Value value) => value.Instruction switch
         {
-            var instruction = value.Instruction!;
-            if (instruction is not Check && (instruction is not Assignment || assignments[instruction.Target!.Id] > 1))
-                return null;
+            Check => true,
+            Assignment assignment => assignmentCounts[assignment.Target.Id] == 1,
+            _ => false,
+        };
+
+        /// <summary>The least often run of the preheaders that an instruction can move to; null if it stays.</summary>
+        private int? Destination(Value value, Loop innermost, bool runsFirst)
+        {
             int? best = null;
             for (var loop = innermost; loop is not null && IsInvariant(value, loop); loop = loop.Parent)
             {
-                if (!IsSafeBefore(value, loop) && !(isFirstRisk && loop == innermost))
+                var wouldRunAnyway = runsFirst && loop == innermost;
+                if (!wouldRunAnyway && !CannotFailBefore(value, loop))
                     break;
-                var soFar = frequencies[best ?? value.Block];
-                if (function.Graph.PreheaderOf(loop) is { } preheader && frequencies[preheader] < soFar)
+                var leastSoFar = frequencies[best ?? value.Block];
+                if (function.Graph.PreheaderOf(loop) is { } preheader && frequencies[preheader] < leastSoFar)
                     best = preheader;
             }
             return best;
@@ -85,19 +118,31 @@ internal sealed class HoistInvariants<T>()
             return value.Instruction is not Load load || !footprints[loop].Writes.Contains(load.Place.Region);
         }
 
-        /// <summary>Whether an instruction could not fail if it ran before a loop.</summary>
-        private bool IsSafeBefore(Value value, Loop loop) => value.Instruction switch
+        private bool CannotFailBefore(Value value, Loop loop) => value.Instruction switch
         {
-            Load { Place.Region: Global or LengthRegion { CanBeNil: false } } or not (Load or Check) => true,
+            Check => false,
+            Load { Place.Region: Global } => true,
 
-            // A record that has one field has them all.
-            _ => RecordOf(value) is { } record && firstAccesses.TryGetValue(record, out var earlier)
-                && BlockOf(earlier) < loop.Header && function.Graph.Dominators.Dominates(BlockOf(earlier), loop.Header),
+            // A record has all its fields, and a string or an array its length, so the base need only be an object.
+            Load { Place.Region: FieldRegion or LengthRegion } =>
+                IsAccessedBefore(value.Inputs[0], loop) || objects.HasObjectAsBase(value),
+
+            // An element is there only if its index is in range.
+            Load => false,
+
+            // Arithmetic never traps: the check of a divisor is an instruction of its own.
+            _ => true,
         };
 
-        private int BlockOf(Value value) => movedTo.GetValueOrDefault(value, value.Block);
+        /// <summary>Whether every path to a loop has used a reference, which shows that it is an object.</summary>
+        private bool IsAccessedBefore(Value reference, Loop loop) =>
+            firstAccesses.TryGetValue(reference, out var access) && BlockOf(access) < loop.Header
+            && function.Graph.Dominators.Dominates(BlockOf(access), loop.Header);
 
-        private static Value? RecordOf(Value access) =>
-            access.Instruction!.Accessed()?.Region is FieldRegion ? access.Inputs[0] : null;
+        /// <summary>The block that computes a value, after the moves chosen so far.</summary>
+        private int BlockOf(Value value) => movedTo.TryGetValue(value, out var preheader) ? preheader : value.Block;
+
+        private static bool IsThroughReference(Value value) =>
+            value.Instruction!.Accessed() is { Region: not Global, Base.Kind: Kind.Reference };
     }
 }

@@ -14,9 +14,17 @@ internal abstract class LoopCopyingPass<T>(string name, string purpose) : Pass<T
         var hotness = new Hotness(input.Functions, new Calls(input.Functions));
         var effects = new Effects(input.Functions);
         var editors = input.Functions.Select(function => new FunctionEditor(function)).ToList();
-        var candidates = input.Functions.SelectMany((function, index) => SimpleLoop.Hot(function)
-            .Where(loop => loop.Loop.Children.Count == 0 && effects.Reaches(function.Procedure))
-            .Select(loop => new Candidate(loop, editors[index], budget, effects, hotness.Of(index, loop.Preheader))));
+        List<Candidate> candidates = [];
+        foreach (var (index, function) in input.Functions.Index())
+        {
+            KnownObjects? objects = null;
+            var loops = effects.Reaches(function.Procedure) ? SimpleLoop.Hot(function) : [];
+            foreach (var loop in loops.Where(loop => loop.Loop.Children.Count == 0))
+            {
+                objects ??= new(loop.Values);
+                candidates.Add(new(loop, editors[index], budget, effects, objects, hotness.Of(index, loop.Preheader)));
+            }
+        }
         foreach (var candidate in candidates.OrderByDescending(candidate => candidate.Entries))
             Transform(candidate);
         return input.Replace(editors.Select(editor => editor.Finish()));
@@ -26,7 +34,12 @@ internal abstract class LoopCopyingPass<T>(string name, string purpose) : Pass<T
 
     /// <param name="Entries">A guess at how often the program enters the loop.</param>
     protected sealed record Candidate(
-        SimpleLoop Loop, FunctionEditor Editor, GrowthBudget Budget, Effects Effects, double Entries)
+        SimpleLoop Loop,
+        FunctionEditor Editor,
+        GrowthBudget Budget,
+        Effects Effects,
+        KnownObjects Objects,
+        double Entries)
     {
         /// <summary>
         /// Adds a copy of the loop, in which a round ends as the given function says, and gives its header.

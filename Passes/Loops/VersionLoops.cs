@@ -27,7 +27,8 @@ internal sealed class VersionLoops()
         if (loop.Size > LargestLoop || !loop.Body.Any(value => value.Instruction is Check))
             return;
         var written = candidate.Effects.OfOwnBlocks(loop.Values.Function, loop.Loop).Writes;
-        var linear = new LinearValues(loop, region => region is not StringRegion && !written.Contains(region));
+        var linear = new LinearValues(loop, load =>
+            !written.Contains(((Load)load.Instruction!).Place.Region) && Guards.CanLoadEarly(load, candidate.Objects));
         var guards = new Guards(loop, linear, editor);
         var frequent = FrequentValues(loop, linear);
         var checks = frequent.Where(value => value.Instruction is Check && guards.CanCover(value)).ToList();

@@ -6,6 +6,8 @@ namespace Tiger.Tests.Properties;
 /// <summary>Programs that once went wrong, in a folder for each dialect, under the property of every pass.</summary>
 internal sealed class RegressionTests
 {
+    private const long Fuel = 10_000_000;
+
     private static readonly string Folder = Repository.PathOf("fixtures/regressions");
 
     private static IEnumerable<string> Programs => Directory.EnumerateFiles(Folder, "*", SearchOption.AllDirectories)
@@ -26,11 +28,12 @@ internal sealed class RegressionTests
             sample with { Allocator = Allocator.Local },
             sample with { Allocator = Allocator.Naive },
         ];
-        foreach (var check in variants.Select(variant => new PassCheck(variant) { Fuel = 1_000_000 }))
+        foreach (var check in variants.Select(variant => new PassCheck(variant) { Fuel = Fuel }))
         {
             Assert.That(check.Run(), Is.Null, $"{check.Sample}");
             Assert.That(check.Reference?.Output, Is.EqualTo(Read(Path.ChangeExtension(program, ".out"))));
         }
+        Assert.That(new PassCheck(sample with { Checked = false }) { Fuel = Fuel }.Run(), Is.Null, "--unchecked");
     }
 
     private static string Read(string name) =>

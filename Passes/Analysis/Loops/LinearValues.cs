@@ -21,13 +21,13 @@ internal sealed class LinearValues
     private readonly Dictionary<Value, Linear> known = [];
 
     /// <param name="isUnchanging">Whether a load from an unchanging address counts as unchanging.</param>
-    public LinearValues(SimpleLoop loop, Func<Region, bool> isUnchanging)
+    public LinearValues(SimpleLoop loop, Func<Value, bool> isUnchanging)
     {
         this.loop = loop;
         loop.Inductions.ForEach(induction => known[induction.Merge] = new(induction, 1));
         foreach (var value in loop.Body.TakeWhile(_ => known.Count < MostValues))
         {
-            var loadsChanging = value.Instruction is Load load && !isUnchanging(load.Place.Region);
+            var loadsChanging = value.Instruction is Load && !isUnchanging(value);
             if (value.Instruction is Assignment && !loadsChanging && Combine(value) is { } linear)
                 known[value] = linear;
         }

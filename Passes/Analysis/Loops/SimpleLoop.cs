@@ -10,6 +10,7 @@ internal sealed record Induction(Value Merge, Term Step, Value? StepValue = null
 {
     public Temp Temp => (Temp)Merge.Operand!;
 
+    /// <summary>The step, if it is a constant. It is never 0.</summary>
     public int? ConstantStep => Step.Base is null ? Step.Offset : null;
 
     public Value First => Merge.Inputs[0];
@@ -62,10 +63,12 @@ internal sealed class SimpleLoop
     public static SimpleLoop? At(ValueGraph values, int header)
     {
         var graph = values.Function.Graph;
-        return graph.Loops.Innermost(header) is { Latches.Length: 1 } loop && loop.Header == header
-            && graph.Loops.Innermost(loop.Latches[0]) == loop && graph.PreheaderOf(loop) is { } preheader
-            ? new(values, loop, preheader)
-            : null;
+        if (graph.Loops.Innermost(header) is not { Latches: [var latch] } loop || loop.Header != header)
+            return null;
+
+        // A latch that lies on an inner cycle, even one with two entries, may run many times in one iteration.
+        var latchEndsIteration = graph.Successors[latch].All(to => to == header || !graph.Loops.Contains(loop, to));
+        return latchEndsIteration && graph.PreheaderOf(loop) is { } preheader ? new(values, loop, preheader) : null;
     }
 
     /// <summary>The simple loops that are worth setting up for.</summary>
@@ -92,21 +95,33 @@ internal sealed class SimpleLoop
 
     public bool RunsEveryRound(int block) => Graph.Dominators.Dominates(block, Latch);
 
-    private Induction? InductionOf(Value merge) => merge.Inputs[1].Term switch
+    private Induction? InductionOf(Value merge)
     {
-        var next when next.Base == merge => next.Offset == 0 ? null : new(merge, Term.Of(next.Offset)),
-        { Offset: 0, Base: { Instruction: Binary { Operator: Operator.Add }, Inputs: [var left, var right] } } =>
-            left.Term == merge.Term && IsOutside(right) ? new(merge, right.Term, right)
-            : right.Term == merge.Term && IsOutside(left) ? new(merge, left.Term, left)
-            : null,
-        _ => null,
-    };
+        var induction = WithItsStep(merge);
+        return induction?.ConstantStep == 0 ? null : induction;
+    }
+
+    /// <summary>Matches a next value of <c>merge + constant</c>, or a sum of it and something invariant.</summary>
+    private Induction? WithItsStep(Value merge)
+    {
+        var next = merge.Inputs[1].Term;
+        if (next.Base == merge)
+            return new(merge, Term.Of(next.Offset));
+        if (next is not { Offset: 0, Base: { Instruction: Binary { Operator: Operator.Add } } sum })
+            return null;
+        var (left, right) = (sum.Inputs[0], sum.Inputs[1]);
+        if (left.Term == merge.Term && IsOutside(right))
+            return new(merge, right.Term, right);
+        if (right.Term == merge.Term && IsOutside(left))
+            return new(merge, left.Term, left);
+        return null;
+    }
 
     private LoopTest? TestOf(Branch branch, Value tested, Relation relation, Value bound)
     {
         var exit = branch.Then == Header ? branch.Else : branch.Then;
         var counter = Inductions.Find(each => each.Next.Term.Base == tested.Term.Base);
-        if (counter is null || !IsOutside(bound) || Contains(exit))
+        if (counter is null || !IsOutside(bound))
             return null;
         var lead = tested.Term.Offset - counter.Next.Term.Offset;
         return new(counter, lead, exit == branch.Else ? relation : relation.Negated(), bound, exit);

@@ -32,6 +32,13 @@ internal sealed class RangeWalk
         },
         Enter);
 
+    /// <summary>Walks the function, and changes nothing.</summary>
+    public void Visit(Action<Value> visit) => Rewrite(value =>
+    {
+        visit(value);
+        return value.Instruction;
+    });
+
     private void Enter(int block)
     {
         var predecessors = function.Graph.Predecessors[block];

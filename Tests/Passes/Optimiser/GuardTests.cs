@@ -41,6 +41,25 @@ internal sealed class GuardTests
             Assert.That(Run(optimised, source, x, y), Is.EqualTo(Run(reference, source, x, y)), $"x = {x}, y = {y}");
     }
 
+    [Test]
+    public void NoGuardReadsTheLengthOfACharacterThatIsNeverMade()
+    {
+        // The test on n stands in for the check of chr, and simplify-accesses would fold the length.
+        const string program = """
+            let type ints = array of int
+                var n := ord(getchar()) * 1000000
+                var a := ints[size(getchar()) + 9] of 0
+                var sum := 0
+            in if n >= 0 then
+                 for k := 0 to ord(getchar()) + 9 do
+                   if n < ord(getchar()) then sum := sum + size(chr(n)) + a[k];
+               printi(sum)
+            end
+            """;
+        var result = Cli.RunSourceWithInput(program, "A", "--run", "--skip-pass=simplify-accesses");
+        Assert.That((result.Output, result.Errors), Is.EqualTo(("0", "")));
+    }
+
     private static IRunnable Compile(SourceFile source, string lastPass) =>
         (IRunnable)new Tiger.Driver.Compilation(new(source, new DiagnosticBag())).StopAfter(lastPass).Run().AsT0;
 

@@ -5,7 +5,7 @@ namespace Tiger.Tests.Properties;
 [Parallelizable(ParallelScope.Children)]
 internal sealed class PassTests
 {
-    public const int AppelSeeds = 150;
+    public const int AppelSeeds = 180;
 
     [TestCase(Dialect.Appel, AppelSeeds)]
     [TestCase(Dialect.GtString, 25)]

@@ -40,7 +40,7 @@ internal sealed class PassCheck(Sample sample)
     private string? RunSteps()
     {
         Il input = new SourceText(settings.Source);
-        foreach (var step in Alter(PassTable.For(settings)).Where(step => step.Name != sample.Skipped))
+        foreach (var step in Alter(PassTable.For(settings)).Where(step => !sample.Skipped.Contains(step.Name)))
         {
             stage = step.Name;
             var output = Result = step.Pass.Apply(input);

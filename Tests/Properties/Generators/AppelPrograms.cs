@@ -17,7 +17,8 @@ internal static partial class AppelPrograms
             (3, () => Start(reckless).SelectMany(start => ListOf(
                 Sort.Syntax, WriteProgram, Items(start, Enumerable.Repeat(Idiom(start.Scope.Nested), 3))))),
             (5, () => ListOf(Sort.Syntax, WriteProgram, Kernel(empty), Kernel(empty))),
-            (2, () => ListOf(Sort.Syntax, WriteProgram, Deduction(empty), Deduction(empty))))
+            (2, () => ListOf(Sort.Syntax, WriteProgram, Deduction(empty), Deduction(empty))),
+            (4, () => ListOf(Sort.Syntax, WriteProgram, Corner(empty), Corner(empty), Corner(empty))))
         select program;
 
     /// <summary>Mostly digits. The first sets <c>n</c>, and the input often runs out.</summary>

@@ -34,13 +34,21 @@ internal static class Samples
         from level in Pick((16, () => Any(2)), (2, () => Any(1)), (2, () => Any(0)))
         from allocator in Pick((8, () => Any(Allocator.Global)), (2, () => Any(Allocator.Naive, Allocator.Local)))
         from isChecked in Chance(93)
-        from skips in Chance(25)
         let sample = new Sample(dialect, program, input) { Level = level, Allocator = allocator, Checked = isChecked }
-        from skipped in skips ? AnyOptimisation(sample) : Gen.Constant<string?>(null)
-        select sample with { Skipped = skipped };
+        from skipped in Pick((3, () => Any<IEnumerable<Step>>([[]])), (2, () => SomeOptimisations(sample)))
+        select sample with { Skipped = [.. skipped.Select(step => step.Name)] };
 
-    private static Gen<string?> AnyOptimisation(Sample sample) => Among(
-        PassTable.For(sample.NewSettings()).Where(step => step.IsOptional)
-            .Select(string? (step) => step.Name)
-            .DefaultIfEmpty());
+    /// <summary>
+    /// Steps at random, or every run of some passes. The others then meet code that is usually tidied before them.
+    /// </summary>
+    private static Gen<IEnumerable<Step>> SomeOptimisations(Sample sample)
+    {
+        var steps = PassTable.For(sample.NewSettings()).Where(step => step.IsOptional).ToList();
+        return
+            from percent in Any(3, 10, 25, 50)
+            from isByPass in Chance(50)
+            let groups = steps.GroupBy(step => isByPass ? step.Pass.Name : step.Name).ToList()
+            from choices in Chance(percent).ArrayOf(groups.Count)
+            select groups.Where((_, index) => choices[index]).SelectMany(together => together);
+    }
 }

@@ -11,8 +11,8 @@ internal sealed record Sample(Dialect Dialect, Term Program, string Input)
 
     public bool Checked { get; init; } = true;
 
-    /// <summary>The optimisation to leave out, if any.</summary>
-    public string? Skipped { get; init; }
+    /// <summary>The steps to leave out.</summary>
+    public ImmutableArray<string> Skipped { get; init; } = [];
 
     /// <summary>The position of the term that shrank last, where the shrinker takes up its work again.</summary>
     public int Cursor { get; init; }
@@ -36,7 +36,10 @@ internal sealed record Sample(Dialect Dialect, Term Program, string Input)
     {
         var options = $"{DialectOption} -O{Level} --allocator={$"{Allocator}".ToLowerInvariant()}"
             + (Checked ? "" : " --unchecked")
-            + (Skipped is null ? "" : $" --skip-pass={Skipped}");
+            + (Skipped.IsEmpty ? "" : $" --skip-pass={string.Join(',', Skipped.Select(OnlyThatRun))}");
         return $"{Source}\ninput:   {new Text(Input)}\noptions: {options}";
     }
+
+    /// <summary>On the command line, a plain name would skip every run of its pass.</summary>
+    private static string OnlyThatRun(string step) => step.Contains('.') ? step : $"{step}.1";
 }

@@ -39,8 +39,10 @@ internal static class Shrinker
             yield return sample with { Input = sample.Input[..(sample.Input.Length / 2)] };
             yield return sample with { Input = sample.Input[..^1] };
         }
-        if (sample.Skipped is not null)
-            yield return sample with { Skipped = null };
+        if (sample.Skipped.Length > 1)
+            yield return sample with { Skipped = [] };
+        foreach (var step in sample.Skipped)
+            yield return sample with { Skipped = sample.Skipped.Remove(step) };
         if (!sample.Checked)
             yield return sample with { Checked = true };
     }

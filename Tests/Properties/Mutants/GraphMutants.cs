@@ -33,5 +33,31 @@ internal static class GraphMutants
         {
             After = InGraphs(quad => quad is Store { Place.Region: FieldRegion { Offset: > 0 } } ? null : quad),
         },
+        new("reads the length of a character that it has hoisted above its check", "hoist-invariants")
+        {
+            After = InFunctions(function => function.Expand(LoadLengthOfCharacter)),
+        },
+        new("compares a rising pointer with its end by order, wherever they lie", "retire-counters")
+        {
+            After = InFunctions(OrderRisingPointers),
+        },
     ];
+
+    private static void LoadLengthOfCharacter(Instruction quad, FunctionEditor editor, List<Instruction> output)
+    {
+        output.Add(quad);
+        if (quad is Unary { Conversion: Conversion.ToCharacter } made)
+            output.Add(new Load(editor.NewTemp(Kind.Int), Place.Of(LengthRegion.OfStrings, made.Target), quad.Span));
+    }
+
+    private static Function OrderRisingPointers(Function function)
+    {
+        var rising = function.Instructions().OfType<Binary>()
+            .Where(step => step is { Target.Kind: Kind.Interior, Right: Integer(> 0) } && step.Left == step.Target)
+            .Select(step => step.Left)
+            .ToHashSet();
+        return function.Rewrite(quad => quad is Branch { Relation: Relation.NotEqual } i && rising.Contains(i.Left)
+            ? i with { Relation = Relation.Below }
+            : quad);
+    }
 }

@@ -33,7 +33,7 @@ internal class Prelude(SimpleLoop loop, FunctionEditor editor)
     {
         if (loop.IsOutside(value))
             return value.Operand!;
-        if (value.IsMerge)
+        if (value.IsPhi)
             return induction!;
         if (computed.TryGetValue((value, induction), out var earlier))
             return earlier;

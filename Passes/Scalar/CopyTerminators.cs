@@ -32,7 +32,7 @@ internal sealed class CopyTerminators<T>()
         !function.Graph.IsJumpedBackTo(block) && Array.TrueForAll(function.Graph.Successors[block], to => to > block);
 
     /// <summary>Whether the test is of a flag or an object that some path has just made.</summary>
-    private static bool TestsMerge(Value end) => end.Inputs is [{ IsMerge: true } merge, { Operand: Constant }]
+    private static bool TestsMerge(Value end) => end.Inputs is [{ IsPhi: true } merge, { Operand: Constant }]
         && merge.Block == end.Block
         && Array.Exists(merge.Inputs, input => input.Original.Instruction is Compare or Unary or Invoke);
 }

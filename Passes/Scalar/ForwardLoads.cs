@@ -29,7 +29,7 @@ internal sealed class ForwardLoads<T>() : EffectsPass<T>("forward-loads", "reuse
                     if (memory.Recall(address) is { } content)
                     {
                         equals.Note(value, content);
-                        if (walk.Holder(content) is { } holder)
+                        if (walk.OperandFor(content) is { } holder)
                             return new Move(load.Target, holder, load.Span);
                     }
                     memory.Note(address, value, isStore: false);
@@ -78,7 +78,7 @@ internal sealed class ForwardLoads<T>() : EffectsPass<T>("forward-loads", "reuse
         }
         var merging = new List<Region?>?[function.Blocks.Length];
         var budget = ValueAnalysis.NewBudget(function);
-        var points = new MergePoints(function.Graph, budget);
+        var points = new PhiPlacement(function.Graph, budget);
         foreach (var writers in writes.GroupBy(write => write.Region, write => write.Block))
             points.Find([.. writers]).ForEach(join => (merging[join] ??= []).Add(writers.Key));
 

@@ -25,7 +25,7 @@ internal sealed class NumberValues<T>() : FunctionPass<T>("number-values", "reus
             if (computed.TryGetValue(computation, out var earlier) && walk.IsWithin(earlier.Block))
             {
                 equals.Note(value, earlier);
-                if (walk.Holder(earlier) is { } holder)
+                if (walk.OperandFor(earlier) is { } holder)
                     return new Move(instruction.Target, holder, instruction.Span);
             }
             computed[computation] = value;

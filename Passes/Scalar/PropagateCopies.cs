@@ -29,6 +29,6 @@ internal sealed class PropagateCopies<T>()
         });
 
         Value Earliest(Value value) =>
-            sources[value.Id] is { } source && walk.Holder(source) is not null ? source : value;
+            sources[value.Id] is { } source && walk.OperandFor(source) is not null ? source : value;
     }
 }

@@ -22,7 +22,7 @@ internal sealed class ShareAddresses()
             if (value.Instruction!.Accessed() is not { } place || PartsOf(value.Inputs[0]) is not var (key, bytes))
                 return value.Instruction;
             if (!known.TryGetValue(key, out var near) || !walk.IsWithin(near.Address.Block)
-                || walk.Holder(near.Address) is not { } holder)
+                || walk.OperandFor(near.Address) is not { } holder)
             {
                 known[key] = (value.Inputs[0], bytes);
                 return value.Instruction;

@@ -30,21 +30,21 @@ internal sealed class SimplifyAccesses<T>()
     private static Operand? OfCharacter(Place place, Value text, ValueWalk walk) =>
         text.Instruction is not Unary || place is not { Index: Integer(0), Displacement: 0 } ? null
         : place.Region == LengthRegion.OfStrings ? Integer.One
-        : place.Region == StringRegion.Byte ? walk.Holder(text.Inputs[0])
+        : place.Region == StringRegion.Byte ? walk.OperandFor(text.Inputs[0])
         : null;
 
     private static Place? Fold(Place place, Value access, ValueWalk walk)
     {
         var (owner, index) = (access.Inputs[0].Term, access.Inputs[1].Term);
-        if (index is { Base: not null, Offset: not 0 } && walk.Holder(index.Base) is { } plainIndex)
+        if (index is { Base: not null, Offset: not 0 } && walk.OperandFor(index.Base) is { } plainIndex)
             return place.MovedBy(index.Offset) with { Index = plainIndex };
-        if (owner is { Base: not null, Offset: not 0 } && walk.Holder(owner.Base) is { } plainBase)
+        if (owner is { Base: not null, Offset: not 0 } && walk.OperandFor(owner.Base) is { } plainBase)
             return place with { Base = plainBase, Displacement = place.Displacement + owner.Offset };
 
         // (p + 4) + gap, which unrolling leaves.
         if (owner.Base is { Instruction: Binary { Operator: Operator.Add } sum, Inputs: [var pointer, var gap] }
             && pointer.Term is { Base: { } root, Offset: not 0 and var bytes }
-            && walk.Holder(root) is { } start && walk.Holder(gap) is { } distance)
+            && walk.OperandFor(root) is { } start && walk.OperandFor(gap) is { } distance)
         {
             var address = walk.Emit(Operator.Add, start, distance, sum.Span);
             return place with { Base = address, Displacement = place.Displacement + owner.Offset + bytes };

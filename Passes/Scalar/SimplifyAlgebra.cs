@@ -51,7 +51,7 @@ internal sealed class SimplifyAlgebra<T>() : FunctionPass<T>("simplify-algebra",
             (Subtract, _) when left.Term.Base == right.Term.Base && binary.Target.Kind == Kind.Int =>
                 new Move(binary.Target, new Integer(left.Term.Offset - right.Term.Offset), binary.Span),
             (Subtract, _) when DivisorOfRounding(right.Original, left) is { } divisor =>
-                With(left, Remainder, walk.Holder(divisor)),
+                With(left, Remainder, walk.OperandFor(divisor)),
 
             // (a + b) - b, (a - b) + b, and (a + b) - a.
             (Subtract, Add) or (Add, Subtract) when isOfInts && made[0].Operand!.Kind == Kind.Int
@@ -66,7 +66,7 @@ internal sealed class SimplifyAlgebra<T>() : FunctionPass<T>("simplify-algebra",
         };
 
         Assignment? With(Value first, Operator op, Operand? second) =>
-            walk.Holder(first) is { } holder && second is not null
+            walk.OperandFor(first) is { } holder && second is not null
                 ? Simplify(binary with { Left = holder, Operator = op, Right = second })
                 : null;
     }

@@ -38,24 +38,24 @@ internal sealed class SimplifyTests<T>()
         return (left.Original.Instruction, right.Operand) switch
         {
             (Compare inner, Integer(0 or 1) flag) when (relation == Relation.Equal) == (flag.Value == 1) =>
-                Test(made[0], inner.Relation, walk.Holder(made[1])),
+                Test(made[0], inner.Relation, walk.OperandFor(made[1])),
             (Compare { Left.Kind: not Kind.Real } inner, Integer(0 or 1)) =>
-                Test(made[0], inner.Relation.Negated(), walk.Holder(made[1])),
-            (Binary { Operator: Operator.Subtract }, Integer(0)) => Test(made[0], relation, walk.Holder(made[1])),
+                Test(made[0], inner.Relation.Negated(), walk.OperandFor(made[1])),
+            (Binary { Operator: Operator.Subtract }, Integer(0)) => Test(made[0], relation, walk.OperandFor(made[1])),
             (Binary { Operator: Operator.Remainder, Right: Integer divisor }, Integer(0)) => Divides(divisor, made[0]),
             (Binary { Operator: Operator.Multiply, Right: Integer divisor }, _) when Rounds(made[0], right, divisor) =>
                 Divides(divisor, right),
             (Unary, Text text) => Test(made[0], relation, new Integer(text.Bytes is [var only] ? only : -1)),
             (Unary { Conversion: Conversion.ToCharacter }, _) when right.Original.Instruction is Unary =>
-                Test(made[0], relation, walk.Holder(right.Original.Inputs[0])),
+                Test(made[0], relation, walk.OperandFor(right.Original.Inputs[0])),
             _ => null,
         };
 
         (Operand, Relation, Operand)? Test(Value first, Relation asked, Operand? second) =>
-            walk.Holder(first) is { } holder && second is not null ? (holder, asked, second) : null;
+            walk.OperandFor(first) is { } holder && second is not null ? (holder, asked, second) : null;
 
         (Operand, Relation, Operand)? Divides(Integer divisor, Value dividend) =>
-            BitOperations.IsPow2(divisor.Value) && walk.Holder(dividend) is { } holder
+            BitOperations.IsPow2(divisor.Value) && walk.OperandFor(dividend) is { } holder
                 ? (LowBits(holder, divisor.Value - 1), relation, Integer.Zero)
                 : null;
 

@@ -45,7 +45,7 @@ internal sealed class SplitWebs<T>()
     {
         var webs = new DisjointSets(values.Count);
         var isRead = values.ReadBy(_ => true);
-        foreach (var merge in values.Merges.SelectMany(merges => merges).Where(merge => isRead[merge.Id]))
+        foreach (var merge in values.Phis.SelectMany(merges => merges).Where(merge => isRead[merge.Id]))
         {
             foreach (var input in merge.Inputs)
                 webs.Join(merge.Id, input.Id);

@@ -24,7 +24,7 @@ internal sealed class ThreadJumps<T>() : FunctionPass<T>("thread-jumps", "jumps 
             var predecessors = function.Graph.Predecessors[join];
             for (var edge = 0; edge < predecessors.Length; edge++)
             {
-                if (Arriving(values.Merges[join], edge) is { } known && Thread(function, join, known) is { } path)
+                if (Arriving(values.Phis[join], edge) is { } known && Thread(function, join, known) is { } path)
                     editor.Redirect(predecessors[edge], join, editor.Add(path));
             }
         }

@@ -41,7 +41,7 @@ internal sealed class CutOffTests
             """) { Input = "3", Verified = false };
         var main = machine.After<AddressedCfg>().Functions[0];
         var budget = ValueAnalysis.NewBudget(main);
-        var placement = new MergePoints(main.Graph, budget);
+        var placement = new PhiPlacement(main.Graph, budget);
         foreach (var (index, _) in main.Blocks.Index().Where(block => block.Item.Body.OfType<Store>().Any()))
             placement.Find([index]);
         Assert.That((ValueAnalysis.IsAffordable(main), budget.IsSpent), Is.EqualTo((true, true)));

@@ -29,7 +29,7 @@ internal sealed class SimpleLoop
     private SimpleLoop(ValueGraph values, Loop loop, int preheader)
     {
         (Values, Loop, Preheader) = (values, loop, preheader);
-        Inductions = [.. values.Merges[Header].Select(InductionOf).OfType<Induction>()];
+        Inductions = [.. values.Phis[Header].Select(InductionOf).OfType<Induction>()];
         Test = values.Instructions[Latch][^1] is { Instruction: Branch branch, Inputs: [var left, var right] }
             ? TestOf(branch, left, branch.Relation, right) ?? TestOf(branch, right, branch.Relation.Mirrored(), left)
             : null;

@@ -32,7 +32,7 @@ internal sealed class KnownObjects(ValueGraph values)
 
     private HashSet<Value> FindDoubtfulCopies()
     {
-        var copies = values.Merges.Concat(values.Instructions).SelectMany(block => block).Where(IsCopyOfReference);
+        var copies = values.Phis.Concat(values.Instructions).SelectMany(block => block).Where(IsCopyOfReference);
         var copiesOf = copies.SelectMany(copy => copy.Inputs, (copy, source) => (copy, source))
             .ToLookup(edge => edge.source, edge => edge.copy);
         HashSet<Value> doubtful = [];
@@ -50,7 +50,7 @@ internal sealed class KnownObjects(ValueGraph values)
     }
 
     private static bool IsCopyOfReference(Value value) =>
-        value.Operand?.Kind == Kind.Reference && (value.IsMerge || value.Instruction is Move);
+        value.Operand?.Kind == Kind.Reference && (value.IsPhi || value.Instruction is Move);
 
     private static bool IsDoubtfulOrigin(Value value) =>
         value.Operand is not { Kind: Kind.Reference } or Nil || value.Instruction is Unary;

@@ -13,7 +13,7 @@ internal static class LoopFacts
     {
         List<Condition> conditions = [.. ConditionsOfARound(loop).Take(MostConditions)];
         conditions.AddRange(conditions.ConvertAll(each => each.Mirrored));
-        foreach (var merge in loop.Values.Merges[loop.Header])
+        foreach (var merge in loop.Values.Phis[loop.Header])
         {
             // What holds of the first value, and is tested of each next one, holds of them all.
             var (first, next) = (merge.Inputs[0].Term, merge.Inputs[1].Term);

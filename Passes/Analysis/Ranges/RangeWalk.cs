@@ -48,7 +48,7 @@ internal sealed class RangeWalk
         }
         else if (!function.Graph.IsJumpedBackTo(block))
         {
-            foreach (var merge in Walk.Values.Merges[block])
+            foreach (var merge in Walk.Values.Phis[block])
                 Facts.Narrow(merge.Term, arrived[merge.Id]!.Value);
         }
         else if (SimpleLoop.At(Walk.Values, block) is { } loop)
@@ -102,7 +102,7 @@ internal sealed class RangeWalk
     {
         foreach (var successor in function.Graph.Successors[block])
         {
-            foreach (var merge in successor > block ? Walk.Values.Merges[successor] : [])
+            foreach (var merge in successor > block ? Walk.Values.Phis[successor] : [])
             {
                 var input = merge.Inputs[function.Graph.PositionOfEdge(block, successor)].Term;
                 var range = Facts.RangeOf(input);

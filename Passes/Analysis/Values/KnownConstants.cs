@@ -44,7 +44,7 @@ internal sealed class KnownConstants
             var isFirstVisit = !isReached[block];
             if (!(isReached[block] = isReached[block] || block == 0 || giveUp || IsEntered(block)))
                 continue;
-            foreach (var merge in values.Merges[block])
+            foreach (var merge in values.Phis[block])
             {
                 var isKnownToVary = !isFirstVisit && this[merge] is null;
                 constants[merge.Id] = giveUp || isKnownToVary ? null : Meet(merge, isFirstVisit);
@@ -69,7 +69,7 @@ internal sealed class KnownConstants
                 continue;
             if (!isReached[block] && IsEntered(block))
                 return false;
-            if (Array.Exists(values.Merges[block], merge => this[merge] is { } hoped && hoped != Meet(merge, false)))
+            if (Array.Exists(values.Phis[block], merge => this[merge] is { } hoped && hoped != Meet(merge, false)))
                 return false;
         }
         return true;

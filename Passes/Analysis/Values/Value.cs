@@ -52,7 +52,7 @@ internal sealed class Value
     public Value? Hides { get; set; }
 
     /// <summary>Whether it is the meeting of different assignments of one temporary at the top of a block.</summary>
-    public bool IsMerge => Instruction is null && Inputs.Length > 0;
+    public bool IsPhi => Instruction is null && Inputs.Length > 0;
 
     /// <summary>The value that this is a copy of, or else itself.</summary>
     public Value Original => Instruction is Move && Term is { Base: { } original, Offset: 0 } ? original : this;

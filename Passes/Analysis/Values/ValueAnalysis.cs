@@ -25,7 +25,7 @@ internal sealed class ValueAnalysis
 
     private ValueAnalysis(Function function)
     {
-        phis = MergePoints.OfTemps(function, NewBudget(function));
+        phis = PhiPlacement.OfTemps(function, NewBudget(function));
     }
 
     /// <summary>Whether the function is within the cut-off. If not, <see cref="GraphOf"/> is right but slow.</summary>
@@ -35,7 +35,7 @@ internal sealed class ValueAnalysis
     public static ValueGraph GraphOf(Function function)
     {
         var analysis = Of(function);
-        analysis.graph ??= new(function, analysis.phis ?? MergePoints.OfTemps(function, WorkBudget.Unlimited())!);
+        analysis.graph ??= new(function, analysis.phis ?? PhiPlacement.OfTemps(function, WorkBudget.Unlimited())!);
         return analysis.graph;
     }
 

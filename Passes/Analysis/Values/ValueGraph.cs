@@ -5,7 +5,7 @@ namespace Tiger.Passes;
 /// <summary>Which assignment each operand of a function reads: its use-definition chains.</summary>
 /// <remarks>
 /// Where several assignments of a temporary meet, the chains go through one merge, which keeps them linear in size.
-/// Merges exist only here. The function has no phi nodes, so a pass may copy or move its blocks as they are.
+/// Phis exist only here. The function has no phi nodes, so a pass may copy or move its blocks as they are.
 /// </remarks>
 internal sealed class ValueGraph
 {
@@ -17,16 +17,16 @@ internal sealed class ValueGraph
         Function = function;
         Unassigned = new(Count++, 0, null, null, []);
         Instructions = new Value[function.Blocks.Length][];
-        Merges = new Value[function.Blocks.Length][];
-        for (var block = 0; block < Merges.Length; block++)
+        Phis = new Value[function.Blocks.Length][];
+        for (var block = 0; block < Phis.Length; block++)
         {
             var edges = function.Graph.Predecessors[block].Length;
-            Merges[block] = merging[block] is { } temps ? new Value[temps.Count] : [];
-            for (var i = 0; i < Merges[block].Length; i++)
-                Merges[block][i] = new(Count++, block, merging[block]![i], null, new Value[edges]);
+            Phis[block] = merging[block] is { } temps ? new Value[temps.Count] : [];
+            for (var i = 0; i < Phis[block].Length; i++)
+                Phis[block][i] = new(Count++, block, merging[block]![i], null, new Value[edges]);
         }
         Parameters = [.. function.Parameters.Select(parameter => new Value(Count++, 0, parameter, null, []))];
-        var holdings = new Holdings(function);
+        var holdings = new ReachingDefinitions(function);
         foreach (var block in function.Graph.Dominators.Preorder)
             Link(block, holdings);
     }
@@ -44,12 +44,12 @@ internal sealed class ValueGraph
     /// <summary>For each block, one value for each instruction, the terminator last.</summary>
     public Value[][] Instructions { get; }
 
-    public Value[][] Merges { get; }
+    public Value[][] Phis { get; }
 
     public static ValueGraph Of(Function function) => ValueAnalysis.GraphOf(function);
 
     /// <summary>What a block starts with: the parameters, or its merges.</summary>
-    public Value[] Arrivals(int block) => block == 0 ? Parameters : Merges[block];
+    public Value[] Arrivals(int block) => block == 0 ? Parameters : Phis[block];
 
     /// <summary>A block's body, with each instruction replaced by those given for its value, if any are.</summary>
     public List<Instruction> BodyOf(int block, Func<Value, Instruction[]?> replacements) =>
@@ -80,7 +80,7 @@ internal sealed class ValueGraph
         return isRead;
     }
 
-    private void Link(int index, Holdings holdings)
+    private void Link(int index, ReachingDefinitions holdings)
     {
         holdings.Block = index;
         foreach (var arrival in Arrivals(index))
@@ -98,19 +98,19 @@ internal sealed class ValueGraph
         }
         foreach (var successor in Function.Graph.Successors[index])
         {
-            foreach (var merge in Merges[successor])
+            foreach (var merge in Phis[successor])
                 merge.Inputs[Function.Graph.PositionOfEdge(index, successor)] = Read(merge.Operand!, holdings);
         }
     }
 
-    private static void Assign(Value value, Holdings holdings)
+    private static void Assign(Value value, ReachingDefinitions holdings)
     {
         if (value.Operand is Temp temp)
             value.Hides = holdings[temp];
         holdings.Note(value);
     }
 
-    private Value Read(Operand operand, Holdings holdings)
+    private Value Read(Operand operand, ReachingDefinitions holdings)
     {
         if (operand is Temp temp)
             return holdings[temp] ?? Unassigned;

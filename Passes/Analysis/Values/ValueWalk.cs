@@ -5,7 +5,7 @@ namespace Tiger.Passes;
 /// <summary>Rewrites a function from the top of its dominator tree down, knowing what each temporary holds.</summary>
 internal sealed class ValueWalk(Function function)
 {
-    private readonly Holdings holdings = new(function);
+    private readonly ReachingDefinitions holdings = new(function);
     private readonly FunctionEditor editor = new(function);
     private readonly List<Instruction> body = [];
 
@@ -18,7 +18,8 @@ internal sealed class ValueWalk(Function function)
     public bool IsWithin(int block) => function.Graph.Dominators.Dominates(block, Block);
 
     /// <summary>An operand that gives the value here; null if its temporary has been assigned again.</summary>
-    public Operand? Holder(Value value) => value.Operand is Temp temp && holdings[temp] != value ? null : value.Operand;
+    public Operand? OperandFor(Value value) =>
+        value.Operand is Temp temp && holdings[temp] != value ? null : value.Operand;
 
     public Temp NewTemp(Kind kind, string name) => editor.NewTemp(kind, name);
 

@@ -5,7 +5,7 @@ namespace Tiger.Passes;
 
 /// <summary>Phi placement: different writes of one thing meet at their iterated dominance frontier.</summary>
 /// <param name="budget">Once it is spent, the answers are incomplete and must not be used.</param>
-internal sealed class MergePoints(FlowGraph graph, WorkBudget budget)
+internal sealed class PhiPlacement(FlowGraph graph, WorkBudget budget)
 {
     private readonly int[][]? frontiers = graph.Dominators.FrontiersWithin(budget);
 
@@ -19,7 +19,7 @@ internal sealed class MergePoints(FlowGraph graph, WorkBudget budget)
     public static List<Temp>?[]? OfTemps(Function function, WorkBudget budget)
     {
         var phis = new List<Temp>?[function.Blocks.Length];
-        var placement = new MergePoints(function.Graph, budget);
+        var placement = new PhiPlacement(function.Graph, budget);
         var survey = new Survey(function, budget);
         foreach (var (temp, blocks) in survey.WrittenInSeveralBlocks)
         {

@@ -4,7 +4,7 @@ using Tiger.Ir.Graphs;
 namespace Tiger.Passes;
 
 /// <summary>What each temporary holds, at the point that a walk down the dominator tree has reached.</summary>
-internal sealed class Holdings(Function function)
+internal sealed class ReachingDefinitions(Function function)
 {
     private readonly Value?[] latest = new Value?[function.TempCount];
     private readonly Dominators dominators = function.Graph.Dominators;

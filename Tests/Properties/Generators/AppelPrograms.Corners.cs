@@ -12,11 +12,9 @@ internal static partial class AppelPrograms
     /// <summary>The length of an array that is sure to cover a chosen address near the start of the heap.</summary>
     private const int WideArray = 8000;
 
-    private static Gen<Term> Corner(Scope s) => Pick(
-        (3, () => Displaced(s)),
-        (3, () => LateStep(s)),
-        (3, () => GuardedCharacter(s)),
-        (1, () => NegativeDividend(s)));
+    /// <summary>The wide array comes first, so that it lies at the start of the heap.</summary>
+    private static Gen<Term> Corners(Scope s) =>
+        ListOf(Sort.Syntax, WriteProgram, Displaced(s), LateStep(s), GuardedCharacter(s), NegativeDividend(s));
 
     /// <summary>A number that no other rule may assign.</summary>
     private static Symbol Local(Scope s, string prefix, int offset) => new(s.Fresh(prefix, offset), Sort.Int);
@@ -45,7 +43,7 @@ internal static partial class AppelPrograms
                 .Then(1, next => Variable(next, i, Number(0, 1)))
                 .Then(1, next => Variable(next, sum, Number(0)))
                 .Then(1, next => Variable(next, array, Open(Ints, $"ints [{WideArray}] of 0")))
-            from block in Block([.. declared.Items, Either(strided, strided, scaled), Do($"show({sum.Value})")])
+            from block in Block([.. declared.Items, strided, scaled, Do($"show({sum.Value})")])
             select block;
 
         Gen<Term> Visit(Gen<Term> index) => Do($"{sum} := {sum.Value + Phrase(Sort.Int, $"{array}[{index}]") + 1}");

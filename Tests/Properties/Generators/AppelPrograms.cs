@@ -18,7 +18,7 @@ internal static partial class AppelPrograms
                 Sort.Syntax, WriteProgram, Items(start, Enumerable.Repeat(Idiom(start.Scope.Nested), 3))))),
             (5, () => ListOf(Sort.Syntax, WriteProgram, Kernel(empty), Kernel(empty))),
             (2, () => ListOf(Sort.Syntax, WriteProgram, Deduction(empty), Deduction(empty))),
-            (4, () => ListOf(Sort.Syntax, WriteProgram, Corner(empty), Corner(empty), Corner(empty))))
+            (4, () => Corners(empty)))
         select program;
 
     /// <summary>Mostly digits. The first sets <c>n</c>, and the input often runs out.</summary>

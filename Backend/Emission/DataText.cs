@@ -27,19 +27,20 @@ internal static class DataText
     private static IEnumerable<string> Directives(Datum datum) => datum.Kind switch
     {
         DatumKind.Scratch => [$".space  {datum.Bytes.Length}"],
-        DatumKind.Message => Characters(datum.Bytes),
+        DatumKind.Message => [.. Characters(datum.Bytes[..^1]), ".byte   0"],
         DatumKind.String => [.. Words(datum.Bytes[..4]), .. Characters(datum.Bytes[4..^1]), ".byte   0"],
-        DatumKind.Global or DatumKind.Real or DatumKind.Characters => Words(datum.Bytes),
+        DatumKind.Global or DatumKind.Real or DatumKind.Characters or DatumKind.Platform => Words(datum.Bytes),
     };
 
     private static IEnumerable<string> Words(byte[] bytes) => bytes.Chunk(4).Select(word => BitConverter.ToInt32(word))
         .Chunk(16).Select(words => $".word   {string.Join(", ", words)}");
 
     /// <summary>SPIM misreads some escapes, so only plain text goes between quotes.</summary>
+    /// <remarks>Other bytes are written as signed numbers, since MARS warns of any above 127.</remarks>
     private static IEnumerable<string> Characters(byte[] bytes) => bytes.Chunk(64).SelectMany(chunk =>
         Array.TrueForAll(chunk, IsPlain)
             ? [$".ascii  \"{Encoding.ASCII.GetString(chunk).Replace("\n", "\\n", StringComparison.Ordinal)}\""]
-            : chunk.Chunk(16).Select(row => $".byte   {string.Join(", ", row)}"));
+            : chunk.Chunk(16).Select(row => $".byte   {string.Join(", ", row.Select(each => (sbyte)each))}"));
 
     private static bool IsPlain(byte character) => (char)character is '\n' or (>= ' ' and <= '~' and not ('"' or '\\'));
 }

@@ -16,7 +16,7 @@ internal sealed class Emit(SourceFile source, DiagnosticBag diagnostics)
         if (!assembly.SpimOptions.IsEmpty)
         {
             var excess = assembly.FitsSpimText
-                ? $"{input.Program.Data.Size} bytes of static data, and SPIM holds {MipsAssembly.DefaultDataBytes}"
+                ? $"{input.Program.Data.Size} bytes of static data, and SPIM holds {Segments.SpimDataBytes}"
                 : $"{assembly.InstructionCount} instructions, and SPIM holds {MipsAssembly.DefaultInstructions}";
             diagnostics.Add(new(Category.Warning, Span.None, $"the program has {excess} by default")
             {

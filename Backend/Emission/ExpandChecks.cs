@@ -3,12 +3,12 @@ namespace Tiger.Backend;
 /// <summary>Turns each check into a branch to a stub at the end of its function, which reports the error.</summary>
 /// <remarks>
 /// <code>
-/// LinearMips:  check $t0 &lt;u $t1 else Index      GuardedMips:          sltu $at, $t0, $t1
-///                                                                       beq  $at, $zero, error.1
+/// LinearMips:  check $t0 &lt;u $t1 else Index      GuardedMips:          sltu $k0, $t0, $t1
+///                                                                       beq  $k0, $zero, error.1
 ///                                                                       ...
-///                                                              error.1: li   $at, 12
-///                                                                       move $k0, $t0
-///                                                                       move $k1, $t1
+///                                                              error.1: li   $k0, 12
+///                                                                       move $k1, $t0
+///                                                                       move $v1, $t1
 ///                                                                       j    fail.Index
 /// </code>
 /// Text is scarce, so checks that differ only in their line share all of a stub but its first instruction.
@@ -52,8 +52,8 @@ internal sealed class ExpandChecks(SourceFile source)
 
         int Compare(Op op, int s, int t, int immediate)
         {
-            code.Add(new(op, Reg.At, s, t, immediate, check.Span));
-            return Reg.At;
+            code.Add(new(op, Reg.Scratch, s, t, immediate, check.Span));
+            return Reg.Scratch;
         }
     }
 

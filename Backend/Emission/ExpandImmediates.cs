@@ -5,9 +5,9 @@ namespace Tiger.Backend;
 /// <code>
 /// GuardedMips:  li $t0, 100000          NarrowMips:  lui  $t0, 1
 ///                                                    ori  $t0, $t0, 34464
-///               lw $t1, 36000($t2)                   lui  $at, 1
-///                                                    addu $at, $at, $t2
-///                                                    lw   $t1, -29536($at)
+///               lw $t1, 36000($t2)                   lui  $k0, 1
+///                                                    addu $k0, $k0, $t2
+///                                                    lw   $t1, -29536($k0)
 /// </code>
 /// SPIM would do some of this itself, but it takes an offset from 32768 to 65535 for a negative one.
 /// </remarks>
@@ -25,9 +25,9 @@ internal sealed class ExpandImmediates()
         else if (instr.Op != Op.Li)
         {
             var low = (short)instr.Imm;
-            code.Add(new(Op.Lui, Reg.At, Reg.Zero, Reg.Zero, (instr.Imm - low) >>> 16, instr.Span));
-            code.Add(new(Op.Addu, Reg.At, Reg.At, instr.S, 0, instr.Span));
-            code.Add(instr with { S = Reg.At, Imm = low });
+            code.Add(new(Op.Lui, Reg.Scratch, Reg.Zero, Reg.Zero, (instr.Imm - low) >>> 16, instr.Span));
+            code.Add(new(Op.Addu, Reg.Scratch, Reg.Scratch, instr.S, 0, instr.Span));
+            code.Add(instr with { S = Reg.Scratch, Imm = low });
         }
         else if (Ops.FitsSigned(instr.Imm))
         {

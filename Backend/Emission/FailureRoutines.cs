@@ -1,22 +1,31 @@
 namespace Tiger.Backend;
 
 /// <summary>The code that prints a run-time error, in the same words as <see cref="Host"/>, and exits.</summary>
-/// <remarks>It never returns to the program, so it may use any register.</remarks>
+/// <remarks>
+/// It never returns to the program, so it may use any register. It gathers the message in a buffer and prints that at
+/// once: on standard error, but on QtSpim in the console window, which standard error does not reach.
+/// </remarks>
 internal sealed class FailureRoutines(string fileName, DataBuilder data)
 {
     /// <summary>Where a stub leaves the line, or 0 for none, and the two numbers of the message.</summary>
-    public const int Line = Reg.At, Value = Reg.K0, Limit = Reg.K1;
+    /// <remarks>A stub sets them in this order, so only the last can be a register that the program uses.</remarks>
+    public const int Line = Reg.K0, Value = Reg.K1, Limit = Reg.V1;
 
     /// <summary>A bound on the size of all the routines together.</summary>
     public const int MostInstructions = 200;
 
-    private const int StandardError = 2, LongestNumber = 12;
+    private const int StandardError = 2, LongestNumber = 11;
 
-    // fail.text writes Length bytes from Bytes, and fail.number writes Number.
-    private const int Bytes = Reg.A1, Length = Reg.A2, Number = Reg.A3;
+    /// <summary>A bound on the bytes of a message, apart from the name of the file.</summary>
+    public const int LongestMessage = 128;
+
+    // fail.text appends the text at Bytes, up to its zero, and fail.number appends Number. Both advance End.
+    private const int Bytes = Reg.A1, End = Reg.A2, Number = Reg.A3;
 
     private readonly SortedSet<Fault> faults = [];
     private readonly List<Instr> code = [];
+
+    private Datum Buffer => data.Scratch("report", data.Message(fileName).Bytes.Length + LongestMessage);
 
     public Symbol For(Fault fault)
     {
@@ -31,10 +40,10 @@ internal sealed class FailureRoutines(string fileName, DataBuilder data)
             return [];
         foreach (var fault in faults)
             Report(fault);
-        Exit();
-        WritePlace();
-        WriteNumber();
-        WriteText();
+        PrintAndExit();
+        AppendPlace();
+        AppendNumber();
+        AppendText();
         return [new("run-time errors", [.. code])];
     }
 
@@ -52,10 +61,7 @@ internal sealed class FailureRoutines(string fileName, DataBuilder data)
             }
             else if (piece == "s")
             {
-                Add(Op.Xori, Length, Limit, immediate: 1);
-                Add(Op.Sltu, Length, Reg.Zero, Length);
-                Address(Bytes, data.Message("s"));
-                Go(Op.Jal, "text");
+                Plural();
             }
             else
             {
@@ -63,22 +69,45 @@ internal sealed class FailureRoutines(string fileName, DataBuilder data)
                 Go(Op.Jal, "number");
             }
         }
-        Go(Op.J, "exit");
+        Go(Op.J, "print");
     }
 
-    private void Exit()
+    /// <summary>Appends an s. If the limit is 1 it starts a byte later, at the zero.</summary>
+    private void Plural()
     {
+        const int isOne = Reg.T0;
+        Add(Op.Xori, isOne, Limit, immediate: 1);
+        Add(Op.Sltiu, isOne, isOne, immediate: 1);
+        Static(Op.Addiu, Bytes, data.Message("s"));
+        Add(Op.Addu, Bytes, Bytes, isOne);
+        Go(Op.Jal, "text");
+    }
+
+    private void PrintAndExit()
+    {
+        const int platform = Reg.T0;
+        Label("print");
+        Static(Op.Addiu, Reg.A0, Buffer);
+        Add(Op.Li, Reg.V0, immediate: (int)Service.PrintString);
+        Static(Op.Lw, platform, data.Platform());
+        Go(Op.Bgtz, "exit", platform);
+        Add(Op.Move, Reg.A1, Reg.A0);
+        Add(Op.Subu, Reg.A2, End, Reg.A0);
+        Add(Op.Li, Reg.A0, immediate: StandardError);
+        Add(Op.Li, Reg.V0, immediate: (int)Service.Write);
         Label("exit");
+        Add(Op.Syscall, Reg.Zero);
         Add(Op.Li, Reg.A0, immediate: Faults.ExitStatus);
         Add(Op.Li, Reg.V0, immediate: (int)Service.ExitWithStatus);
         Add(Op.Exit, Reg.Zero);
     }
 
-    private void WritePlace()
+    private void AppendPlace()
     {
         Label("place");
         Add(Op.Move, Reg.S0, Reg.Ra);
         Add(Op.Move, Number, Line);
+        Static(Op.Addiu, End, Buffer);
         Text(fileName);
         Go(Op.Beq, "what", Number);
         Text(":");
@@ -89,12 +118,11 @@ internal sealed class FailureRoutines(string fileName, DataBuilder data)
     }
 
     /// <summary>Makes the digits from the last. It negates each, not the number, which may be the least int.</summary>
-    private void WriteNumber()
+    private void AppendNumber()
     {
         const int rest = Reg.T0, ten = Reg.T0 + 1, digit = Reg.T0 + 2;
         Label("number");
-        Address(Length, data.Scratch("digits", LongestNumber), LongestNumber);
-        Add(Op.Move, Bytes, Length);
+        Static(Op.Addiu, Bytes, data.Scratch("digits", LongestNumber + 1), LongestNumber);
         Add(Op.Move, rest, Number);
         Add(Op.Li, ten, immediate: 10);
         Label("digit");
@@ -107,19 +135,22 @@ internal sealed class FailureRoutines(string fileName, DataBuilder data)
         Add(Op.Addiu, digit, digit, immediate: '0');
         Prepend(digit);
         Go(Op.Bne, "digit", rest);
-        Go(Op.Bgez, "signed", Number);
+        Go(Op.Bgez, "text", Number);
         Add(Op.Li, digit, immediate: '-');
         Prepend(digit);
-        Label("signed");
-        Add(Op.Subu, Length, Length, Bytes);
     }
 
-    private void WriteText()
+    /// <summary>Copies the zero too, and leaves End at it.</summary>
+    private void AppendText()
     {
+        const int character = Reg.T0;
         Label("text");
-        Add(Op.Li, Reg.A0, immediate: StandardError);
-        Add(Op.Li, Reg.V0, immediate: (int)Service.Write);
-        Add(Op.Syscall, Reg.Zero);
+        Add(Op.Lbu, character, Bytes);
+        Add(Op.Sb, Reg.Zero, End, character);
+        Add(Op.Addiu, Bytes, Bytes, immediate: 1);
+        Add(Op.Addiu, End, End, immediate: 1);
+        Go(Op.Bne, "text", character);
+        Add(Op.Addiu, End, End, immediate: -1);
         Add(Op.Jr, Reg.Zero, Reg.Ra);
     }
 
@@ -133,14 +164,12 @@ internal sealed class FailureRoutines(string fileName, DataBuilder data)
     {
         if (text == "")
             return;
-        var message = data.Message(text);
-        Address(Bytes, message);
-        Add(Op.Li, Length, immediate: message.Bytes.Length);
+        Static(Op.Addiu, Bytes, data.Message(text));
         Go(Op.Jal, "text");
     }
 
-    private void Address(int target, Datum datum, int offset = 0) =>
-        code.Add(new(Op.Addiu, target, Reg.Gp, Reg.Zero, datum.Offset + offset, Span.None) { Detail = datum });
+    private void Static(Op op, int target, Datum datum, int offset = 0) =>
+        code.Add(new(op, target, Reg.Gp, Reg.Zero, datum.Offset + offset, Span.None) { Detail = datum });
 
     private void Add(Op op, int d, int s = Reg.Zero, int t = Reg.Zero, int immediate = 0) =>
         code.Add(new(op, d, s, t, immediate, Span.None));

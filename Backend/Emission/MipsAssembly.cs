@@ -1,13 +1,11 @@
 namespace Tiger.Backend;
 
 /// <summary>The finished program. Its printed form is the <c>.s</c> file.</summary>
-[Promise("One self-contained ASCII file that SPIM runs. Each line of its text is one machine instruction.")]
+[Promise("One self-contained ASCII file for SPIM, QtSpim and MARS. Each line of its text is one machine instruction.")]
 internal sealed class MipsAssembly(LinearProgram program, SourceFile source) : MipsLines(program, Forms.None)
 {
     /// <summary>SPIM's text segment holds 16,384 instructions, of which its own start-up code takes nine.</summary>
     public const int DefaultInstructions = 16_384 - StartUpInstructions;
-
-    public const int DefaultDataBytes = 128 << 10;
 
     private const int StartUpInstructions = 9, DefaultHeapBytes = 1 << 20, LongestExcerpt = 100;
 
@@ -20,10 +18,11 @@ internal sealed class MipsAssembly(LinearProgram program, SourceFile source) : M
     {
         get
         {
-            var (text, data) = (RoundUp(4 * (InstructionCount + StartUpInstructions)), RoundUp(Program.Data.Size));
+            var text = Segments.WholePages(4 * (InstructionCount + StartUpInstructions));
+            var data = Segments.RoomFor(Program.Data);
             string[] forText = FitsSpimText ? [] : ["-stext", $"{text}"];
             string[] forData = ["-sdata", $"{data}", "-ldata", $"{data + DefaultHeapBytes}"];
-            return data <= DefaultDataBytes ? [.. forText] : [.. forText, .. forData];
+            return data <= Segments.SpimDataBytes ? [.. forText] : [.. forText, .. forData];
         }
     }
 
@@ -41,7 +40,6 @@ internal sealed class MipsAssembly(LinearProgram program, SourceFile source) : M
         listing.Add($"# Run it with: {string.Join(' ', ["spim", .. SpimOptions, "-file", "FILE.s"])}");
         listing.Add("");
         listing.Add("    .text");
-        listing.Add("    .set    noat");
         listing.Add($"    .globl  {Linearise.Entry}");
         var text = new InstrText();
         foreach (var function in Program.Functions)
@@ -49,8 +47,6 @@ internal sealed class MipsAssembly(LinearProgram program, SourceFile source) : M
         listing.Function = null;
         DataText.Print(listing, Program.Data);
     }
-
-    private static int RoundUp(int bytes) => (bytes + 4095) & ~4095;
 
     private void PrintCode(Listing listing, LinearFunction function, InstrText text)
     {

@@ -23,7 +23,7 @@ internal sealed class CopyTails()
     public override PlacedMips Run(PlacedMips input)
     {
         var budget = Math.Min(Budget, MipsAssembly.DefaultInstructions - FailureRoutines.MostInstructions
-            - input.Functions.Sum(function => function.Blocks.Sum(MostText)));
+            - AddStartUp.MostInstructions - input.Functions.Sum(function => function.Blocks.Sum(MostText)));
         if (budget <= 0)
             return input;
         var entries = input.Program.GuessEntries();
@@ -54,7 +54,9 @@ internal sealed class CopyTails()
 
     /// <summary>The most instructions that a block can come to, with its stubs, wide immediates and jumps.</summary>
     private static int MostText(MachineBlock block) => block.Code.Sum(instr =>
-        instr.Op == Op.Check ? 6 : instr.Op.IsBranch() ? 2 : instr.Op.Fits(instr.Imm) ? 1 : 3);
+        instr.Op == Op.Check ? 6
+        : instr.Detail is MaybeNaN ? 1 + GuardComparisons.MostInstructions
+        : instr.Op.IsBranch() ? 2 : instr.Op.Fits(instr.Imm) ? 1 : 3);
 
     /// <summary>A function's blocks as a list that copies can be put into.</summary>
     private sealed class Layout(MachineFunction function, double entries)

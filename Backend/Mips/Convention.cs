@@ -32,6 +32,7 @@ internal enum Service
     PrintString = 4,
     ReadInt = 5,
     ReadReal = 6,
+    ReadString = 8,
     Allocate = 9,
     Exit = 10,
     PrintByte = 11,

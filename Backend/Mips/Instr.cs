@@ -83,5 +83,8 @@ internal sealed record Linkage(ulong Reads, ulong Writes = 0, int Callee = -1) :
 /// <summary>What a check demands. Its value is in S and its limit in T, unless they are given here.</summary>
 internal sealed record Guard(Fault Fault, Demand Demand, int? Value, int? Limit) : Detail;
 
+/// <summary>Which operands of an ordered comparison of reals must first be tested for a NaN.</summary>
+internal sealed record MaybeNaN(bool S, bool T) : Detail;
+
 /// <summary>A label of the assembly text. No two in a program have the same name.</summary>
 internal sealed record Symbol(string Name) : Detail;

@@ -91,6 +91,7 @@ internal static class MipsChecker
         Op.CEqS or Op.CLtS or Op.CLeS => s && t,
         Op.CvtSW => d && s,
         Op.Mtc1 => d && !s,
+        Op.Mfc1 => !d && s,
         Op.Move => d == s,
         Op.Lw or Op.Sw or Op.Spill or Op.Reload => !s,
         _ => !d && !s && !t,

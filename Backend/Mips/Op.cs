@@ -5,7 +5,7 @@ internal enum Op : byte
 {
     Addu, Subu, Mul, And, Or, Xor, Slt, Sltu, Srav, Movn, Movz,
     Addiu, Andi, Ori, Xori, Slti, Sltiu, Sll, Sra,
-    AddS, SubS, MulS, DivS, CvtSW, Mtc1, CEqS, CLtS, CLeS, Movf,
+    AddS, SubS, MulS, DivS, CvtSW, Mtc1, Mfc1, CEqS, CLtS, CLeS, Movf,
     Li, Lui, Div, Madd, Mflo, Mfhi, Mtlo, Mthi,
 
     /// <summary>It prints as <c>mov.s</c> for floating-point registers, as <c>lw</c> does as <c>lwc1</c>.</summary>
@@ -70,7 +70,6 @@ internal static class Ops
         op is Op.Li or Op.Addiu or Op.Spill or Op.Reload || op.IsLoad() || op.IsStore();
 
     /// <summary>The mnemonic, and the operands: registers d, s and t, an immediate i and a label l.</summary>
-    /// <remarks>Reals are compared by <c>c.olt</c> and <c>c.ole</c>: SPIM reports a NaN in <c>c.lt</c>.</remarks>
     public static (string Mnemonic, string Operands) Syntax(this Op op, bool onReals) => op switch
     {
         Op.Addu => ("addu", "d, s, t"),
@@ -98,9 +97,10 @@ internal static class Ops
         Op.DivS => ("div.s", "d, s, t"),
         Op.CvtSW => ("cvt.s.w", "d, s"),
         Op.Mtc1 => ("mtc1", "s, d"),
+        Op.Mfc1 => ("mfc1", "d, s"),
         Op.CEqS => ("c.eq.s", "s, t"),
-        Op.CLtS => ("c.olt.s", "s, t"),
-        Op.CLeS => ("c.ole.s", "s, t"),
+        Op.CLtS => ("c.lt.s", "s, t"),
+        Op.CLeS => ("c.le.s", "s, t"),
         Op.Movf => ("movf", "d, s, 0"),
         Op.Li => ("li", "d, i"),
         Op.Lui => ("lui", "d, i"),

@@ -6,9 +6,12 @@ namespace Tiger.Backend;
 /// <remarks>A set of machine registers is a <c>ulong</c> with one bit for each.</remarks>
 internal static class Reg
 {
-    public const int Zero = 0, At = 1, V0 = 2, V1 = 3, A0 = 4, A1 = 5, A2 = 6, A3 = 7, T0 = 8, S0 = 16, T8 = 24;
+    public const int Zero = 0, V0 = 2, V1 = 3, A0 = 4, A1 = 5, A2 = 6, A3 = 7, T0 = 8, S0 = 16, T8 = 24;
     public const int K0 = 26, K1 = 27, Gp = 28, Sp = 29, Fp = 30, Ra = 31, F0 = 32, F12 = 44;
     public const int FirstTemp = 64, None = -1;
+
+    /// <summary>For a value that the next instruction uses up. To name $at would draw a warning from MARS.</summary>
+    public const int Scratch = K0;
 
     private static readonly string[] IntegerNames =
     [

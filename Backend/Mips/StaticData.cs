@@ -14,12 +14,15 @@ internal enum DatumKind
     /// <summary>A Tiger string: its length, its bytes and at least one zero byte.</summary>
     String,
 
-    /// <summary>Bytes without a length.</summary>
+    /// <summary>Bytes without a length, and then a zero byte.</summary>
     Message,
     Real,
 
     /// <summary>All 256 one-byte strings, of eight bytes each.</summary>
     Characters,
+
+    /// <summary>The word that holds the <see cref="Ir.Platform"/>. Only the start-up code writes it.</summary>
+    Platform,
 }
 
 /// <summary>A piece of static data at a known address. Instructions reach it by its offset from $gp.</summary>
@@ -55,6 +58,7 @@ internal sealed class DataBuilder(StaticData data)
     private readonly Dictionary<object, Datum> known = [];
     private int end = data.End;
     private Datum? characters;
+    private Datum? platform;
 
     public StaticData Build() => new([.. items], end);
 
@@ -85,7 +89,11 @@ internal sealed class DataBuilder(StaticData data)
     }
 
     public Datum Message(string text) =>
-        known.GetValueOrDefault(text) ?? Add(text, "message", DatumKind.Message, Encoding.UTF8.GetBytes(text));
+        known.GetValueOrDefault(text) ?? Add(text, "message", DatumKind.Message, [.. Encoding.UTF8.GetBytes(text), 0]);
+
+    /// <summary>There is one in a program, even if an earlier builder added it.</summary>
+    public Datum Platform() => platform ??= items.Find(datum => datum.Kind == DatumKind.Platform)
+        ?? Add(DatumKind.Platform, "platform", DatumKind.Platform, Word((int)Ir.Platform.Spim));
 
     public Datum Scratch(string name, int bytes = 4) =>
         known.GetValueOrDefault((name, bytes)) ?? Add((name, bytes), name, DatumKind.Scratch, new byte[bytes]);

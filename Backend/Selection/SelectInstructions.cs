@@ -40,6 +40,8 @@ internal sealed class SelectInstructions()
             makesCharacters |= quad is Unary { Conversion: Conversion.ToCharacter };
             if (quad.Accessed()?.Region is Global global)
                 data.Of(global);
+            else if (quad is Invoke { Routine: Routine.Platform })
+                data.Platform();
         }
         if (makesCharacters)
             data.AddCharacterTable();

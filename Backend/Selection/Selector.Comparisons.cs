@@ -100,7 +100,12 @@ internal sealed partial class Selector
         if (relation is Relation.Greater or Relation.GreaterOrEqual)
             (relation, left, right) = (relation.Mirrored(), right, left);
         var op = relation switch { Relation.Less => Op.CLtS, Relation.LessOrEqual => Op.CLeS, _ => Op.CEqS };
-        Emit(op, Reg.Zero, Register(left), Register(right));
+        var needsGuard = op != Op.CEqS && (MayBeNaN(left) || MayBeNaN(right));
+        var guard = needsGuard ? new MaybeNaN(MayBeNaN(left), MayBeNaN(right)) : null;
+        Emit(op, Reg.Zero, Register(left), Register(right), detail: guard);
         return relation != Relation.NotEqual;
     }
+
+    private static bool MayBeNaN(Operand operand) =>
+        operand is not Real real || float.IsNaN(Operators.Number(real.Bits));
 }

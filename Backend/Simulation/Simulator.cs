@@ -6,21 +6,26 @@ namespace Tiger.Backend;
 /// <summary>Runs MIPS instructions as SPIM does, but stops with a clear error where SPIM would go on.</summary>
 internal sealed partial class Simulator : IRunnable
 {
-    private const int TextStart = 0x0040_0000;
+    public const int TextStart = 0x0040_0000;
 
     private readonly Executable executable;
     private readonly Host host;
+    private readonly SpimPlatform platform;
     private readonly Memory memory;
     private readonly int[] registers;
 
     /// <summary>The instruction that is running, kept up to date only by those that can stop the program.</summary>
     private int current;
 
-    public Simulator(Executable executable, Host host)
+    public Simulator(Executable executable, Host host, SpimPlatform? platform = null)
     {
-        (this.executable, this.host, memory) = (executable, host, new(executable.Data, BadAccess));
-        (registers, Counts) = (new int[executable.RegisterCount], new long[executable.Code.Length]);
-        (registers[Reg.Gp], registers[Reg.Sp]) = (StaticData.GlobalPointer, Memory.StackTop);
+        this.executable = executable;
+        this.host = host;
+        this.platform = platform ?? new();
+        memory = this.platform.Load(executable.Data);
+        registers = new int[executable.RegisterCount];
+        Counts = new long[executable.Code.Length];
+        this.platform.Start(registers);
     }
 
     /// <summary>How often each instruction has run.</summary>
@@ -29,6 +34,22 @@ internal sealed partial class Simulator : IRunnable
     void IRunnable.Run(Host host) => Run();
 
     public void Run()
+    {
+        try
+        {
+            Execute();
+        }
+        catch (BadAddressException bad)
+        {
+            throw BadAccess(bad.Address);
+        }
+        catch (FullHeapException full)
+        {
+            throw host.OutOfHeap(Whereabouts(), full.Bytes);
+        }
+    }
+
+    private void Execute()
     {
         var (code, r, counts) = (executable.Code, registers, Counts);
         var (pc, lo, hi, flag) = (0, 0, 0, false);
@@ -63,7 +84,7 @@ internal sealed partial class Simulator : IRunnable
                 case Op.MulS: r[i.D] = Bits(Number(s) * Number(r[i.T])); break;
                 case Op.DivS: r[i.D] = Bits(Number(s) / Number(r[i.T])); break;
                 case Op.CvtSW: r[i.D] = Bits(s); break;
-                case Op.Move or Op.Mtc1: r[i.D] = s; break;
+                case Op.Move or Op.Mtc1 or Op.Mfc1: r[i.D] = s; break;
                 case Op.CEqS: flag = Number(s) == Number(r[i.T]); break;
                 case Op.CLtS: flag = Number(s) < Number(r[i.T]); break;
                 case Op.CLeS: flag = Number(s) <= Number(r[i.T]); break;
@@ -104,6 +125,8 @@ internal sealed partial class Simulator : IRunnable
         }
         throw Host.OutOfFuel();
     }
+
+    private void SystemCall() => platform.Perform((Service)registers[Reg.V0], registers, memory, host);
 
     private static (int High, int Low) Halves(long value) => ((int)(value >> 32), (int)value);
 

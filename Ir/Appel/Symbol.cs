@@ -20,6 +20,9 @@ internal sealed class Symbol(string name, Role role, Span span)
 
     public static Symbol String { get; } = new("string", Role.Type, Span.None);
 
+    /// <summary>Only the run-time library has it in scope.</summary>
+    public static Symbol Real { get; } = new("real", Role.Type, Span.None);
+
     public string Name => name;
 
     public Role Role => role;

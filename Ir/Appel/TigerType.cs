@@ -8,6 +8,9 @@ internal class TigerType(string name, Kind kind, Span span)
 
     public static TigerType String { get; } = new("string", Kind.Reference, Span.None);
 
+    /// <summary>Only the run-time library has it, to pass the other dialects' reals along.</summary>
+    public static TigerType Real { get; } = new("real", Kind.Real, Span.None);
+
     /// <summary>The type of <c>nil</c>, which fits any record type.</summary>
     public static TigerType Nil { get; } = new("nil", Kind.Reference, Span.None);
 

@@ -41,6 +41,10 @@ internal sealed class Host(SourceFile source, Stream input, Stream output, Strea
         {
             return stop.Ending;
         }
+        catch (OutOfMemoryException)
+        {
+            return Fail(Span.None, "the heap is full").Ending;
+        }
         finally
         {
             output.Flush();
@@ -83,9 +87,23 @@ internal sealed class Host(SourceFile source, Stream input, Stream output, Strea
         return nextInput < inputCount ? inputBytes[nextInput++] : -1;
     }
 
-    public int ReadInt() => NumberText.LeadingInt(ReadLine());
+    /// <summary>A line with its newline, a character for each byte. What exceeds the length is left unread.</summary>
+    public string ReadLine(int longest)
+    {
+        var line = new StringBuilder();
+        var next = 0;
+        while (line.Length < longest && next is not (-1 or '\n'))
+        {
+            next = ReadByte();
+            if (next >= 0)
+                line.Append((char)next);
+        }
+        return line.ToString();
+    }
 
-    public float ReadReal() => NumberText.LeadingReal(ReadLine());
+    public int ReadInt() => NumberText.LeadingInt(ReadLine(NumberText.LongestLine));
+
+    public float ReadReal() => NumberText.LeadingReal(ReadLine(NumberText.LongestLine));
 
     // The methods below give what to throw: unwinding is how an interpreter gets out from any depth.
     public static StopException Exit(int status) => new(new Ending(status & 0xFF));
@@ -96,7 +114,9 @@ internal sealed class Host(SourceFile source, Stream input, Stream output, Strea
         span,
         fault.Template().Replace("{0}", $"{value}").Replace("{1}", $"{limit}").Replace("{s}", limit == 1 ? "" : "s"));
 
-    public StopException OutOfHeap(Span span) => Fail(span, $"the heap is full ({HeapLimit >> 20} MB)");
+    /// <param name="bytes">The size at which it is full: its limit, or less if the machine has no more to give.</param>
+    public StopException OutOfHeap(Span span, int bytes = HeapLimit) =>
+        Fail(span, $"the heap is full ({bytes >> 20} MB)");
 
     public StopException OutOfStack(Span span) => Fail(span, "the stack is full; does a recursion never end?");
 
@@ -105,14 +125,6 @@ internal sealed class Host(SourceFile source, Stream input, Stream output, Strea
         var place = span.IsNone ? source.Name : $"{source.Name}:{source.LineOf(span)}";
         WriteError(Encoding.UTF8.GetBytes($"{place}: runtime error: {message}\n"));
         return Exit(Faults.ExitStatus);
-    }
-
-    private string ReadLine()
-    {
-        var line = new StringBuilder();
-        for (var next = ReadByte(); next is not (-1 or '\n'); next = ReadByte())
-            line.Append((char)next);
-        return line.ToString();
     }
 }
 

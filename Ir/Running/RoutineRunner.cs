@@ -3,6 +3,8 @@ namespace Tiger.Ir;
 /// <summary>What each <see cref="Routine"/> means, for the core and quad interpreters.</summary>
 internal sealed class RoutineRunner(Host host, Heap heap)
 {
+    private readonly byte[] scratch = new byte[Routines.ScratchBytes];
+
     public int Run(Routine routine, ReadOnlySpan<int> arguments, Span span)
     {
         int first = At(arguments, 0), second = At(arguments, 1), third = At(arguments, 2);
@@ -13,7 +15,7 @@ internal sealed class RoutineRunner(Host host, Heap heap)
         }
         return routine switch
         {
-            Routine.ReadByte => host.ReadByte(),
+            Routine.ReadByte or Routine.ReadKey => host.ReadByte(),
             Routine.ReadInt => host.ReadInt(),
             Routine.ReadReal => Operators.Bits(host.ReadReal()),
             Routine.Allocate => heap.Allocate(first, span),
@@ -29,6 +31,9 @@ internal sealed class RoutineRunner(Host host, Heap heap)
             Routine.EqualStrings => Compare(first, second, span) == 0 ? 1 : 0,
             Routine.SameObject => first == second ? 1 : 0,
             Routine.RoundToWords => (first + 3) & ~3,
+            Routine.Platform => (int)Platform.Spim,
+            Routine.BitsOfReal or Routine.RealOfBits => first,
+            Routine.ScratchAt => scratch[first],
             _ => heap.Load(routine.Accessed()!, first, second, span),
         };
     }
@@ -40,7 +45,9 @@ internal sealed class RoutineRunner(Host host, Heap heap)
     {
         switch (routine)
         {
-            case Routine.Print: host.Write(heap.BytesOf(first, span)); break;
+            case Routine.Print or Routine.PrintPlain: host.Write(heap.BytesOf(first, span)); break;
+            case Routine.PrintPiece: host.Write(heap.BytesOf(first, span)[second..third]); break;
+            case Routine.SetScratch: scratch[first] = (byte)second; break;
             case Routine.PrintInt: host.WriteInt(first); break;
             case Routine.PrintReal: host.WriteReal(Operators.Number(first)); break;
             case Routine.PrintByte: host.WriteByte(first); break;

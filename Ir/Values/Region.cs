@@ -46,7 +46,7 @@ internal sealed class LengthRegion(bool canBeNil) : Region("length", Kind.Int, o
     internal override bool IsImmutable => true;
 }
 
-/// <summary>The bytes of strings. A string is its length, then its bytes, padded to a whole word.</summary>
+/// <summary>The bytes of strings. A string is its length, its bytes, and at least one byte of padding.</summary>
 /// <remarks>
 /// Strings of no bytes or one byte are shared, so each is equal only to itself, and the empty string is followed
 /// by a zero byte.

@@ -3,7 +3,7 @@ namespace Tiger.Ir;
 /// <summary>A function that the compiler provides.</summary>
 public enum Routine : byte
 {
-    // System calls: the only routines that reach the back end.
+    // SPIM's system calls. Where other simulators differ, the run-time library has a portable version.
     Print,
     PrintInt,
     PrintReal,
@@ -52,17 +52,63 @@ public enum Routine : byte
     Character,
     SameObject,
     RoundToWords,
+    BitAnd,
+    OnSpim,
+    OnQtSpim,
+    OnMars,
+
+    /// <summary>Does nothing, but marks its block as one that hardly ever runs.</summary>
+    Unlikely,
+
+    /// <summary>Written in Tiger, for the library's own use: reads a line into the scratch bytes.</summary>
+    ReadLine,
+
+    // The rest reach the back end, as the system calls do.
+
+    /// <summary>Prints a literal that every simulator prints alike: see <see cref="Routines.IsPlainText"/>.</summary>
+    PrintPlain,
+
+    /// <summary>Prints a string from one index up to another. There must be no zero byte between them.</summary>
+    PrintPiece,
+
+    /// <summary>As <see cref="ReadByte"/>, by the system call that reads from QtSpim's window.</summary>
+    ReadKey,
+
+    /// <summary>The <see cref="Ir.Platform"/> that the program runs on.</summary>
+    Platform,
+    BitsOfReal,
+    RealOfBits,
+
+    /// <summary>One of the static bytes in which the library works on the digits of a number.</summary>
+    ScratchAt,
+    SetScratch,
 }
 
 internal static class Routines
 {
-    public static bool IsSystemCall(this Routine routine) => routine <= Routine.Allocate;
+    /// <summary>Room for a line of input, and for the digits that its number has while it is halved.</summary>
+    public const int ScratchBytes = 768;
+
+    /// <summary>QtSpim prints no more of a string at once.</summary>
+    private const int LongestPlainText = 9999;
+
+    /// <summary>Whether the back end selects instructions for it.</summary>
+    public static bool IsSystemCall(this Routine routine) => routine is <= Routine.Allocate or >= Routine.PrintPlain;
+
+    /// <summary>Whether it is a system call of SPIM's that does something else on QtSpim or on MARS.</summary>
+    public static bool VariesByPlatform(this Routine routine) => routine is Routine.Print or Routine.PrintReal
+        or Routine.PrintByte or Routine.ReadByte or Routine.ReadInt or Routine.ReadReal;
+
+    /// <summary>Whether it is a literal of ASCII, without a zero byte and not too long.</summary>
+    public static bool IsPlainText(Operand operand) => operand is Text { Bytes.Length: <= LongestPlainText } text
+        && !text.Bytes.AsSpan().ContainsAnyExceptInRange('\x01', '\x7f');
 
     public static Kind Result(this Routine routine) => routine switch
     {
         Routine.Print or Routine.PrintInt or Routine.PrintReal or Routine.PrintByte or Routine.Flush or Routine.Exit
-            or Routine.SetLength or Routine.SetByte or Routine.SetWord or Routine.SetAlignedWord => Kind.None,
-        Routine.ReadReal => Kind.Real,
+            or Routine.SetLength or Routine.SetByte or Routine.SetWord or Routine.SetAlignedWord
+            or Routine.Unlikely or Routine.PrintPlain or Routine.PrintPiece or Routine.SetScratch => Kind.None,
+        Routine.ReadReal or Routine.RealOfBits => Kind.Real,
         Routine.Allocate or Routine.GetChar or Routine.Chr or Routine.Substring or Routine.Concat
             or Routine.Character => Kind.Reference,
         _ => Kind.Int,
@@ -70,13 +116,16 @@ internal static class Routines
 
     public static ImmutableArray<Kind> Parameters(this Routine routine) => routine switch
     {
-        Routine.ReadByte or Routine.ReadInt or Routine.ReadReal or Routine.Flush or Routine.GetChar => [],
+        Routine.ReadByte or Routine.ReadInt or Routine.ReadReal or Routine.Flush or Routine.GetChar
+            or Routine.OnSpim or Routine.OnQtSpim or Routine.OnMars or Routine.Unlikely or Routine.ReadLine
+            or Routine.ReadKey or Routine.Platform => [],
         Routine.PrintInt or Routine.PrintByte or Routine.Allocate or Routine.Chr or Routine.Not or Routine.Exit
-            or Routine.Character or Routine.RoundToWords => [Kind.Int],
-        Routine.PrintReal => [Kind.Real],
-        Routine.Print or Routine.Ord or Routine.Size or Routine.LengthOf => [Kind.Reference],
+            or Routine.Character or Routine.RoundToWords or Routine.RealOfBits or Routine.ScratchAt => [Kind.Int],
+        Routine.BitAnd or Routine.SetScratch => [Kind.Int, Kind.Int],
+        Routine.PrintReal or Routine.BitsOfReal => [Kind.Real],
+        Routine.Print or Routine.PrintPlain or Routine.Ord or Routine.Size or Routine.LengthOf => [Kind.Reference],
         Routine.SetLength or Routine.ByteAt or Routine.WordAt or Routine.AlignedWordAt => [Kind.Reference, Kind.Int],
-        Routine.Substring or Routine.SetByte or Routine.SetWord or Routine.SetAlignedWord =>
+        Routine.Substring or Routine.SetByte or Routine.SetWord or Routine.SetAlignedWord or Routine.PrintPiece =>
             [Kind.Reference, Kind.Int, Kind.Int],
         Routine.Concat or Routine.CompareStrings or Routine.EqualStrings or Routine.SameObject =>
             [Kind.Reference, Kind.Reference],

@@ -13,10 +13,16 @@ internal sealed partial class TypeChecker
     {
         [Symbol.Int] = TigerType.Int,
         [Symbol.String] = TigerType.String,
+        [Symbol.Real] = TigerType.Real,
     };
 
-    private static TigerType TypeOf(Kind kind) =>
-        kind == Kind.None ? TigerType.Void : kind == Kind.Reference ? TigerType.String : TigerType.Int;
+    private static TigerType TypeOf(Kind kind) => kind switch
+    {
+        Kind.None => TigerType.Void,
+        Kind.Reference => TigerType.String,
+        Kind.Real => TigerType.Real,
+        _ => TigerType.Int,
+    };
 
     private TigerType TypeOf(Name name) => name.Symbol is null ? TigerType.Unknown : environment[name.Symbol].AsT0;
 

@@ -9,7 +9,7 @@ namespace Tiger.Passes;
 /// p := a; q := 0; if p > q then x := p else x := q
 /// </code>
 /// The call's cost goes, and the other passes see through it. All choices are made first, from sizes alone, so
-/// each body is copied only to where it ends up.
+/// each body is copied only to where it ends up. A call in a cold block stays, so that its caller stays small.
 /// </remarks>
 internal sealed class Inline()
     : Pass<LinkedCfg, LinkedCfg>("inline", "puts small, hot and once-called functions in their callers")
@@ -54,7 +54,7 @@ internal sealed class Inline()
                 foreach (var (index, block) in functions[caller].Blocks.Index())
                 {
                     foreach (var call in block.Body.OfType<Call>())
-                        Decide(call, caller, hotness.Of(caller, index));
+                        Decide(call, caller, hotness.Of(caller, index), block.IsCold);
                 }
             }
             Growth = sizes.Where((_, index) => IsStillCalled(index)).Sum(size => (long)size)
@@ -68,13 +68,13 @@ internal sealed class Inline()
 
         public bool IsStillCalled(int function) => function == 0 || keptCalls[function] > 0;
 
-        private void Decide(Call call, int caller, double runs)
+        private void Decide(Call call, int caller, double runs, bool isCold)
         {
             var callee = calls.IndexOf(call.Callee);
             var size = sizes[callee];
             var isTiny = size <= call.Arguments.Length + 5;
             var isHot = size <= largest && runs >= LeastHot * Math.Max(1, size / 30);
-            var isWorthIt = isHot || calls.Graph.Callers[callee].Length == 1;
+            var isWorthIt = !isCold && (isHot || calls.Graph.Callers[callee].Length == 1);
             if (!calls.Graph.IsRecursive(callee) && (isTiny || (isWorthIt && sizes[caller] + size <= LargestCaller)))
                 Inlined.Add(call);
             if (Inlined.Contains(call))

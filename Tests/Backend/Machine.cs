@@ -28,6 +28,18 @@ internal sealed record Machine(string Source)
 
     public DiagnosticBag Diagnostics { get; init; } = new();
 
+    public static Machine Of(Fixture fixture)
+    {
+        var source = new SourceFile(fixture.Name, File.ReadAllText(fixture.Source));
+        return new(source.Text)
+        {
+            FileName = fixture.Name,
+            Dialect = DialectDetection.Detect(new(source, new(), Dialect.Appel)).Dialect,
+            Input = Encoding.Latin1.GetString(fixture.Input),
+            Verified = false,
+        };
+    }
+
     public static string Lines(int count, Func<int, string> line, string separator = "\n") =>
         string.Join(separator, Enumerable.Range(0, count).Select(line));
 
@@ -55,6 +67,11 @@ internal sealed record Machine(string Source)
         return new(ending.Status, output.ToArray(), Encoding.UTF8.GetString(errors.ToArray()));
     }
 
+    /// <summary>Runs it on the simulator, made to behave as the given platform does.</summary>
+    public CliResult RunOn(SpimPlatform platform) => Run(Assemble(), platform);
+
+    public CliResult Run(MipsAssembly assembly, SpimPlatform platform) => Run(new Simulation(assembly, platform));
+
     public Profile Profile() => Assemble().Measure(HostFor(Stream.Null, Stream.Null)).Profile;
 
     /// <summary>Runs it on the real SPIM, with the options it asks for. The simulator must do the same.</summary>
@@ -71,4 +88,9 @@ internal sealed record Machine(string Source)
 
     private Host HostFor(Stream output, Stream errors) =>
         new(new(FileName, Source), new MemoryStream(Encoding.Latin1.GetBytes(Input)), output, errors, 1_000_000_000);
+
+    private sealed class Simulation(MipsAssembly assembly, SpimPlatform platform) : IRunnable
+    {
+        public void Run(Host host) => new Simulator(Linker.Link(assembly.Program), host, platform).Run();
+    }
 }

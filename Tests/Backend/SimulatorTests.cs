@@ -5,12 +5,7 @@ namespace Tiger.Tests;
 
 internal sealed class SimulatorTests
 {
-    /// <summary>The arm that never runs makes the frame large, so that the stack is soon full.</summary>
-    private static readonly string Endless = $"""
-        let function f(n: int): int =
-          if n >= 0 then f(n + 1) - n else {Lines(200, _ => "f(n) - (", "")}0{new string(')', 200)}
-        in printi(f(0)) end
-        """;
+    private static readonly SpimPlatform Small = new() { HeapLimit = 2 << 20, StackLimit = 1 << 16 };
 
     [Test]
     public void CountsWhatRuns()
@@ -36,12 +31,14 @@ internal sealed class SimulatorTests
         Assert.That((RunsOut(needed), RunsOut(needed - 1)), Is.EqualTo((false, true)));
     }
 
-    [Test]
-    public void AnEndlessRecursionFillsTheStack()
+    [TestCase("let function f(): int = 1 + f() in f() end", "the stack is full; does a recursion never end?")]
+    [TestCase(
+        "let type t = array of int var a := t [0] of 0 in while 1 do a := t [9000] of 0 end",
+        "the heap is full (2 MB)")]
+    public void EndlessGrowthNamesWhatIsFull(string program, string message)
     {
-        var run = new Machine(Endless) { Level = 0 }.Run();
-        Assert.That(run.Status, Is.EqualTo(120));
-        Assert.That(run.Errors, Does.Match("^test.tig:[12]: runtime error: the stack is full"));
+        var run = new Machine(program).RunOn(Small);
+        Assert.That((run.Status, run.Errors), Is.EqualTo((120, $"test.tig:1: runtime error: {message}\n")));
     }
 
     [Test]

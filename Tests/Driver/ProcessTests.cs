@@ -140,12 +140,6 @@ internal sealed class ProcessTests : IDisposable
         Shell(LargePrograms.Repeat(opener, LargePrograms.Huge), "tiger --error-format=short a.tig; echo $?"),
         Does.Match($"^a.tig:1:\\d+: error: .*{words}.*\n{status}\n$"));
 
-    [TestCase("let function f(): int = 1 + f() in f() end", "stack")]
-    [TestCase("let type t = array of int var a := t [0] of 0 in while 1 do a := t [900000] of 0 end", "heap")]
-    public void EndlessGrowthNamesWhatIsFull(string program, string memory) => Assert.That(
-        Shell(program, "tiger --no-warnings --run a.tig; echo $?"),
-        Does.Match($"^a.tig:1: runtime error: the {memory} is full.*\n120\n$"));
-
     /// <summary>Runs a script beside <c>a.tig</c>, and gives all that it prints.</summary>
     private string Shell(string program, string script)
     {

@@ -4,14 +4,24 @@ using System.Text;
 namespace Tiger.Tests;
 
 /// <summary>Runs assembly on the real SPIM, which executes only about a million instructions a second.</summary>
+/// <remarks>TIGER_SIMULATOR may give the command of another simulator: see docs/simulators.md.</remarks>
 internal static class Spim
 {
+    private const string OptionsMark = "{options}";
+
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
 
-    private static readonly string? Program = (Environment.GetEnvironmentVariable("PATH") ?? "")
+    private static readonly string[] Other = (Environment.GetEnvironmentVariable("TIGER_SIMULATOR") ?? "")
+        .Split(' ', StringSplitOptions.RemoveEmptyEntries);
+
+    private static readonly string? Installed = (Environment.GetEnvironmentVariable("PATH") ?? "")
         .Split(Path.PathSeparator)
         .Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? "spim.exe" : "spim"))
         .FirstOrDefault(File.Exists);
+
+    /// <summary>The words that come before the name of the file; none if there is no simulator.</summary>
+    private static readonly string[] Command =
+        Other.Length > 0 ? Other : Installed is null ? [] : [Installed, OptionsMark, "-file"];
 
     /// <summary>Options under which any program of the tests fits.</summary>
     public static string[] Roomy { get; } =
@@ -20,7 +30,7 @@ internal static class Spim
     /// <summary>Without SPIM, skips the test loudly, or fails it where the variable CI is set.</summary>
     public static void Require()
     {
-        if (Program is not null)
+        if (Command.Length > 0)
             return;
         if (!string.IsNullOrEmpty(Environment.GetEnvironmentVariable("CI")))
             Assert.Fail("SPIM is not installed, and CI must run the tests that need it.");
@@ -34,7 +44,8 @@ internal static class Spim
     {
         Require();
         using var folder = new TemporaryFolder();
-        var start = new ProcessStartInfo(Program!, [.. options, "-file", folder.Write("test.s", assembly)])
+        var arguments = Command[1..].SelectMany(word => word == OptionsMark ? options : [word]);
+        var start = new ProcessStartInfo(Command[0], [.. arguments, folder.Write("test.s", assembly)])
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
@@ -48,8 +59,12 @@ internal static class Spim
             spim.Kill();
             throw new TimeoutException($"SPIM did not end within {Patience.TotalSeconds} s.");
         }
-        return new(spim.ExitCode, AfterBanner(output.Result), Encoding.UTF8.GetString(errors.Result));
+        return new(spim.ExitCode, AfterBanner(output.Result), WithoutBlankLine(Encoding.UTF8.GetString(errors.Result)));
     }
+
+    /// <summary>MARS ends every run with an empty line of its own.</summary>
+    private static string WithoutBlankLine(string errors) =>
+        errors == "\n" || errors.EndsWith("\n\n", StringComparison.Ordinal) ? errors[..^1] : errors;
 
     private static void Feed(Stream stream, byte[] input)
     {

@@ -30,6 +30,8 @@ internal static partial class PassTable
         .O2(new CopyTails())
         .Then(new Linearise())
         .Then(new ExpandChecks(settings.Source))
+        .Then(new GuardComparisons())
+        .Then(new AddStartUp())
         .Then(new ExpandImmediates())
         .Then(new RelaxBranches())
         .Then(new Emit(settings.Source, settings.Diagnostics))

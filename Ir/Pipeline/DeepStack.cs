@@ -14,9 +14,6 @@ internal static class DeepStack
     /// <summary>The stack that the greediest pass needs for one level of a tree, with room to spare.</summary>
     private const int BytesPerLevel = 10 << 10;
 
-    /// <summary>A chain such as <c>1+1+1</c> has the most levels for its length.</summary>
-    private const int CharactersPerLevel = 2;
-
     private const int LeastLevels = 1_000;
 
     // The size of the current thread's stack, in levels: what was asked for, and what the system granted.
@@ -26,9 +23,9 @@ internal static class DeepStack
     /// <summary>How deep a tree the passes can walk on the current stack.</summary>
     public static int TreeDepth => levels.Granted == 0 ? LeastLevels : levels.Granted;
 
-    /// <summary>Runs work that recurses no deeper than the tree of this source.</summary>
+    /// <summary>Runs work that recurses over the tree of this source, where each level takes a character.</summary>
     public static T RunFor<T>(SourceFile source, Func<T> work) =>
-        Run(Math.Min(LeastLevels + (source.Text.Length / CharactersPerLevel), Limits.TreeDepth), work);
+        Run(Math.Min(LeastLevels + source.Text.Length, Limits.TreeDepth), work);
 
     /// <summary>Runs work whose depth is not known, as an interpreter's is not, on the deepest stack.</summary>
     public static T Run<T>(Func<T> work) => Run(Limits.TreeDepth, work);

@@ -1,12 +1,14 @@
 namespace Tiger.Backend;
 
-/// <summary>Proves that each read finds the value that it read before allocation, after Rideau and Leroy.</summary>
+/// <summary>Translation validation: proves that each read finds the value that it read before allocation.</summary>
 /// <remarks>
-/// It walks both functions backward in step, with a set of claims "this temporary is in that place". A read adds a
-/// claim, a move, spill or reload rewrites claims, and a definition settles its own and must break no other. It uses
-/// neither the allocator's liveness nor its graph, and reads what a call clobbers off the callee's finished code.
+/// The method is Rideau and Leroy's. It walks both functions backward in step, with a set of claims "this temporary is
+/// in that place". A read adds a claim, a move, spill or reload rewrites claims, and a definition settles its own and
+/// must break no other. It uses neither the allocator's liveness nor its graph, and reads what a call clobbers off the
+/// callee's finished code.
 /// </remarks>
 internal sealed class AllocationValidator(MachineProgram program, int index, Clobbers clobbers)
+    : IDataflowAnalysis<AllocationValidator.Claim[]>
 {
     // A place is a machine register, a slot from here up, or a constant from -1 down.
     private const int FirstSlot = 64;
@@ -15,6 +17,11 @@ internal sealed class AllocationValidator(MachineProgram program, int index, Clo
     private readonly MachineFunction original = program.Functions[index].Unallocated!;
     private readonly Dictionary<(Op, int, int), int> constants = [];
     private readonly List<Claim> claims = [];
+    private string? firstFault;
+
+    public FlowDirection Direction => FlowDirection.Backward;
+
+    public Claim[] Bottom => [];
 
     public static IEnumerable<Violation> Check(MachineProgram program)
     {
@@ -26,47 +33,61 @@ internal sealed class AllocationValidator(MachineProgram program, int index, Clo
         }
     }
 
+    public Claim[] Join(Claim[] first, Claim[] second) => first.Length == 0 ? second : [.. first.Union(second)];
+
+    public bool HasGrown(Claim[] earlier, Claim[] later) => later.Length > earlier.Length;
+
+    /// <summary>After a fault it gives no more claims, so that the solver comes to rest.</summary>
+    public Claim[] Transfer(int block, Claim[] fact)
+    {
+        claims.Clear();
+        claims.AddRange(fact);
+        if (firstFault is null && Walk(block) is { } fault)
+            firstFault = $"in {InstrText.BlockName(block)}, {fault}";
+        return firstFault is null ? [.. claims.Distinct()] : [];
+    }
+
     private string? FindFault()
     {
         bool SameEdges(MachineBlock before, MachineBlock after) => before.Next.SequenceEqual(after.Next);
         if (!original.Blocks.SequenceEqual(allocated.Blocks, SameEdges))
             return "allocation changed the control flow";
-        var atEntry = Array.ConvertAll(original.Graph.Successors, _ => Array.Empty<Claim>());
-        for (SortedSet<int> stale = [.. Enumerable.Range(0, atEntry.Length)]; stale.Count > 0;)
-        {
-            var block = stale.Max;
-            stale.Remove(block);
-            claims.Clear();
-            Array.ForEach(original.Blocks[block].Next, next => claims.AddRange(atEntry[next]));
-            if (Walk(block) is { } fault)
-                return $"in {InstrText.BlockName(block)}, {fault}";
-            Claim[] found = [.. claims.Distinct()];
-            if (found.Length > atEntry[block].Length)
-                stale.UnionWith(original.Graph.Predecessors[block]);
-            atEntry[block] = found;
-        }
-        return atEntry[0].Where(claim => Reg.IsTemp(claim.Temp) || claim.Temp != claim.Place)
-            .Select(claim => $"{Describe(claim)}, but nothing puts it there").FirstOrDefault();
+        var atEntry = Dataflow.Solve(original.Graph, this).In[0];
+
+        // On entry, all that is so is that each machine register is where it is.
+        var unfounded = atEntry.Where(claim => Reg.IsTemp(claim.Temp) || claim.Temp != claim.Place);
+        return firstFault
+            ?? unfounded.Select(claim => $"{Describe(claim)}, but nothing puts it there").FirstOrDefault();
     }
 
     private static bool AreAlike(Instr before, Instr after) => before.On(after.D, after.S, after.T) == after;
 
+    /// <summary>Turns the claims at a block's end into those at its start, or says what is wrong.</summary>
     private string? Walk(int block)
     {
-        var (before, after) = (original.Blocks[block].Code, allocated.Blocks[block].Code);
+        var before = original.Blocks[block].Code;
+        var after = allocated.Blocks[block].Code;
         var left = before.Length;
         for (var i = after.Length - 1; i >= 0; i--)
         {
-            var fault = after[i].IsInserted ? Inserted(after[i])
-                : left > 0 && AreAlike(before[--left], after[i]) ? Paired(before[left], after[i])
-                : "is not the instruction that stood there";
+            string? fault;
+            if (after[i].IsInserted)
+            {
+                fault = UndoInserted(after[i]);
+            }
+            else
+            {
+                left--;
+                var isPaired = left >= 0 && AreAlike(before[left], after[i]);
+                fault = isPaired ? UndoPair(before[left], after[i]) : "is not the instruction that stood there";
+            }
             if (fault is not null)
                 return $"`{new InstrText(program).Of(after[i]).Trim()}` {fault}";
         }
         return left == 0 ? null : "an instruction is lost";
     }
 
-    private string? Inserted(Instr instr)
+    private string? UndoInserted(Instr instr)
     {
         if (instr.Op == Op.Spill)
             Rewrite(place: (FirstSlot + instr.Imm, instr.T));
@@ -77,26 +98,34 @@ internal sealed class AllocationValidator(MachineProgram program, int index, Clo
         return null;
     }
 
-    private string? Paired(Instr before, Instr after)
+    private string? UndoPair(Instr before, Instr after)
     {
         if (before.Op == Op.Move)
         {
             Rewrite(temp: (before.D, before.S), place: (after.D, after.S));
             return null;
         }
-        var (written, constant) = (after.MachineWrites, before.IsConstant ? PlaceOf(before) : after.D);
-        claims.RemoveAll(claim => claim.Temp == before.D
+
+        // The claims that this instruction makes true, by its named result or by one that it writes without naming.
+        var constant = before.IsConstant ? PlaceOf(before) : after.D;
+        bool IsSettled(Claim claim) => claim.Temp == before.D
             ? claim.Place == after.D || claim.Place == constant
-            : claim.Temp == claim.Place && before.MachineWrites.Has(claim.Temp));
+            : claim.Temp == claim.Place && before.MachineWrites.Has(claim.Temp);
+        claims.RemoveAll(IsSettled);
+
+        var written = after.MachineWrites;
         if (after.Op == Op.Jal)
             written |= clobbers.OfCall(index, after.Callee);
         foreach (var claim in claims)
         {
-            if (written.Has(claim.Place) || claim.Temp == before.D || before.MachineWrites.Has(claim.Temp))
+            var changesValue = claim.Temp == before.D || before.MachineWrites.Has(claim.Temp);
+            if (changesValue || written.Has(claim.Place))
                 return $"spoils a later read: {Describe(claim)}";
         }
-        for (var i = 0; i < 3; i++)
-            Demand(new(before.Sources[i], after.Sources[i]));
+        Demand(new(before.S, after.S));
+        Demand(new(before.T, after.T));
+        if (before.Op.ReadsTarget())
+            Demand(new(before.D, after.D));
         foreach (var register in ((before.Detail as Linkage)?.Reads ?? 0).Members())
             Demand(new(register, register));
         return null;
@@ -104,7 +133,7 @@ internal sealed class AllocationValidator(MachineProgram program, int index, Clo
 
     private void Demand(Claim claim)
     {
-        if (claim != default && !claims.Contains(claim))
+        if (!claim.IsTrivial && !claims.Contains(claim))
             claims.Add(claim);
     }
 
@@ -117,7 +146,7 @@ internal sealed class AllocationValidator(MachineProgram program, int index, Clo
                 claims[i].Temp == temp.Copy ? temp.Source : claims[i].Temp,
                 claims[i].Place == place.Copy ? place.Source : claims[i].Place);
         }
-        claims.RemoveAll(claim => claim == default);
+        claims.RemoveAll(claim => claim.IsTrivial);
     }
 
     private int PlaceOf(Instr constant)
@@ -134,6 +163,9 @@ internal sealed class AllocationValidator(MachineProgram program, int index, Clo
             _ => $"in slot {claim.Place - FirstSlot}",
         };
 
-    /// <param name="Temp">A register of the unallocated function.</param>
-    private readonly record struct Claim(int Temp, int Place);
+    /// <summary>That the allocated code has, in a place, what the unallocated code has in a register.</summary>
+    internal readonly record struct Claim(int Temp, int Place)
+    {
+        public bool IsTrivial => Temp == Reg.Zero && Place == Reg.Zero;
+    }
 }

@@ -13,9 +13,10 @@ internal sealed record ValueView(string Name, string Location, bool IsSpill, IRe
 internal sealed record AllocationView(
     string Function, IReadOnlyList<ListingLine> Instructions, IReadOnlyList<ValueView> Values)
 {
-    public static AllocationView Of(MachineProgram program, Assignment assignment)
+    public static AllocationView Of(MachineProgram program, Colouring colouring)
     {
-        var (function, text) = (assignment.Function, new InstrText(program, assignment.Function));
+        var function = colouring.Function;
+        var text = new InstrText(program, function);
         List<ListingLine> lines = [];
         foreach (var (index, block) in function.Blocks.Index())
         {
@@ -26,7 +27,7 @@ internal sealed record AllocationView(
         var spilled = function.Blocks.SelectMany(block => block.Code).Where(instr => instr.Op == Op.Spill)
             .DistinctBy(spill => spill.Imm).ToDictionary(spill => spill.Imm, spill => text.NameOf(spill.T));
         var inRegisters = Ranges(function, Live.Temps(function), TempsOf).Select(each =>
-            new ValueView(text.NameOf(each.Key), Reg.Name(assignment.Colours[each.Key]), IsSpill: false, each.Value));
+            new ValueView(text.NameOf(each.Key), Reg.Name(colouring.Colours[each.Key]), IsSpill: false, each.Value));
         var inSlots = Ranges(function, Live.Slots(function), SlotsOf).Select(each =>
             new ValueView(spilled[each.Key], $"slot {each.Key}", IsSpill: true, each.Value));
         return new(function.Name, lines, [.. inRegisters.Concat(inSlots).OrderBy(value => value.Ranges[0].First)]);
@@ -64,7 +65,9 @@ internal sealed record AllocationView(
 
         void Begin(int place)
         {
-            if (ranges.TryAdd(place, []) || ranges[place][^1].Last < line - 1)
+            ranges.TryAdd(place, []);
+            var goesOn = ranges[place] is [.., var latest] && latest.Last >= line - 1;
+            if (!goesOn)
                 ranges[place].Add(new(line, line));
             Extend(place);
         }

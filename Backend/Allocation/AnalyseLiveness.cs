@@ -1,14 +1,16 @@
 namespace Tiger.Backend;
 
-/// <summary>Finds the temporaries that may still be read on entry to, and on exit from, each block.</summary>
+/// <summary>
+/// Liveness analysis: finds the temporaries that may still be read on entry to, and on exit from, each block.
+/// </summary>
 /// <remarks>
 /// <code>
 /// SpilledMips:  B1: addu %s, %s, %i      LiveMips:  B1:  live in: %i %s %n
 ///                                                        addu %s, %s, %i     live: %i %s %n
 /// </code>
 /// </remarks>
-internal sealed class AnalyseLiveness()
-    : Pass<SpilledMips, LiveMips>("analyse-liveness", "finds the temporaries that are live at each point")
+internal sealed class AnalyseLiveness() : Pass<SpilledMips, LiveMips>(
+    "analyse-liveness", "Liveness analysis: finds the temporaries that are live at each point")
 {
     public override LiveMips Run(SpilledMips input) => new(input.Program, [.. input.Functions.Select(Live.Temps)]);
 }
@@ -32,7 +34,10 @@ internal sealed class LiveMips(MachineProgram program, ImmutableArray<Liveness> 
             after[i] = [.. live];
             live.Remove(block.Code[i].D);
             foreach (var source in block.Code[i].Sources)
-                _ = Reg.IsTemp(source) && live.Add(source);
+            {
+                if (Reg.IsTemp(source))
+                    live.Add(source);
+            }
         }
         return after;
     }

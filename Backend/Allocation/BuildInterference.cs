@@ -1,14 +1,14 @@
 namespace Tiger.Backend;
 
-/// <summary>Finds the pairs of temporaries that cannot share a register.</summary>
+/// <summary>Interference graph: finds the pairs of temporaries that cannot share a register.</summary>
 /// <remarks>
 /// <code>
 /// LiveMips:  addiu %a, %n, -1   live: %a %n      InterferenceMips:  %a  interferes with %n
 ///            move  %b, %a       live: %b %n                         %b  interferes with %n; moves: %a
 /// </code>
 /// </remarks>
-internal sealed class BuildInterference()
-    : Pass<LiveMips, InterferenceMips>("build-interference", "finds the temporaries that cannot share a register")
+internal sealed class BuildInterference() : Pass<LiveMips, InterferenceMips>(
+    "build-interference", "Interference graph: finds the temporaries that cannot share a register")
 {
     public override InterferenceMips Run(LiveMips input) => new(
         input.Program,
@@ -28,7 +28,7 @@ internal sealed class InterferenceMips(MachineProgram program, ImmutableArray<In
         base.PrintBody(listing, index, text);
         var graph = graphs[index];
         var partners = graph.MovePartners();
-        var callees = graph.Crossings.ToLookup(each => each.Temp, each => each.Callee);
+        var callees = graph.LiveAcrossCalls.ToLookup(each => each.Temp, each => each.Callee);
         listing.Add("interference:");
         foreach (var temp in graph.Temps)
         {

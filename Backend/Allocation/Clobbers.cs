@@ -1,6 +1,6 @@
 namespace Tiger.Backend;
 
-/// <summary>The registers that each call overwrites, recorded for callees before their callers ask.</summary>
+/// <summary>Interprocedural register allocation: the registers that a call of each function overwrites.</summary>
 internal sealed class Clobbers(MachineProgram program)
 {
     private readonly ulong[] sets = new ulong[program.Functions.Length];
@@ -11,16 +11,18 @@ internal sealed class Clobbers(MachineProgram program)
     public static Clobbers Of(MachineProgram program)
     {
         var clobbers = new Clobbers(program);
-        clobbers.Visit(index => clobbers.WrittenBy(program.Functions[index]));
+        clobbers.RecordCalleesFirst(index => clobbers.WrittenBy(program.Functions[index]));
         return clobbers;
     }
 
     /// <summary>Calls <paramref name="clobberedBy"/> for each function, callees first, and keeps its answers.</summary>
-    public void Visit(Func<int, ulong> clobberedBy)
+    public void RecordCalleesFirst(Func<int, ulong> clobberedBy)
     {
         foreach (var group in Calls.CalleesFirst)
         {
-            var set = group.Aggregate(0UL, (union, index) => union | clobberedBy(index));
+            ulong set = 0;
+            foreach (var index in group)
+                set |= clobberedBy(index);
             foreach (var index in group)
                 sets[index] = set;
         }

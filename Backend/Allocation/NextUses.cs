@@ -7,18 +7,27 @@ namespace Tiger.Backend;
 /// </remarks>
 internal sealed class NextUses
 {
+    /// <summary>What it adds to a distance to leave a loop: more than the length of any function.</summary>
     private const long LoopExit = 1L << 32;
 
     private readonly LoopForest loops;
+
+    /// <summary>The position of each block's first instruction and, for a header, the one just past its loop.</summary>
     private readonly int[] start, loopEnd;
+
+    /// <summary>For each temporary, in rising order, the positions at which it is read and written.</summary>
     private readonly int[][] reads, writes;
+
+    /// <summary>For each temporary, a stretch of positions within which the next read is known.</summary>
     private readonly (int After, int Next)[] lastAnswers;
 
     public NextUses(MachineFunction function)
     {
-        (loops, lastAnswers) = (function.Graph.Loops, new (int, int)[function.RegisterCount]);
+        loops = function.Graph.Loops;
+        lastAnswers = new (int, int)[function.RegisterCount];
         Order = LoopsTogether(function.Graph);
-        (start, loopEnd) = (new int[Order.Count], new int[Order.Count]);
+        start = new int[Order.Count];
+        loopEnd = new int[Order.Count];
         var position = 0;
         foreach (var block in Order)
         {
@@ -29,7 +38,8 @@ internal sealed class NextUses
         }
         foreach (var loop in loops.InnerFirst.Where(loop => loop.Parent is not null))
             loopEnd[loop.Parent!.Header] = Math.Max(loopEnd[loop.Parent.Header], loopEnd[loop.Header]);
-        (reads, writes) = (Positions(function, ofWrites: false), Positions(function, ofWrites: true));
+        reads = Positions(function, ofWrites: false);
+        writes = Positions(function, ofWrites: true);
     }
 
     /// <summary>The blocks, each after all that lead to it without a cycle.</summary>
@@ -38,8 +48,11 @@ internal sealed class NextUses
     /// <summary>From just before an instruction to the next read of a temporary that is live there.</summary>
     public long Distance(int temp, int block, int index)
     {
-        var (here, exits) = (start[block] + index, 0L);
+        var here = start[block] + index;
         var next = NextRead(temp, here);
+        long exits = 0;
+
+        // With no read in the rest of a loop, the next is in the next iteration, or else after the loop is left.
         for (var loop = loops.Innermost(block); loop is not null && next >= loopEnd[loop.Header]; loop = loop.Parent)
         {
             var first = FirstFrom(reads[temp], start[loop.Header]);
@@ -67,10 +80,12 @@ internal sealed class NextUses
         return last.Next;
     }
 
+    /// <summary>The first position that is not before the given one, or the greatest int.</summary>
     private static int FirstFrom(int[] positions, int from)
     {
         var found = positions.AsSpan().BinarySearch(from);
-        return found >= 0 ? from : ~found < positions.Length ? positions[~found] : int.MaxValue;
+        var index = found >= 0 ? found : ~found;
+        return index < positions.Length ? positions[index] : int.MaxValue;
     }
 
     private static List<int> LoopsTogether(FlowGraph graph)
@@ -78,7 +93,8 @@ internal sealed class NextUses
         List<int> order = new(graph.Count);
         var outermost = Enumerable.Range(0, graph.Count)
             .Where(block => graph.Loops.Depth(block) == (graph.Loops.IsHeader(block) ? 1 : 0));
-        for (Stack<int> pending = new(outermost.Reverse()); pending.TryPop(out var block);)
+        var pending = new Stack<int>(outermost.Reverse());
+        while (pending.TryPop(out var block))
         {
             order.Add(block);
             if (!graph.Loops.IsHeader(block))
@@ -96,7 +112,12 @@ internal sealed class NextUses
         var counts = new int[function.RegisterCount];
         Visit((register, _) => counts[register]++);
         var positions = Array.ConvertAll(counts, count => count == 0 ? [] : new int[count]);
-        Visit((register, position) => positions[register][^counts[register]--] = position);
+        Array.Clear(counts);
+        Visit((register, position) =>
+        {
+            positions[register][counts[register]] = position;
+            counts[register]++;
+        });
         return positions;
 
         void Visit(Action<int, int> note)

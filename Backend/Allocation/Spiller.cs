@@ -1,16 +1,28 @@
 namespace Tiger.Backend;
 
-/// <summary>A temporary that is in a register. It is clean if its slot has the same value, or it needs none.</summary>
-internal readonly record struct Held(int Temp, bool IsClean);
+/// <summary>A temporary whose value is in a register.</summary>
+/// <param name="IsClean">Whether it can be dropped with no store: its slot has the value, or it is a constant.</param>
+internal readonly record struct ResidentValue(int Temp, bool IsClean);
 
-/// <summary>Belady's rule over a graph, after Braun and Hack: evict the value whose next use is furthest.</summary>
+/// <summary>Adds spills and reloads to one function, until no point has more values in registers than fit.</summary>
 /// <remarks>
-/// Each block starts from the values that <see cref="EntryChooser"/> wants in registers. Afterwards, code on the
-/// edges makes each block's end agree with the next block's start. A constant is never stored, but loaded again.
+/// This is Belady's rule for caches, carried over to a control-flow graph by Braun and Hack. It goes through each block
+/// with the set of resident values, those that are in some register; which register is decided later, by colouring. An
+/// operand that is not resident is reloaded. When there is no room, the value whose next use is furthest is evicted.
+/// <para>
+/// It is correct because of one invariant: a live value that is not both resident and dirty is in its own stack slot,
+/// or is a constant, which is never stored but computed again (rematerialisation). Within a block, eviction keeps that
+/// true by storing a dirty value. Between blocks, code on each edge turns what one block ends with into what the next
+/// starts with, which <see cref="EntryChooser"/> picks. Critical edges must have been split, to make room for it.
+/// </para>
 /// </remarks>
 internal sealed class Spiller
 {
-    private const int LookBack = 40;
+    /// <summary>The most instructions that a store is moved back over. The limit keeps long blocks linear.</summary>
+    private const int StoreLookBack = 40;
+
+    /// <summary>To evict a dirty value costs a store and a reload, and a clean one only the reload.</summary>
+    private const int CleanPreference = 2;
 
     private readonly MachineFunction function;
     private readonly Liveness liveness;
@@ -18,145 +30,220 @@ internal sealed class Spiller
     private readonly bool isLocal;
     private readonly NextUses uses;
     private readonly EntryChooser entries;
+
+    /// <summary>For each temporary that only one instruction writes, that instruction.</summary>
     private readonly Instr?[] definitions;
-    private readonly SparseSet[] held;
+
+    /// <summary>For each block that is done, what is resident at its end.</summary>
+    private readonly ResidentValue[]?[] exits;
+
+    /// <summary>The resident temporaries at the present point: a set for the integers, and one for the reals.</summary>
+    private readonly SparseSet[] resident;
+
+    /// <summary>For each resident temporary, whether it is clean.</summary>
     private readonly bool[] isClean;
-    private readonly Held[]?[] exits;
+
+    /// <summary>The code so far of the block or the edge that is being written.</summary>
     private readonly List<Instr> code = [];
 
+    /// <param name="clobbersOf">The registers that a call of the given function overwrites.</param>
+    /// <param name="isLocal">Whether each block starts with nothing resident, and ends with nothing dirty.</param>
     public Spiller(
         MachineFunction function, Liveness liveness, Pressure pressure, Func<int, ulong> clobbersOf, bool isLocal)
     {
-        (this.function, this.liveness, this.pressure, this.isLocal) = (function, liveness, pressure, isLocal);
+        this.function = function;
+        this.liveness = liveness;
+        this.pressure = pressure;
+        this.isLocal = isLocal;
         uses = new(function);
-        exits = new Held[]?[function.Blocks.Length];
+        exits = new ResidentValue[]?[function.Blocks.Length];
         entries = new(function, liveness, pressure, uses, clobbersOf, exits);
         definitions = function.SoleDefinitions();
-        held = [new(function.RegisterCount), new(function.RegisterCount)];
+        resident = [new(function.RegisterCount), new(function.RegisterCount)];
         isClean = new bool[function.RegisterCount];
     }
 
+    /// <summary>Each temporary has a slot of its own for now. <see cref="ShareSlots"/> packs them later.</summary>
     public static int SlotOf(int temp) => temp - Reg.FirstTemp;
 
     public MachineFunction Run()
     {
         var blocks = function.Blocks.ToBuilder();
         foreach (var block in uses.Order)
-            blocks[block] = Walk(block);
-        for (var block = 0; block < blocks.Count && !isLocal; block++)
-        {
-            if (blocks[block].Next is [var next] && Reconcile(block, next))
-                blocks[block] = blocks[block].EndingWith([.. code]);
-        }
+            blocks[block] = RewriteBlock(block);
+        if (!isLocal)
+            ReconcileEdges(blocks);
         return function with { Blocks = blocks.ToImmutable(), SlotCount = function.Temps.Length };
     }
 
-    private MachineBlock Walk(int block)
+    private MachineBlock RewriteBlock(int block)
     {
-        Hold(isLocal ? [] : entries.Choose(block));
+        StartFrom(isLocal ? [] : entries.Choose(block));
         var original = function.Blocks[block];
-        var points = pressure.Scan(block);
-        for (var i = 0; i < points.Length; i++)
+        var demands = pressure.Scan(block);
+        for (var index = 0; index < demands.Length; index++)
         {
-            var (instr, point) = (original.Code[i], points[i]);
-            Fetch(instr, point, block, i);
-            foreach (var bank in Bank.Both)
-            {
-                var isTargetNew = Reg.IsTemp(instr.D) && function.BankOf(instr.D) == bank && !IsHeld(instr.D);
-                var room = bank.Room(point.TakenAfter) - (isTargetNew ? 1 : 0);
-                Shrink(bank, room, instr.Span, block, i + 1, [instr.D]);
-            }
+            var instr = original.Code[index];
+            var point = new Point(block, index, instr.Span);
+            ReloadOperands(instr, demands[index], point);
+            ReleaseDeadOperands(instr, demands[index]);
+            MakeRoomForResult(instr, demands[index], point);
             if (isLocal && instr.Op.IsTerminator())
-                Array.ForEach(Holdings(), each => Store(each.Temp, instr.Span));
+                StoreAll(instr.Span);
             code.Add(instr);
-            if (Reg.IsTemp(instr.D))
-                (_, isClean[instr.D]) = (HeldWith(instr.D).Add(instr.D), IsConstant(instr.D));
-            if (point.DIsDead)
-                HeldWith(instr.D).Remove(instr.D);
+            NoteResult(instr, demands[index]);
         }
-        exits[block] = Holdings();
+        exits[block] = Residents();
         return original.With(code);
     }
 
-    /// <summary>Brings an instruction's operands into registers, and lets go of those that it reads last.</summary>
-    private void Fetch(Instr instr, Lifetimes point, int block, int index)
+    private void ReloadOperands(Instr instr, RegisterDemand demand, Point point)
     {
-        var sources = instr.Sources;
-        foreach (var source in sources)
+        var operands = instr.Sources;
+        foreach (var operand in operands)
         {
-            if (!Reg.IsTemp(source) || IsHeld(source))
+            if (!Reg.IsTemp(operand) || IsResident(operand))
                 continue;
-            var bank = function.BankOf(source);
-            Shrink(bank, bank.Room(point.TakenBefore) - 1, instr.Span, block, index, sources);
-            Reload(source, instr.Span);
+            var bank = function.BankOf(operand);
+            EvictDownTo(bank.Room(demand.TakenBefore) - 1, bank, point, spared: operands);
+            Reload(operand, point.Span);
         }
-        if (point.SDies)
-            HeldWith(instr.S).Remove(instr.S);
-        if (point.TDies)
-            HeldWith(instr.T).Remove(instr.T);
     }
 
-    private void Shrink(Bank bank, int room, Span span, int block, int index, ReadOnlySpan<int> spared)
+    /// <summary>An operand that is read for the last time frees its register, which the result may then take.</summary>
+    private void ReleaseDeadOperands(Instr instr, RegisterDemand demand)
     {
-        while (held[bank.Index].Count > room)
+        if (demand.SDies)
+            ResidentsLike(instr.S).Remove(instr.S);
+        if (demand.TDies)
+            ResidentsLike(instr.T).Remove(instr.T);
+    }
+
+    /// <summary>What stays resident must fit beside the result, and beside all that a call clobbers.</summary>
+    private void MakeRoomForResult(Instr instr, RegisterDemand demand, Point point)
+    {
+        var after = point with { Index = point.Index + 1 };
+        foreach (var bank in Bank.Both)
         {
-            var (victim, furthest) = (0, long.MinValue);
-            foreach (var temp in held[bank.Index].Members)
-            {
-                // A clean value costs one instruction to bring back, and a dirty one two.
-                var distance = (uses.Distance(temp, block, index) + 1) * (isClean[temp] ? 2 : 1);
-                if (distance > furthest && !spared.Contains(temp))
-                    (victim, furthest) = (temp, distance);
-            }
-            Store(victim, span);
-            held[bank.Index].Remove(victim);
+            var needsRegister = Reg.IsTemp(instr.D) && function.BankOf(instr.D) == bank && !IsResident(instr.D);
+            var room = bank.Room(demand.TakenAfter) - (needsRegister ? 1 : 0);
+            EvictDownTo(room, bank, after, spared: [instr.D]);
         }
     }
 
-    /// <summary>Makes the code for an edge into a join, and says whether there is any.</summary>
-    private bool Reconcile(int from, int to)
+    private void NoteResult(Instr instr, RegisterDemand demand)
     {
-        var (wanted, span) = (entries.Chosen(to), function.Blocks[from].End.Span);
-        Hold(exits[from]);
+        if (Reg.IsTemp(instr.D))
+            MakeResident(instr.D, clean: false);
+        if (demand.DIsDead)
+            ResidentsLike(instr.D).Remove(instr.D);
+    }
+
+    /// <summary>Assumes that the spared values alone fit, as the operands of any one instruction do.</summary>
+    private void EvictDownTo(int count, Bank bank, Point point, ReadOnlySpan<int> spared)
+    {
+        var values = resident[bank.Index];
+        while (values.Count > count)
+        {
+            var victim = FurthestUsed(values.Members, point, spared);
+            Store(victim, point.Span);
+            values.Remove(victim);
+        }
+    }
+
+    private int FurthestUsed(ReadOnlySpan<int> temps, Point point, ReadOnlySpan<int> spared)
+    {
+        var victim = Reg.None;
+        var furthest = long.MinValue;
+        foreach (var temp in temps)
+        {
+            // Counted from 1, so that the preference tells even for the very next instruction.
+            var distance = uses.Distance(temp, point.Block, point.Index) + 1;
+            if (isClean[temp])
+                distance *= CleanPreference;
+            if (distance > furthest && !spared.Contains(temp))
+            {
+                victim = temp;
+                furthest = distance;
+            }
+        }
+        return victim;
+    }
+
+    /// <summary>
+    /// With critical edges split, a branch leads only to blocks with no other way in. Those start with whatever is
+    /// resident and live, so only the jumps need code.
+    /// </summary>
+    private void ReconcileEdges(ImmutableArray<MachineBlock>.Builder blocks)
+    {
+        for (var block = 0; block < blocks.Count; block++)
+        {
+            if (blocks[block].Next is not [var next])
+                continue;
+            WriteEdge(block, next);
+            if (code.Count > 0)
+                blocks[block] = blocks[block].EndingWith([.. code]);
+        }
+    }
+
+    /// <summary>The stores come first, since they free the registers that the reloads need.</summary>
+    private void WriteEdge(int from, int to)
+    {
+        var wanted = entries.Chosen(to);
+        var span = function.Blocks[from].End.Span;
+        StartFrom(exits[from]);
         foreach (var (temp, wasClean) in exits[from]!)
         {
-            if (!wasClean && liveness.In[to].Has(temp) && !wanted.Contains(new(temp, IsClean: false)))
+            var isDirtyAndLive = !wasClean && liveness.In[to].Has(temp);
+            if (isDirtyAndLive && !wanted.Contains(new(temp, IsClean: false)))
                 Store(temp, span);
         }
         foreach (var (temp, _) in wanted)
         {
-            if (!IsHeld(temp))
+            if (!IsResident(temp))
                 Reload(temp, span);
         }
-        return code.Count > 0;
     }
 
-    private void Hold(ReadOnlySpan<Held> values)
+    /// <summary>Begins a new piece of code, with just these values resident.</summary>
+    private void StartFrom(ReadOnlySpan<ResidentValue> values)
     {
         code.Clear();
-        Array.ForEach(held, set => set.Clear());
+        foreach (var set in resident)
+            set.Clear();
         foreach (var (temp, clean) in values)
-            (_, isClean[temp]) = (HeldWith(temp).Add(temp), clean || IsConstant(temp));
+            MakeResident(temp, clean);
     }
 
-    private Held[] Holdings()
+    private ResidentValue[] Residents()
     {
-        var (holdings, next) = (new Held[held[0].Count + held[1].Count], 0);
-        foreach (var set in held)
+        var values = new ResidentValue[resident[Bank.Integers.Index].Count + resident[Bank.Reals.Index].Count];
+        var next = 0;
+        foreach (var set in resident)
         {
             foreach (var temp in set.Members)
-                holdings[next++] = new(temp, isClean[temp]);
+                values[next++] = new(temp, isClean[temp]);
         }
-        return holdings;
+        return values;
     }
 
-    /// <summary>The store goes some way back, so that the register is free from the value's last real use.</summary>
+    private void StoreAll(Span span)
+    {
+        foreach (var value in Residents())
+            Store(value.Temp, span);
+    }
+
+    /// <summary>
+    /// Makes a value clean. The store is moved back toward the value's definition, though never past it, so that the
+    /// register is free from the last real use on.
+    /// </summary>
     private void Store(int temp, Span span)
     {
         if (isClean[temp])
             return;
+        var earliest = Math.Max(0, code.Count - StoreLookBack);
         var at = code.Count;
-        while (at > Math.Max(0, code.Count - LookBack) && code[at - 1].D != temp)
+        while (at > earliest && code[at - 1].D != temp)
             at--;
         code.Insert(at, Instr.Spill(temp, SlotOf(temp), span));
         isClean[temp] = true;
@@ -167,13 +254,22 @@ internal sealed class Spiller
         code.Add(IsConstant(temp)
             ? definitions[temp]! with { Span = span, IsInserted = true }
             : Instr.Reload(temp, SlotOf(temp), span));
-        HeldWith(temp).Add(temp);
-        isClean[temp] = true;
+        MakeResident(temp, clean: true);
+    }
+
+    private void MakeResident(int temp, bool clean)
+    {
+        ResidentsLike(temp).Add(temp);
+        isClean[temp] = clean || IsConstant(temp);
     }
 
     private bool IsConstant(int temp) => definitions[temp] is { IsConstant: true };
 
-    private bool IsHeld(int temp) => HeldWith(temp).Contains(temp);
+    private bool IsResident(int temp) => ResidentsLike(temp).Contains(temp);
 
-    private SparseSet HeldWith(int temp) => held[function.BankOf(temp).Index];
+    /// <summary>The resident values that compete with this one for registers: the integers, or the reals.</summary>
+    private SparseSet ResidentsLike(int temp) => resident[function.BankOf(temp).Index];
+
+    /// <summary>The place just before an instruction of the original code, and the span for code added there.</summary>
+    private readonly record struct Point(int Block, int Index, Span Span);
 }

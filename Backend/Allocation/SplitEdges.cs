@@ -1,6 +1,6 @@
 namespace Tiger.Backend;
 
-/// <summary>Puts an empty block on each edge that leads from a branch to a join.</summary>
+/// <summary>Critical edge splitting: puts an empty block on each edge that leads from a branch to a join.</summary>
 /// <remarks>
 /// <code>
 /// VirtualMips:  B0: beq %x, $zero, B2 else B1     SplitMips:  B0: beq %x, $zero, B3 else B1
@@ -9,7 +9,8 @@ namespace Tiger.Backend;
 /// </code>
 /// The allocator may need to store or reload on just that edge. Blocks that stay empty are dropped later.
 /// </remarks>
-internal sealed class SplitEdges() : Pass<VirtualMips, SplitMips>("split-edges", "makes room for code on every edge")
+internal sealed class SplitEdges()
+    : Pass<VirtualMips, SplitMips>("split-edges", "Critical edge splitting: makes room for code on every edge")
 {
     public override SplitMips Run(VirtualMips input) => new(input.Program.Map(Split));
 
@@ -19,14 +20,19 @@ internal sealed class SplitEdges() : Pass<VirtualMips, SplitMips>("split-edges",
         for (var from = 0; from < function.Blocks.Length; from++)
         {
             var block = blocks[from];
-            if (block.Next is [var taken, var otherwise])
-                blocks[from] = block with { Next = [Through(block, 0, taken), Through(block, 1, otherwise)] };
+            if (block.Next.Length != 2)
+                continue;
+            var taken = SplitIfCritical(block, edge: 0);
+            var otherwise = SplitIfCritical(block, edge: 1);
+            blocks[from] = block with { Next = [taken, otherwise] };
         }
         var split = blocks.Count == function.Blocks.Length ? function : function.Reordered(blocks);
         return split with { Unallocated = split };
 
-        int Through(MachineBlock block, int edge, int to)
+        // Gives the block that the edge leads to from now on.
+        int SplitIfCritical(MachineBlock block, int edge)
         {
+            var to = block.Next[edge];
             if (function.Graph.Predecessors[to].Length == 1)
                 return to;
             blocks.Add(new([Instr.Jump(block.End.Span)], [to], block.Frequency * block.Chance(edge)));

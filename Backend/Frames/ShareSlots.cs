@@ -1,6 +1,8 @@
 namespace Tiger.Backend;
 
-/// <summary>Numbers the slots from 0, and lets values that are never in memory together share one.</summary>
+/// <summary>
+/// Stack slot colouring: numbers the slots from 0, and lets values that are never in memory together share one.
+/// </summary>
 /// <remarks>
 /// <code>
 /// before:  spill $a0, [17]; ...; reload $a0, [17]; spill $v0, [40]
@@ -9,21 +11,34 @@ namespace Tiger.Backend;
 /// SPIM's stack is small, so the size of a frame decides how deep a recursion can go. This is a linear scan: a slot
 /// is busy from the first point at which it is live to the last.
 /// </remarks>
-internal sealed class ShareSlots()
-    : Pass<AllocatedMips, AllocatedMips>("share-slots", "lets values that never meet share a slot")
+internal sealed class ShareSlots() : Pass<AllocatedMips, AllocatedMips>(
+    "share-slots", "Stack slot colouring: lets values that never meet share a slot")
 {
+    /// <summary>Positions count from 1, so this is the first position of a slot that is never used.</summary>
+    private const int Unused = 0;
+
     public override AllocatedMips Run(AllocatedMips input) =>
-        new(input.Program.Map(function => function.SlotCount == 0 ? function : Share(function)), input.Assignments);
+        new(input.Program.Map(function => function.SlotCount == 0 ? function : Share(function)), input.Colourings);
 
     private static MachineFunction Share(MachineFunction function)
     {
-        var (first, last) = Extents(function);
-        var (numbers, count) = (new int[function.SlotCount], 0);
+        var (first, last) = LiveIntervals(function);
+        var numbers = new int[function.SlotCount];
+        var count = 0;
         PriorityQueue<int, int> busyUntil = new();
-        var used = Enumerable.Range(0, numbers.Length).Where(slot => first[slot] > 0);
+        var used = Enumerable.Range(0, numbers.Length).Where(slot => first[slot] != Unused);
         foreach (var slot in used.OrderBy(slot => first[slot]))
         {
-            numbers[slot] = busyUntil.TryPeek(out _, out var end) && end < first[slot] ? busyUntil.Dequeue() : count++;
+            var isOneFree = busyUntil.TryPeek(out _, out var end) && end < first[slot];
+            if (isOneFree)
+            {
+                numbers[slot] = busyUntil.Dequeue();
+            }
+            else
+            {
+                numbers[slot] = count;
+                count++;
+            }
             busyUntil.Enqueue(numbers[slot], last[slot]);
         }
         var shared = function.Mapped(instr =>
@@ -44,9 +59,11 @@ internal sealed class ShareSlots()
         return new(new(atTop, atBottom));
     }
 
-    private static (int[] First, int[] Last) Extents(MachineFunction function)
+    private static (int[] First, int[] Last) LiveIntervals(MachineFunction function)
     {
-        var (first, last, position) = (new int[function.SlotCount], new int[function.SlotCount], 1);
+        var first = new int[function.SlotCount];
+        var last = new int[function.SlotCount];
+        var position = 1;
         var accesses = Live.AccessesOfSlots(function);
         var liveness = accesses.SolveIfAffordable() ?? BusyThroughout(accesses.Reads);
         for (var block = 0; block < function.Blocks.Length; block++)
@@ -64,7 +81,11 @@ internal sealed class ShareSlots()
         void Touch(ReadOnlySpan<int> slots)
         {
             foreach (var slot in slots)
-                (first[slot], last[slot]) = (first[slot] > 0 ? first[slot] : position, position);
+            {
+                if (first[slot] == Unused)
+                    first[slot] = position;
+                last[slot] = position;
+            }
             position++;
         }
     }

@@ -1,21 +1,28 @@
 namespace Tiger.Backend;
 
-/// <summary>Loads each constant that needs a register outside the loops that use it, and shares equal ones.</summary>
+/// <summary>
+/// Constant hoisting: loads each constant that needs a register outside the loops that use it, and shares equal ones.
+/// </summary>
 /// <remarks>
 /// <code>
 /// before:  loop: li  %t1, 31           after:        li  %t1, 31
 ///                mul %h, %h, %t1               loop: mul %h, %h, %t1
 /// </code>
-/// It costs nothing to be wrong: if registers run short, the spiller loads the constant again where it is needed.
+/// It costs nothing to be wrong: if registers run short, the spiller rematerialises the constant at its uses.
 /// </remarks>
 internal sealed class HoistConstants()
-    : Pass<VirtualMips, VirtualMips>("hoist-constants", "loads constants once, outside loops")
+    : Pass<VirtualMips, VirtualMips>("hoist-constants", "Constant hoisting: loads constants once, outside loops")
 {
     /// <summary>A constant is shared across no more blocks than this, so that few are live at once.</summary>
     private const int Reach = 200;
 
     /// <summary>A loop may run far longer than is guessed, and to hoist in vain costs only one instruction.</summary>
     private const double Optimism = 8;
+
+    /// <summary>
+    /// A recursive call loses every register. It counts double, so that the constant stays if in doubt.
+    /// </summary>
+    private const double LoadsPerRecursion = 2;
 
     public override VirtualMips Run(VirtualMips input)
     {
@@ -40,23 +47,33 @@ internal sealed class HoistConstants()
 
     private static MachineFunction Hoist(MachineFunction function, double[] recursions)
     {
-        var (dominators, rank) = (function.Graph.Dominators, new int[function.Blocks.Length]);
+        var dominators = function.Graph.Dominators;
+        var rank = new int[function.Blocks.Length];
         for (var i = 0; i < rank.Length; i++)
             rank[dominators.Preorder[i]] = i;
 
-        // Down the dominator tree, so that the last one kept is the one that may dominate the next.
-        Dictionary<(Op, int), Load> kept = [];
-        var (names, isGone) = (function.SameNames(), new bool[function.RegisterCount]);
+        // Down the dominator tree, so that the last one kept is the one that may dominate the next. A load that
+        // moves goes to the end of its new block, and so comes after those that stay there.
+        var loads = Plan(function, recursions).OrderBy(load => rank[load.To]).ThenBy(load => load.Moves);
+        Dictionary<(Op, int), ConstantLoad> kept = [];
+        var names = function.SameNames();
+        var isGone = new bool[function.RegisterCount];
         var arrivals = new List<Instr>?[rank.Length];
-        foreach (var load in Plan(function, recursions).OrderBy(load => (2 * rank[load.To]) + (load.Moves ? 1 : 0)))
+        foreach (var load in loads)
         {
-            var isShared = kept.TryGetValue(load.Value, out var earlier)
-                && dominators.Dominates(earlier.To, load.To) && load.To - earlier.To <= Reach;
-            isGone[load.Instr.D] = isShared || load.Moves;
-            if (isShared)
-                names[load.Instr.D] = earlier!.Instr.D;
-            else if ((kept[load.Value] = load).Moves)
-                (arrivals[load.To] ??= []).Add(load.Instr);
+            var earlier = kept.GetValueOrDefault(load.Value);
+            if (earlier is not null && dominators.Dominates(earlier.To, load.To) && load.To - earlier.To <= Reach)
+            {
+                isGone[load.Instr.D] = true;
+                names[load.Instr.D] = earlier.Instr.D;
+                continue;
+            }
+            kept[load.Value] = load;
+            if (!load.Moves)
+                continue;
+            isGone[load.Instr.D] = true;
+            arrivals[load.To] ??= [];
+            arrivals[load.To]!.Add(load.Instr);
         }
         return function.Rewritten((block, code) =>
         {
@@ -71,10 +88,10 @@ internal sealed class HoistConstants()
     }
 
     /// <summary>Every load of a constant, in order. Of those that would leave one loop, only the hottest do.</summary>
-    private static List<Load> Plan(MachineFunction function, double[] recursions)
+    private static List<ConstantLoad> Plan(MachineFunction function, double[] recursions)
     {
         var definitions = function.SoleDefinitions();
-        List<Load> loads = [];
+        List<ConstantLoad> loads = [];
         for (var block = 0; block < function.Blocks.Length; block++)
         {
             foreach (var instr in function.Blocks[block].Code)
@@ -96,19 +113,23 @@ internal sealed class HoistConstants()
     /// <summary>The block itself, or the one before a loop around it, whichever makes for the fewest loads.</summary>
     private static int Destination(MachineFunction function, int block, double[] recursions)
     {
-        var (best, least) = (block, function.Blocks[block].Frequency * Optimism);
+        var best = block;
+        var least = function.Blocks[block].Frequency * Optimism;
         for (var loop = function.Graph.Loops.Innermost(block); loop is not null; loop = loop.Parent)
         {
             var before = function.Graph.Dominators.Parent[loop.Header];
-            var loads = function.Blocks[before].Frequency + (2 * Optimism * recursions[loop.Header]);
+            var loads = function.Blocks[before].Frequency + (LoadsPerRecursion * Optimism * recursions[loop.Header]);
             if (loads < least)
-                (best, least) = (before, loads);
+            {
+                best = before;
+                least = loads;
+            }
         }
         return best;
     }
 
     /// <summary>A load of a constant, the block that it is in, and the block that it goes to.</summary>
-    private sealed record Load(Instr Instr, int From)
+    private sealed record ConstantLoad(Instr Instr, int From)
     {
         public int To { get; set; }
 

@@ -1,6 +1,8 @@
 namespace Tiger.Backend;
 
-/// <summary>Keeps the hottest globals in registers, as hidden arguments and results of what uses them.</summary>
+/// <summary>
+/// Register promotion: keeps the hottest globals in registers, as hidden arguments and results of what uses them.
+/// </summary>
 /// <remarks>
 /// <code>
 /// before:  lw    %t1, seed            after:  move  %seed, $fp
@@ -9,18 +11,22 @@ namespace Tiger.Backend;
 ///          jr    %return                      move  $fp, %seed
 ///                                             jr    %return
 /// </code>
-/// Coalescing removes the moves. Within a function the global is a temporary like any other, so a loop that needs
-/// every register can still spill it, and a function that never reaches the global is free to use its register.
+/// Such a global is said to be pinned to its register. Coalescing removes the moves. Within a function the global is a
+/// temporary like any other, so a loop that needs every register can still spill it, and a function that never reaches
+/// the global is free to use its register.
 /// </remarks>
 internal sealed class PinGlobals()
-    : Pass<VirtualMips, VirtualMips>("pin-globals", "keeps the hottest globals in registers")
+    : Pass<VirtualMips, VirtualMips>("pin-globals", "Register promotion: keeps the hottest globals in registers")
 {
     /// <summary>Each pin adds two moves to each call, which is too much work for a larger program.</summary>
     private const int LargestProgram = 20_000;
 
     public override VirtualMips Run(VirtualMips input)
     {
-        if (input.Size > LargestProgram || new Pins(input.Program) is not { Registers.Count: > 0 } pins)
+        if (input.Size > LargestProgram)
+            return input;
+        var pins = new Pins(input.Program);
+        if (pins.Registers.Count == 0)
             return input;
         var pinned = input.Functions.Select((function, index) => Pin(function, index, pins));
         return new(input.Program with { Functions = [.. pinned] });
@@ -28,7 +34,8 @@ internal sealed class PinGlobals()
 
     private static MachineFunction Pin(MachineFunction function, int index, Pins pins)
     {
-        var (temps, tempOf) = (function.Temps.ToBuilder(), new int[Reg.FirstTemp]);
+        var temps = function.Temps.ToBuilder();
+        var tempOf = new int[Reg.FirstTemp];
         foreach (var (global, register) in pins.Registers.Where(pin => pins.Carried[index].Has(pin.Value)))
         {
             tempOf[register] = Reg.FirstTemp + temps.Count;
@@ -45,11 +52,18 @@ internal sealed class PinGlobals()
         }
         return function.Rewritten((block, code) =>
         {
-            foreach (var register in block == 0 ? pins.Carried[index].Members() : [])
-                code.Add(Instr.Move(tempOf[register], index == 0 ? Reg.Zero : register, Span.None));
+            if (block == 0)
+                TakeOver(code);
             foreach (var instr in function.Blocks[block].Code.Where(instr => names[instr.D] == instr.D))
                 Rewrite(instr.Renamed(names), code);
         });
+
+        // In the main function every global starts as zero. Any other gets them from its caller.
+        void TakeOver(List<Instr> code)
+        {
+            foreach (var register in pins.Carried[index].Members())
+                code.Add(Instr.Move(tempOf[register], index == 0 ? Reg.Zero : register, Span.None));
+        }
 
         void Rewrite(Instr instr, List<Instr> code)
         {
@@ -67,7 +81,8 @@ internal sealed class PinGlobals()
     /// <summary>Adds a call or a return that hands over the pinned registers; a call also takes them back.</summary>
     private static void HandOver(Instr instr, ulong handed, int[] tempOf, List<Instr> code)
     {
-        var (linkage, returned) = ((Linkage)instr.Detail!, instr.Op == Op.Jal ? handed : 0);
+        var returned = instr.Op == Op.Jal ? handed : 0;
+        var linkage = (Linkage)instr.Detail!;
         linkage = linkage with { Reads = linkage.Reads | handed, Writes = linkage.Writes | returned };
         code.AddRange(handed.Members().Select(register => Instr.Move(register, tempOf[register], instr.Span)));
         code.Add(instr with { Detail = linkage });

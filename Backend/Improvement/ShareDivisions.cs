@@ -1,6 +1,6 @@
 namespace Tiger.Backend;
 
-/// <summary>Takes the quotient and the remainder of the same two numbers from one division.</summary>
+/// <summary>Divmod fusion: takes the quotient and the remainder of the same two numbers from one division.</summary>
 /// <remarks>
 /// <code>
 /// before:  div  %n, %ten        after:  div  %n, %ten
@@ -11,8 +11,8 @@ namespace Tiger.Backend;
 /// </code>
 /// A <c>mul</c> overwrites both answers, so the second is fetched at once.
 /// </remarks>
-internal sealed class ShareDivisions()
-    : Pass<VirtualMips, VirtualMips>("share-divisions", "takes a quotient and its remainder from one division")
+internal sealed class ShareDivisions() : Pass<VirtualMips, VirtualMips>(
+    "share-divisions", "Divmod fusion: takes a quotient and its remainder from one division")
 {
     /// <summary>The most instructions between the two divisions.</summary>
     private const int Reach = 40;
@@ -25,10 +25,10 @@ internal sealed class ShareDivisions()
             foreach (var instr in function.Blocks[block].Code)
             {
                 code.Add(instr);
-                if (instr.Op is Op.Mflo or Op.Mfhi && Twin(code) is { } twin)
+                if (instr.Op is Op.Mflo or Op.Mfhi && EarlierDivision(code) is { } earlier)
                 {
                     temps.Add(new("", Kind.Int));
-                    Share(code, twin, Reg.FirstTemp + temps.Count - 1);
+                    Share(code, earlier, Reg.FirstTemp + temps.Count - 1);
                 }
             }
         });
@@ -36,27 +36,32 @@ internal sealed class ShareDivisions()
     }));
 
     /// <summary>The code ends with a division. This finds an earlier one like it, taken for the other answer.</summary>
-    private static int? Twin(List<Instr> code)
+    private static int? EarlierDivision(List<Instr> code)
     {
         var division = code[^2];
         for (var i = code.Count - 3; i >= Math.Max(0, code.Count - Reach); i--)
         {
-            if (code[i].Op == Op.Jal || (code[i].D != Reg.Zero && division.Reads(code[i].D)))
+            var changesOperand = code[i].D != Reg.Zero && division.Reads(code[i].D);
+            if (code[i].Op == Op.Jal || changesOperand)
                 break;
-            if (code[i] == division with { Span = code[i].Span } && code[i + 1].Op != code[^1].Op)
+            var isSameDivision = code[i] == division with { Span = code[i].Span };
+            if (isSameDivision && code[i + 1].Op != code[^1].Op)
                 return i;
         }
         return null;
     }
 
-    private static void Share(List<Instr> code, int twin, int temp)
+    /// <summary>Drops the division that ends the code, and fetches its answer after the earlier one.</summary>
+    private static void Share(List<Instr> code, int earlier, int temp)
     {
-        var (fetch, preset) = (code[^1], code[^3].Op is Op.Mtlo or Op.Mthi ? code[^3] : null);
+        // A division that may overflow comes after an mtlo or an mthi, which presets its answer for that case.
+        var preset = code[^3].Op is Op.Mtlo or Op.Mthi ? code[^3] : null;
+        var fetch = code[^1];
         var dropped = preset is null ? 2 : 3;
         code.RemoveRange(code.Count - dropped, dropped);
         code.Add(Instr.Move(fetch.D, temp, fetch.Span));
-        code.Insert(twin + 2, fetch with { D = temp });
+        code.Insert(earlier + 2, fetch with { D = temp });
         if (preset is not null)
-            code.Insert(twin, preset);
+            code.Insert(earlier, preset);
     }
 }

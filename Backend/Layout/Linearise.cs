@@ -1,6 +1,8 @@
 namespace Tiger.Backend;
 
-/// <summary>Writes the blocks one after the other, with labels, and with jumps where control cannot fall.</summary>
+/// <summary>
+/// Linearisation: writes the blocks one after the other, with labels, and with jumps where control cannot fall.
+/// </summary>
 /// <remarks>
 /// <code>
 /// PlacedMips:  B0: beq $a0, $zero, B1 else B2      LinearMips:      bne $a0, $zero, L1
@@ -11,7 +13,7 @@ namespace Tiger.Backend;
 /// A function's label has a prefix, because SPIM takes a label such as <c>add</c> for an instruction.
 /// </remarks>
 internal sealed class Linearise()
-    : Pass<PlacedMips, LinearMips>("linearise", "turns the blocks into a list with labels")
+    : Pass<PlacedMips, LinearMips>("linearise", "Linearisation: turns the blocks into a list with labels")
 {
     public const string Entry = "main";
 
@@ -30,8 +32,12 @@ internal sealed class Linearise()
     {
         var exits = function.Blocks.Select(ExitOf).ToArray();
         var labels = new Symbol?[exits.Length];
-        foreach (var target in exits.SelectMany(exit => new[] { exit.BranchTo, exit.JumpTo }).OfType<int>().Order())
-            labels[target] ??= new($"L{++labelCount}");
+        var targets = exits.SelectMany(exit => new[] { exit.BranchTo, exit.JumpTo }).OfType<int>();
+        foreach (var target in targets.Distinct().Order())
+        {
+            labelCount++;
+            labels[target] = new($"L{labelCount}");
+        }
         labels[0] = entry;
 
         List<Instr> code = [];

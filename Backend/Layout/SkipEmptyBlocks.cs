@@ -1,6 +1,6 @@
 namespace Tiger.Backend;
 
-/// <summary>Sends each edge that leads to a bare jump on to that jump's target.</summary>
+/// <summary>Branch chaining: sends each edge that leads to a bare jump on to that jump's target.</summary>
 /// <remarks>
 /// <code>
 /// before:  B0: beq $a0, $zero, B3 else B1      after:  B0: beq $a0, $zero, B2 else B1
@@ -8,7 +8,7 @@ namespace Tiger.Backend;
 /// </code>
 /// </remarks>
 internal sealed class SkipEmptyBlocks()
-    : Pass<FramedMips, FramedMips>("skip-empty-blocks", "drops blocks that only jump")
+    : Pass<FramedMips, FramedMips>("skip-empty-blocks", "Branch chaining: drops blocks that only jump")
 {
     public override FramedMips Run(FramedMips input) => new(input.Program.Map(Skip));
 

@@ -1,6 +1,9 @@
 namespace Tiger.Backend;
 
-/// <summary>Reads a value from where it first was, and does not load a register with what it already holds.</summary>
+/// <summary>
+/// Machine copy propagation: reads a value from where it first was, and does not load a register with what it already
+/// holds.
+/// </summary>
 /// <remarks>
 /// <code>
 /// before:  move $t0, $ra           after:  move $t0, $ra
@@ -9,10 +12,11 @@ namespace Tiger.Backend;
 ///          li   $a0, 8                     jr   $ra
 ///          jr   $t0
 /// </code>
-/// It follows each path up to the next join or call. A move that loses its readers is then dropped or sunk.
+/// It follows each path up to the next join or call: an extended basic block. The blocks are in reverse postorder, so
+/// a block's only predecessor is done before it. A move that loses its readers is then dropped or sunk.
 /// </remarks>
-internal sealed class ReuseRegisters()
-    : Pass<FramedMips, FramedMips>("reuse-registers", "skips copies, and loads of what a register already holds")
+internal sealed class ReuseRegisters() : Pass<FramedMips, FramedMips>(
+    "reuse-registers", "Machine copy propagation: skips copies, and loads of what a register already holds")
 {
     public override FramedMips Run(FramedMips input) => new(input.Program.Map(function =>
     {
@@ -36,18 +40,31 @@ internal sealed class ReuseRegisters()
             return;
         if (instr.Op == Op.Move && ConstantIn(instr.S, facts) is { } constant)
             instr = constant with { D = instr.D, Span = instr.Span };
-        var written = instr.Op == Op.Jal ? ulong.MaxValue : instr.MachineWrites;
-        for (var i = facts.Count - 1; i >= 0; i--)
-        {
-            var fact = facts[i];
-            if ((fact.Op, fact.D, fact.S, fact.Imm) == (instr.Op, instr.D, instr.S, instr.Imm) && IsFact(instr))
-                return;
-            if (written.Has(fact.D) || written.Has(fact.S))
-                facts.RemoveAt(i);
-        }
+        if (IsFact(instr) && IsKnown(instr, facts))
+            return;
+        Forget(instr.Op == Op.Jal ? ulong.MaxValue : instr.MachineWrites, facts);
         if (IsFact(instr))
             facts.Add(instr);
         code.Add(instr);
+    }
+
+    private static bool IsKnown(Instr instr, List<Instr> facts)
+    {
+        foreach (var fact in facts)
+        {
+            if ((fact.Op, fact.D, fact.S, fact.Imm) == (instr.Op, instr.D, instr.S, instr.Imm))
+                return true;
+        }
+        return false;
+    }
+
+    private static void Forget(ulong written, List<Instr> facts)
+    {
+        for (var i = facts.Count - 1; i >= 0; i--)
+        {
+            if (written.Has(facts[i].D) || written.Has(facts[i].S))
+                facts.RemoveAt(i);
+        }
     }
 
     private static bool IsFact(Instr instr) => instr.Op == Op.Move || instr.IsConstant;
@@ -56,6 +73,7 @@ internal sealed class ReuseRegisters()
     private static Instr? ConstantIn(int register, List<Instr> facts) =>
         facts.Find(fact => fact.D == register && fact.IsConstant && fact.Op.Fits(fact.Imm));
 
+    /// <summary>The register that this one is a copy of, or else itself. A zero counts as a copy of $zero.</summary>
     private static int Origin(int register, List<Instr> facts)
     {
         foreach (var fact in facts)

@@ -1,6 +1,8 @@
 namespace Tiger.Backend;
 
-/// <summary>Moves an instruction past a branch, when only one way out of the branch reads its result.</summary>
+/// <summary>
+/// Code sinking: moves an instruction past a branch, when only one way out of the branch reads its result.
+/// </summary>
 /// <remarks>
 /// <code>
 /// before:  move $t0, $ra             after:  beq  $a0, $zero, leave
@@ -9,8 +11,8 @@ namespace Tiger.Backend;
 /// </code>
 /// So a function saves its return address and its arguments only on the paths that call.
 /// </remarks>
-internal sealed class SinkWrites()
-    : Pass<FramedMips, FramedMips>("sink-writes", "computes a value only on the side of a branch that reads it")
+internal sealed class SinkWrites() : Pass<FramedMips, FramedMips>(
+    "sink-writes", "Code sinking: computes a value only on the side of a branch that reads it")
 {
     public override FramedMips Run(FramedMips input) => new(input.Program.Map(function =>
     {
@@ -28,18 +30,20 @@ internal sealed class SinkWrites()
     {
         var block = blocks[index];
         List<Instr> kept = [];
+
+        // The registers that the instructions which stay, from here to the branch, read and write.
         ulong readLater = 0, writtenLater = 0;
         for (var i = block.Code.Length - 1; i >= 0; i--)
         {
             var instr = block.Code[i];
-            var isFree = CanMove(instr)
-                && !(readLater | writtenLater).Has(instr.D) && (instr.MachineReads & writtenLater) == 0;
+            var canPassTheRest = !(readLater | writtenLater).Has(instr.D) && (instr.MachineReads & writtenLater) == 0;
+            var reader = CanMove(instr) && canPassTheRest ? SoleReader(block, instr.D, liveIn) : null;
 
             // A block that is still empty will vanish, and to put code in it may cost a jump.
-            if (isFree && SoleReader(block, instr.D, liveIn) is { } to
-                && graph.Predecessors[to].Length == 1 && blocks[to].Code.Length > 1)
+            if (reader is { } to && graph.Predecessors[to].Length == 1 && !blocks[to].Body.IsEmpty)
             {
-                (blocks[to], liveIn[to]) = (blocks[to].StartingWith(instr), Live.Before(instr, liveIn[to]));
+                blocks[to] = blocks[to].StartingWith(instr);
+                liveIn[to] = Live.Before(instr, liveIn[to]);
                 continue;
             }
             kept.Add(instr);

@@ -1,11 +1,20 @@
 namespace Tiger.Ir.Graphs;
 
-/// <summary>Who calls whom, with functions grouped into cycles of recursion by Kosaraju's method.</summary>
-/// <remarks>Functions go by their index; 0 is the main one. Those that it never reaches are in no group.</remarks>
+/// <summary>Who calls whom, with functions grouped into cycles of recursion.</summary>
+/// <remarks>
+/// The groups are the strongly connected components, found by Kosaraju's method. Functions go by their index; 0 is the
+/// main one. Those that it never reaches are in no group.
+/// </remarks>
 internal sealed class CallGraph
 {
-    // Recursion is a loop too, and often a deep one.
+    private const int NoGroup = -1;
+
+    /// <summary>
+    /// A guess at the calls that follow from entering a recursion. It is a loop, and often a long one.
+    /// </summary>
     private const double RecursionFactor = 32;
+
+    /// <summary>Guesses multiply along a chain of calls, and this keeps them finite.</summary>
     private const double MostEntries = 1e15;
 
     private readonly int[] groupOf;
@@ -15,24 +24,15 @@ internal sealed class CallGraph
         Callees = callees;
         Callers = FlowGraph.Reverse(callees);
         groupOf = new int[callees.Length];
-        Array.Fill(groupOf, -1);
+        Array.Fill(groupOf, NoGroup);
         var order = FlowGraph.ReversePostorder(callees);
-        var waiting = new bool[callees.Length];
-        order.ForEach(function => waiting[function] = true);
-        foreach (var first in order.Where(function => waiting[function]))
+        var isWaiting = new bool[callees.Length];
+        foreach (var function in order)
+            isWaiting[function] = true;
+        foreach (var function in order)
         {
-            List<int> group = [first];
-            waiting[first] = false;
-            for (var next = 0; next < group.Count; next++)
-            {
-                groupOf[group[next]] = first;
-                foreach (var caller in Callers[group[next]].Where(function => waiting[function]))
-                {
-                    waiting[caller] = false;
-                    group.Add(caller);
-                }
-            }
-            CalleesFirst.Add([.. group]);
+            if (isWaiting[function])
+                CalleesFirst.Add(CollectGroup(function, isWaiting));
         }
         CalleesFirst.Reverse();
     }
@@ -46,7 +46,7 @@ internal sealed class CallGraph
     /// <summary>The groups of mutually recursive functions, each after all that it calls.</summary>
     public List<int[]> CalleesFirst { get; } = [];
 
-    public bool IsReachable(int function) => groupOf[function] >= 0;
+    public bool IsReachable(int function) => groupOf[function] != NoGroup;
 
     public bool InSameGroup(int first, int second) => groupOf[first] == groupOf[second];
 
@@ -68,5 +68,25 @@ internal sealed class CallGraph
                 entries[member] = entered;
         }
         return entries;
+    }
+
+    /// <summary>
+    /// The first function in reverse postorder that is still waiting reaches all that wait and reach it.
+    /// </summary>
+    private int[] CollectGroup(int first, bool[] isWaiting)
+    {
+        List<int> group = [first];
+        isWaiting[first] = false;
+        for (var next = 0; next < group.Count; next++)
+        {
+            groupOf[group[next]] = first;
+            foreach (var caller in Callers[group[next]])
+            {
+                if (isWaiting[caller])
+                    group.Add(caller);
+                isWaiting[caller] = false;
+            }
+        }
+        return [.. group];
     }
 }

@@ -9,7 +9,11 @@ internal sealed class DisjointSets(int count)
     public int Find(int member)
     {
         while (parents[member] != member)
-            member = parents[member] = parents[parents[member]];
+        {
+            // Path halving: each member on the way skips its parent from now on.
+            parents[member] = parents[parents[member]];
+            member = parents[member];
+        }
         return member;
     }
 

@@ -52,8 +52,9 @@ internal sealed class Dominators
     public int[][]? FrontiersWithin(WorkBudget budget)
     {
         if (frontiers is null)
-            return frontiers = FindFrontiers(budget);
-        budget.Spend(frontiers.Sum(frontier => frontier.Length));
+            frontiers = FindFrontiers(budget);
+        else
+            budget.Spend(frontiers.Sum(frontier => frontier.Length));
         return budget.IsSpent ? null : frontiers;
     }
 

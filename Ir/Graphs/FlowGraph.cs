@@ -1,7 +1,10 @@
 namespace Tiger.Ir.Graphs;
 
 /// <summary>The edges between a function's blocks, and what follows from them alone.</summary>
-/// <remarks>Nodes are all reachable from node 0, and numbered in reverse postorder.</remarks>
+/// <remarks>
+/// Dominators and loops assume that the nodes are all reachable from node 0 and numbered in reverse postorder, so that
+/// an edge closes a cycle just when it does not lead to a higher number.
+/// </remarks>
 internal sealed class FlowGraph(int[][] successors)
 {
     private int[][]? predecessors;
@@ -26,11 +29,13 @@ internal sealed class FlowGraph(int[][] successors)
     public int PositionOfEdge(int from, int to) => Array.BinarySearch(Predecessors[to], from);
 
     /// <summary>The only node that enters a loop, if there is one and it leads nowhere else.</summary>
-    public int? PreheaderOf(Loop loop) =>
-        Predecessors[loop.Header] is var sources && sources.Length == loop.Latches.Length + 1
-        && successors[sources[0]].Length == 1
-            ? sources[0]
-            : null;
+    public int? PreheaderOf(Loop loop)
+    {
+        // The latches come after the header, so an only way in is the first of its predecessors.
+        var sources = Predecessors[loop.Header];
+        var hasOneEntry = sources.Length == loop.Latches.Length + 1;
+        return hasOneEntry && successors[sources[0]].Length == 1 ? sources[0] : null;
+    }
 
     /// <summary>The nodes that node 0 reaches, each before its successors except along a cycle.</summary>
     /// <remarks>A node's first successor comes first, which keeps the order of the source.</remarks>
@@ -60,6 +65,7 @@ internal sealed class FlowGraph(int[][] successors)
         return order;
     }
 
+    /// <summary>For each node, the nodes with an edge to it, in rising order.</summary>
     public static int[][] Reverse(int[][] edges)
     {
         var counts = new int[edges.Length];
@@ -72,7 +78,10 @@ internal sealed class FlowGraph(int[][] successors)
         for (var node = edges.Length - 1; node >= 0; node--)
         {
             foreach (var target in edges[node])
-                reversed[target][--counts[target]] = node;
+            {
+                counts[target]--;
+                reversed[target][counts[target]] = node;
+            }
         }
         return reversed;
     }

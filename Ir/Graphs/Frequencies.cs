@@ -1,16 +1,19 @@
 namespace Tiger.Ir.Graphs;
 
-/// <summary>A guess at how often each block runs for each call of its function.</summary>
+/// <summary>Static profile estimation: a guess at how often each block runs for each call of its function.</summary>
 /// <remarks>
-/// A loop goes round eight times, and its exits share the runs that entered it. Any other branch goes its first way
+/// A loop makes eight iterations, and its exits share the runs that entered it. Any other branch goes its first way
 /// by the odds that it is given, unless one way is cold.
 /// </remarks>
 internal sealed class Frequencies
 {
-    private const double Trips = 8;
+    private const double Iterations = 8;
+
+    /// <summary>The share of a branch's runs that go to a cold block.</summary>
     private const double ColdShare = 1.0 / 64;
-    private const double Least = 1e-9;
-    private const double Most = 1e15;
+
+    /// <summary>Guesses multiply, and these bounds keep them finite and above zero.</summary>
+    private const double Least = 1e-9, Most = 1e15;
 
     private readonly FlowGraph graph;
     private readonly Func<int, bool> isCold;
@@ -20,7 +23,9 @@ internal sealed class Frequencies
 
     public Frequencies(FlowGraph graph, Func<int, bool> isCold, Func<int, double> odds)
     {
-        (this.graph, this.isCold, this.odds) = (graph, isCold, odds);
+        this.graph = graph;
+        this.isCold = isCold;
+        this.odds = odds;
         for (var from = 0; from < graph.Count; from++)
         {
             foreach (var to in graph.Successors[from])
@@ -29,13 +34,18 @@ internal sealed class Frequencies
                     exitCounts[loop] = exitCounts.GetValueOrDefault(loop) + 1;
             }
         }
+
+        // In reverse postorder a block has had all its forward edges by its turn. Back edges count as the factor.
         blocks = new double[graph.Count];
         blocks[0] = 1;
         for (var node = 0; node < graph.Count; node++)
         {
-            blocks[node] = Math.Clamp(blocks[node] * (graph.Loops.IsHeader(node) ? Trips : 1), Least, Most);
+            blocks[node] = Math.Clamp(blocks[node] * (graph.Loops.IsHeader(node) ? Iterations : 1), Least, Most);
             foreach (var to in graph.Successors[node])
-                blocks[to] += to > node ? OfEdge(node, to) : 0;
+            {
+                if (to > node)
+                    blocks[to] += OfEdge(node, to);
+            }
         }
     }
 
@@ -55,8 +65,9 @@ internal sealed class Frequencies
         };
     }
 
+    /// <summary>An even share of the runs that entered the loop, but at most half of those of the branch.</summary>
     private double OfExit(int from, Loop loop) =>
-        Math.Min(blocks[loop.Header] / Trips / exitCounts[loop], blocks[from] / 2);
+        Math.Min(blocks[loop.Header] / Iterations / exitCounts[loop], blocks[from] / 2);
 
     /// <summary>The outermost loop that an edge leaves.</summary>
     private Loop? LoopLeft(int from, int to)

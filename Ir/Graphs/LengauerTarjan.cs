@@ -15,14 +15,14 @@ internal sealed class LengauerTarjan
 
     /// <summary>The nodes in depth-first preorder. The entry comes first.</summary>
     private readonly int[] preorder;
-    private readonly Node[] nodes;
+    private readonly Vertex[] nodes;
     private readonly Stack<int> path = new();
 
     private LengauerTarjan(FlowGraph graph)
     {
         this.graph = graph;
         preorder = new int[graph.Count];
-        nodes = new Node[graph.Count];
+        nodes = new Vertex[graph.Count];
         Array.Fill(nodes, new() { Number = None, Ancestor = None, FirstInBucket = None });
     }
 
@@ -117,6 +117,6 @@ internal sealed class LengauerTarjan
     /// <param name="Best">The node with the earliest semidominator, from here to just below that ancestor.</param>
     /// <param name="FirstInBucket">The head of the list of the nodes that have this one for semidominator.</param>
     /// <param name="NextInBucket">The next node with the same semidominator as this one.</param>
-    private record struct Node(
+    private record struct Vertex(
         int Number, int Parent, int Semi, int Ancestor, int Best, int FirstInBucket, int NextInBucket);
 }

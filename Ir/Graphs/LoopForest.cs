@@ -22,7 +22,8 @@ internal sealed class Loop(int header, int[] latches)
     public List<int> Nodes()
     {
         List<int> nodes = [];
-        for (Stack<Loop> pending = new([this]); pending.TryPop(out var loop);)
+        var pending = new Stack<Loop>([this]);
+        while (pending.TryPop(out var loop))
         {
             nodes.AddRange(loop.OwnNodes);
             loop.Children.ForEach(pending.Push);

@@ -24,12 +24,15 @@ internal static class SortedSets
             while (nextExcept < except.Length && except[nextExcept] < member)
                 nextExcept++;
             var isExcepted = nextExcept < except.Length && except[nextExcept] == member;
-            if (!isExcepted && (count == 0 || union[count - 1] != member))
+            var isKept = count > 0 && union[count - 1] == member;
+            if (!isExcepted && !isKept)
                 union[count++] = member;
         }
         while (nextKept < kept.Length)
             union[count++] = kept[nextKept++];
         union = union[..count];
-        return count == kept.Length ? kept : union.SequenceEqual(added) ? added : union.ToArray();
+        if (count == kept.Length)
+            return kept;
+        return union.SequenceEqual(added) ? added : union.ToArray();
     }
 }

@@ -98,7 +98,7 @@ internal sealed class ValidatorTests
         program.Functions.SelectMany(function => function.Blocks).SelectMany(block => block.Code);
 
     private static AllocatedMips Broken(AllocatedMips allocated, Func<Instr, Instr?> harm) =>
-        new(allocated.Program.Map(function => function.Mapped(harm)), allocated.Assignments);
+        new(allocated.Program.Map(function => function.Mapped(harm)), allocated.Colourings);
 
     private static void AssertRefused(Func<Instr, Instr?> harm, string message) => Assert.That(
         Messages(AllocationValidator.Check(Broken(Sample.After<AllocatedMips>(), harm).Program)),

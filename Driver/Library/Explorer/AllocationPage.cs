@@ -10,7 +10,7 @@ internal static class AllocationPage
     {
         // The allocator may have spilled more since build-interference, so the graphs are built afresh.
         var linesLeft = PassPage.MostLines;
-        var coloured = allocated.Program with { Functions = [.. allocated.Assignments.Select(each => each.Function)] };
+        var coloured = allocated.Program with { Functions = [.. allocated.Colourings.Select(each => each.Function)] };
         var graphs = new BuildInterference().Run(new AnalyseLiveness().Run(new SpilledMips(coloured))).Draw();
         return Pool.Array(
             allocated.Views().Zip(graphs).TakeWhile(each => (linesLeft -= each.First.Instructions.Count) >= 0),

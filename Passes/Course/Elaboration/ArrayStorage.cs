@@ -10,7 +10,7 @@ internal sealed class ArrayStorage
 {
     private readonly Dictionary<CourseType, ElementRegion> regions = [];
     private readonly HashSet<CourseType> nilTypes = [];
-    private readonly Dictionary<Symbol, Pool> pools = [];
+    private readonly Dictionary<Symbol, ArrayPool> pools = [];
 
     public ArrayStorage(Scope program) => program.ForEachNode((node, _) =>
     {
@@ -80,7 +80,7 @@ internal sealed class ArrayStorage
         code.Int(0), code.Int(type.Count - 1), index => code.Poke(RegionOf(type), array, index, element(index)));
 
     /// <summary>The idle arrays of one declaration: a list of cells, each with an array.</summary>
-    private sealed class Pool(string name)
+    private sealed class ArrayPool(string name)
     {
         public Variable Free { get; } = new($"{name}.free", Kind.Reference);
 

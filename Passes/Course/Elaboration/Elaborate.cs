@@ -3,7 +3,7 @@ using Tiger.Ir.Course;
 
 namespace Tiger.Passes.Course;
 
-/// <summary>Translates a course program to the core language, where the dialects meet.</summary>
+/// <summary>Elaboration: translates a course program to the core language, where the dialects meet.</summary>
 /// <remarks>
 /// <code>
 /// PlainLoops:  a[check(i below 8)] := x * 0.5;
@@ -11,7 +11,8 @@ namespace Tiger.Passes.Course;
 /// </code>
 /// Statements become expressions without a value, and types shrink to kinds and regions.
 /// </remarks>
-internal sealed class Elaborate() : Pass<PlainLoops, FullCore>("elaborate", "translates to the core language")
+internal sealed class Elaborate()
+    : Pass<PlainLoops, FullCore>("elaborate", "Elaboration: translates to the core language")
 {
     public override FullCore Run(PlainLoops input) => new(new Elaborator(input.Program).Program);
 }

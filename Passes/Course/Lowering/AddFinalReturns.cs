@@ -2,7 +2,7 @@ using Tiger.Ir.Course;
 
 namespace Tiger.Passes.Course;
 
-/// <summary>Makes a function that may reach its end return its type's zero there.</summary>
+/// <summary>Implicit returns: makes a function that may reach its end return its type's zero there.</summary>
 /// <remarks>
 /// <code>
 /// Unchained:  begin if n then return 1; endif; end;
@@ -10,8 +10,8 @@ namespace Tiger.Passes.Course;
 /// </code>
 /// A new variable is the one way to write the zero of every type, arrays and records included.
 /// </remarks>
-internal sealed class AddFinalReturns()
-    : Pass<Unchained, Returning>("add-final-returns", "returns zero where a function would reach its end")
+internal sealed class AddFinalReturns() : Pass<Unchained, Returning>(
+    "add-final-returns", "Implicit returns: returns zero where a function would reach its end")
 {
     public override Returning Run(Unchained input) => new(input.Program.RewriteBottomUp(Complete), input.Rules);
 

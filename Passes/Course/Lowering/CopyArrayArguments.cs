@@ -2,7 +2,7 @@ using Tiger.Ir.Course;
 
 namespace Tiger.Passes.Course;
 
-/// <summary>Spells out the copies, in the dialects that pass and assign arrays by value.</summary>
+/// <summary>Call by value: spells out the copies, in the dialects that pass and assign arrays by value.</summary>
 /// <remarks>
 /// <code>
 /// NoRecords:       function f(a : row) begin a[0] := 1; end;                                  b := g();
@@ -11,8 +11,8 @@ namespace Tiger.Passes.Course;
 /// The callee copies, and only when the difference could be seen: when it changes its parameter, or may change
 /// the original. A result needs no copy of its own, since it is at once copied into a variable or thrown away.
 /// </remarks>
-internal sealed class CopyArrayArguments()
-    : Pass<NoRecords, ExplicitCopies>("copy-array-arguments", "copies the arrays that are passed or assigned by value")
+internal sealed class CopyArrayArguments() : Pass<NoRecords, ExplicitCopies>(
+    "copy-array-arguments", "Call by value: copies the arrays that are passed or assigned by value")
 {
     public override ExplicitCopies Run(NoRecords input)
     {

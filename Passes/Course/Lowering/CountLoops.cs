@@ -3,7 +3,8 @@ using Tiger.Ir.Course;
 namespace Tiger.Passes.Course;
 
 /// <summary>
-/// Gives a <c>for</c> whose body leaves its counter alone a counter of its own, which nothing assigns.
+/// Counted loop recognition: gives a <c>for</c> whose body leaves its counter alone a counter of its own, which nothing
+/// assigns.
 /// </summary>
 /// <remarks>
 /// <code>
@@ -17,8 +18,8 @@ namespace Tiger.Passes.Course;
 /// The optimiser knows the range of such a counter. The declared variable gets its last value ahead of the loop,
 /// and again at each early way out; when nothing reads it afterwards, those assignments are dead.
 /// </remarks>
-internal sealed class CountLoops()
-    : Pass<FlatArrays, FlatArrays>("count-loops", "gives a loop a counter that nothing assigns, where it can")
+internal sealed class CountLoops() : Pass<FlatArrays, FlatArrays>(
+    "count-loops", "Counted loop recognition: gives a loop a counter that nothing assigns, where it can")
 {
     public override FlatArrays Run(FlatArrays input)
     {
@@ -32,13 +33,17 @@ internal sealed class CountLoops()
     {
         HashSet<Node> countable = new(ReferenceEqualityComparer.Instance);
         Dictionary<Symbol, int> lastAssigned = [];
-        var (clock, lastCall) = (0, 0);
+
+        // The clock ticks at each node, so what happened inside a loop has a time after that of entering it.
+        var clock = 0;
+        var lastCall = 0;
         Visit(program);
         return countable;
 
         void Visit(Node node)
         {
-            var entered = ++clock;
+            clock++;
+            var entered = clock;
             node.ForEachPart(Visit);
             if (node is FunctionCall { Name.Symbol.Routine: null })
                 lastCall = clock;
@@ -46,7 +51,9 @@ internal sealed class CountLoops()
                 lastAssigned[target.Name.Symbol!] = clock;
             if (node is not ForLoop { Counter.Symbol: { } counter })
                 return;
-            if (lastAssigned.GetValueOrDefault(counter) < entered && !(usage.IsShared(counter) && lastCall > entered))
+            var isAssignedInside = lastAssigned.GetValueOrDefault(counter) >= entered;
+            var mayBeSeenByCall = usage.IsShared(counter) && lastCall > entered;
+            if (!isAssignedInside && !mayBeSeenByCall)
                 countable.Add(node);
             lastAssigned[counter] = clock;
         }
@@ -69,14 +76,17 @@ internal sealed class CountLoops()
         {
             var build = new Build(loop.Span);
             var variable = loop.Counter.Symbol!;
-            var (first, bound) = ((Expression)Rewrite(loop.Low, exits), (Expression)Rewrite(loop.High, exits));
+            var first = (Expression)Rewrite(loop.Low, exits);
+            var bound = (Expression)Rewrite(loop.High, exits);
             var counter = loop.DeclaresCounter ? variable : build.Temporary(variable.Type, variable.Name);
             var counted = new CountedLoop(build.Use(counter).Name, first, bound, Body(loop, counter, exits), loop.Span);
             if (loop.DeclaresCounter && !excludesBound)
                 return counted;
 
-            var (low, high) = (build.Temporary(ScalarType.Int, "low"), build.Temporary(ScalarType.Int, "high"));
-            var (from, to) = (build.Use(low), build.Use(high));
+            var low = build.Temporary(ScalarType.Int, "low");
+            var high = build.Temporary(ScalarType.Int, "high");
+            var from = build.Use(low);
+            var to = build.Use(high);
             Expression last = excludesBound ? build.Operate(to, Infix.Minus, build.Int(1)) : to;
             Expression after = excludesBound
                 ? to
@@ -94,7 +104,8 @@ internal sealed class CountLoops()
 
         private ImmutableArray<Statement> Body(ForLoop loop, Symbol counter, EarlyExits exits)
         {
-            var (build, variable) = (new Build(loop.Span), loop.Counter.Symbol!);
+            var build = new Build(loop.Span);
+            var variable = loop.Counter.Symbol!;
             if (!loop.DeclaresCounter)
                 exits = exits.Also(build.Assign(variable, build.Use(counter)), atReturn: usage.IsShared(variable));
             standIns[variable] = counter;

@@ -2,7 +2,7 @@ using Tiger.Ir.Course;
 
 namespace Tiger.Passes.Course;
 
-/// <summary>Turns each <c>for</c> that is left into a <c>while</c>.</summary>
+/// <summary>For-loop lowering: turns each <c>for</c> that is left into a <c>while</c>.</summary>
 /// <remarks>
 /// <code>
 /// FlatArrays:  for i := 1 to n do … enddo;
@@ -12,7 +12,7 @@ namespace Tiger.Passes.Course;
 /// The body may assign the counter, so even a small bound does not rule out the greatest int.
 /// </remarks>
 internal sealed class ExpandFor()
-    : Pass<FlatArrays, PlainLoops>("expand-for", "turns the other for loops into while loops")
+    : Pass<FlatArrays, PlainLoops>("expand-for", "For-loop lowering: turns the other for loops into while loops")
 {
     public override PlainLoops Run(FlatArrays input)
     {

@@ -2,7 +2,7 @@ using Tiger.Ir.Course;
 
 namespace Tiger.Passes.Course;
 
-/// <summary>Lays arrays out row by row, and checks each index against its own dimension.</summary>
+/// <summary>Array linearisation: lays arrays out row by row, and checks each index against its own dimension.</summary>
 /// <remarks>
 /// <code>
 /// ExplicitCopies:  grid[i][j]
@@ -10,8 +10,8 @@ namespace Tiger.Passes.Course;
 /// </code>
 /// A length is part of an array's type, so a check compares with a constant and reads no memory.
 /// </remarks>
-internal sealed class FlattenArrays()
-    : Pass<ExplicitCopies, FlatArrays>("flatten-arrays", "turns the indexes of an element into one checked offset")
+internal sealed class FlattenArrays() : Pass<ExplicitCopies, FlatArrays>(
+    "flatten-arrays", "Array linearisation: turns the indexes of an element into one checked offset")
 {
     public override FlatArrays Run(ExplicitCopies input) =>
         new(input.Program.RewriteBottomUp(node => node is Element element ? Flatten(element) : node), input.Rules);

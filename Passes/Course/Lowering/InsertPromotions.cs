@@ -3,7 +3,8 @@ using Tiger.Ir.Course;
 namespace Tiger.Passes.Course;
 
 /// <summary>
-/// Converts each integer that stands where a real is wanted, and gives each stored nil its array type.
+/// Coercion insertion: converts each integer that stands where a real is wanted, and gives each stored nil its array
+/// type.
 /// </summary>
 /// <remarks>
 /// <code>
@@ -13,7 +14,7 @@ namespace Tiger.Passes.Course;
 /// From here on an operator's two operands are of one kind, and so are a value and its place.
 /// </remarks>
 internal sealed class InsertPromotions()
-    : Pass<Returning, Promoted>("insert-promotions", "converts integers where reals are wanted")
+    : Pass<Returning, Promoted>("insert-promotions", "Coercion insertion: converts integers where reals are wanted")
 {
     public override Promoted Run(Returning input)
     {

@@ -2,7 +2,7 @@ using Tiger.Ir.Course;
 
 namespace Tiger.Passes.Course;
 
-/// <summary>Makes a scope that may be entered many times use the same arrays again.</summary>
+/// <summary>Storage pooling: makes a scope that may be entered many times use the same arrays again.</summary>
 /// <remarks>
 /// <code>
 /// before:  let var a : row;    in … return a[0]; … end;
@@ -13,8 +13,8 @@ namespace Tiger.Passes.Course;
 /// An array that is never shared cannot outlive its scope. The dialect that shares arrays has no inner scopes.
 /// Where that would put too many releases at each way out, the scope gets a <see cref="SingleExit"/>.
 /// </remarks>
-internal sealed class ReuseStorage()
-    : Pass<PlainLoops, PlainLoops>("reuse-storage", "lets a scope use the arrays of its last visit again")
+internal sealed class ReuseStorage() : Pass<PlainLoops, PlainLoops>(
+    "reuse-storage", "Storage pooling: lets a scope use the arrays of its last visit again")
 {
     public override PlainLoops Run(PlainLoops input) => input.Rules.WholeArrays == WholeArrays.Shared
         ? input

@@ -2,7 +2,7 @@ using Tiger.Ir.Course;
 
 namespace Tiger.Passes.Course;
 
-/// <summary>Gives each assignment one target.</summary>
+/// <summary>Desugaring: gives each assignment one target.</summary>
 /// <remarks>
 /// <code>
 /// CourseTyped:  x := a[i] := n := 5;
@@ -11,7 +11,7 @@ namespace Tiger.Passes.Course;
 /// An element hands its value on through a temporary, because the store may have changed its own index.
 /// </remarks>
 internal sealed class SplitChainedAssignments()
-    : Pass<CourseTyped, Unchained>("split-chained-assignments", "gives each assignment one target")
+    : Pass<CourseTyped, Unchained>("split-chained-assignments", "Desugaring: gives each assignment one target")
 {
     public override Unchained Run(CourseTyped input) => new(
         input.Program.RewriteBottomUp(node => node is Assignment { Targets.Length: > 1 } chain ? Split(chain) : node),

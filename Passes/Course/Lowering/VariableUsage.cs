@@ -31,8 +31,12 @@ internal sealed class VariableUsage
         var waiting = new Stack<Symbol>(changersOfOuterArrays);
         while (waiting.TryPop(out var callee))
         {
-            foreach (var caller in callers[callee].Where(changersOfOuterArrays.Add))
-                waiting.Push(caller);
+            foreach (var caller in callers[callee])
+            {
+                var isNew = changersOfOuterArrays.Add(caller);
+                if (isNew)
+                    waiting.Push(caller);
+            }
         }
     }
 

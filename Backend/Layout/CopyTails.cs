@@ -1,6 +1,6 @@
 namespace Tiger.Backend;
 
-/// <summary>Replaces a jump to a short block by a copy of that block.</summary>
+/// <summary>Tail duplication: replaces a jump to a short block by a copy of that block.</summary>
 /// <remarks>
 /// <code>
 /// before:  li $v0, 1                  after:  li    $v0, 1
@@ -13,17 +13,25 @@ namespace Tiger.Backend;
 /// is scarce, so the jumps that run most for the size of their copies go first, until a budget is spent.
 /// </remarks>
 internal sealed class CopyTails()
-    : Pass<PlacedMips, PlacedMips>("copy-tails", "replaces a jump to a short block by a copy of it")
+    : Pass<PlacedMips, PlacedMips>("copy-tails", "Tail duplication: replaces a jump to a short block by a copy of it")
 {
-    private const int LongestTail = 20, Budget = 1000;
+    /// <summary>A copy saves one instruction however long it is, so a long one is a poor use of the text.</summary>
+    private const int LongestTail = 20;
+
+    /// <summary>The most instructions that are added to a program: about a sixteenth of SPIM's text segment.</summary>
+    private const int Budget = 1000;
+
+    /// <summary>The most machine instructions that these become: with a stub, a jump, and the two halves.</summary>
+    private const int TextOfCheck = 6, TextOfBranch = 2, TextOfWideImmediate = 3;
 
     /// <summary>How often a jump must be guessed to run, for each instruction that is copied.</summary>
     private const double LeastGain = 0.06;
 
     public override PlacedMips Run(PlacedMips input)
     {
-        var budget = Math.Min(Budget, MipsAssembly.DefaultInstructions - FailureRoutines.MostInstructions
-            - AddStartUp.MostInstructions - input.Functions.Sum(function => function.Blocks.Sum(MostText)));
+        var used = FailureRoutines.MostInstructions + AddStartUp.MostInstructions
+            + input.Functions.Sum(function => function.Blocks.Sum(MostText));
+        var budget = Math.Min(Budget, MipsAssembly.DefaultInstructions - used);
         if (budget <= 0)
             return input;
         var entries = input.Program.GuessEntries();
@@ -40,23 +48,29 @@ internal sealed class CopyTails()
             if (layout.TailAfter(block) is not { } tail || MostText(tail) > budget)
                 continue;
             budget -= MostText(tail);
-            Consider(layout, layout.Insert(block, tail));
+            var copy = layout.Insert(block, tail);
+            Consider(layout, copy);
         }
         return new(input.Program with { Functions = [.. layouts.Select(layout => layout.Finish())] });
 
         void Consider(Layout layout, int block)
         {
             var gain = layout.TailAfter(block) is { } tail ? layout.Entries * tail.Frequency / tail.Code.Length : 0;
+
+            // The queue gives the least first.
             if (gain >= LeastGain)
                 jumps.Enqueue((layout, block), -gain);
         }
     }
 
     /// <summary>The most instructions that a block can come to, with its stubs, wide immediates and jumps.</summary>
-    private static int MostText(MachineBlock block) => block.Code.Sum(instr =>
-        instr.Op == Op.Check ? 6
-        : instr.Detail is MaybeNaN ? 1 + GuardComparisons.MostInstructions
-        : instr.Op.IsBranch() ? 2 : instr.Op.Fits(instr.Imm) ? 1 : 3);
+    private static int MostText(MachineBlock block) => block.Code.Sum(instr => instr switch
+    {
+        { Op: Op.Check } => TextOfCheck,
+        { Detail: MaybeNaN } => 1 + GuardComparisons.MostInstructions,
+        _ when instr.Op.IsBranch() => TextOfBranch,
+        _ => instr.Op.Fits(instr.Imm) ? 1 : TextOfWideImmediate,
+    });
 
     /// <summary>A function's blocks as a list that copies can be put into.</summary>
     private sealed class Layout(MachineFunction function, double entries)
@@ -89,6 +103,7 @@ internal sealed class CopyTails()
             return tail.Code.Length > LongestTail ? null : tail with { Frequency = frequency };
         }
 
+        /// <summary>Puts the copy just after the block, in place of its jump, and gives the copy's index.</summary>
         public int Insert(int index, MachineBlock tail)
         {
             int[] next = [.. blocks[index].Next];
@@ -109,6 +124,7 @@ internal sealed class CopyTails()
             return function.InOrder(blocks, order.FindAll(reachable.Contains));
         }
 
+        /// <summary>The edge that <see cref="Linearise"/> would give the jump: of a branch's two, the rarer.</summary>
         private static int JumpEdge(MachineBlock block) => block.Next.Length == 2 && block.Odds >= 0.5 ? 1 : 0;
     }
 }

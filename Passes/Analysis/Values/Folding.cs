@@ -2,7 +2,7 @@ using Tiger.Ir.Cfg;
 
 namespace Tiger.Passes;
 
-/// <summary>Does at compile time what an instruction would do to its two constant operands.</summary>
+/// <summary>Constant folding: does at compile time what an instruction would do to its two constant operands.</summary>
 internal static class Folding
 {
     /// <summary>The result of an assignment, if it can be known. With one operand, pass it twice.</summary>

@@ -1,31 +1,44 @@
 using Tiger.Ir.Cfg;
+using Tiger.Ir.Graphs;
 
 namespace Tiger.Passes;
 
-/// <summary>Which values are always the same constant, when edges that are never taken do not count.</summary>
-/// <remarks>It hopes that each loop keeps its constants, and sweeps the function until no hope is disproved.</remarks>
+/// <summary>
+/// Sparse conditional constant propagation (SCCP): which values are always the same constant, when edges that are never
+/// taken do not count.
+/// </summary>
+/// <remarks>
+/// The analysis is optimistic. It starts with no block reachable, and sweeps the blocks in reverse postorder, so that
+/// only a back edge can bring news to a block that has been swept. A phi of a loop is thus taken for a constant until
+/// its back edge disproves that, and then the function is swept again. A value only ever goes from constant to varying.
+/// </remarks>
 internal sealed class KnownConstants
 {
-    // After this many sweeps it gives up on loops, so that a long chain of disproofs cannot make it quadratic.
+    /// <summary>
+    /// The last sweep assumes the worst of loops, so that a chain of disproofs cannot make it quadratic.
+    /// </summary>
     private const int MostSweeps = 6;
 
     private readonly ValueGraph values;
-    private readonly int[][] predecessors;
+    private readonly FlowGraph graph;
+
+    /// <summary>By id. In a reachable block, null means that the value varies.</summary>
     private readonly Constant?[] constants;
-    private readonly bool[] isReached;
+    private readonly bool[] isReachable;
 
     public KnownConstants(ValueGraph values)
     {
         this.values = values;
-        predecessors = values.Function.Graph.Predecessors;
+        graph = values.Function.Graph;
         constants = new Constant?[values.Count];
-        isReached = new bool[predecessors.Length];
-        for (var sweeps = 1; ; sweeps++)
+        isReachable = new bool[graph.Count];
+        for (var sweeps = 1; sweeps < MostSweeps; sweeps++)
         {
-            Sweep(isHopeful: sweeps < MostSweeps);
-            if (sweeps == MostSweeps || IsSettled())
-                break;
+            Sweep(isOptimistic: true);
+            if (IsFixedPoint())
+                return;
         }
+        Sweep(isOptimistic: false);
     }
 
     public Constant? this[Value value] => value.Operand as Constant ?? constants[value.Id];
@@ -36,18 +49,20 @@ internal sealed class KnownConstants
             ? Folding.Target(branch, a, b)
             : null;
 
-    private void Sweep(bool isHopeful)
+    private void Sweep(bool isOptimistic)
     {
-        for (var block = 0; block < isReached.Length; block++)
+        for (var block = 0; block < graph.Count; block++)
         {
-            var giveUp = !isHopeful && values.Function.Graph.IsJumpedBackTo(block);
-            var isFirstVisit = !isReached[block];
-            if (!(isReached[block] = isReached[block] || block == 0 || giveUp || IsEntered(block)))
+            var assumesTheWorst = !isOptimistic && graph.IsJumpedBackTo(block);
+            var isFirstVisit = !isReachable[block];
+            if (isFirstVisit)
+                isReachable[block] = block == 0 || assumesTheWorst || IsEntered(block);
+            if (!isReachable[block])
                 continue;
-            foreach (var merge in values.Phis[block])
+            foreach (var phi in values.Phis[block])
             {
-                var isKnownToVary = !isFirstVisit && this[merge] is null;
-                constants[merge.Id] = giveUp || isKnownToVary ? null : Meet(merge, isFirstVisit);
+                var isKnownToVary = !isFirstVisit && this[phi] is null;
+                constants[phi.Id] = assumesTheWorst || isKnownToVary ? null : Meet(phi, isFirstVisit);
             }
             foreach (var value in values.Instructions[block])
             {
@@ -60,30 +75,36 @@ internal sealed class KnownConstants
     private Constant? Fold(Assignment assignment, Value[] inputs) =>
         this[inputs[0]] is { } left && this[inputs[^1]] is { } right ? Folding.Result(assignment, left, right) : null;
 
-    /// <summary>Whether another sweep would change nothing. Only an edge that goes backward can make it.</summary>
-    private bool IsSettled()
+    /// <summary>Whether another sweep would change nothing. Only a back edge can make it.</summary>
+    private bool IsFixedPoint()
     {
-        for (var block = 1; block < isReached.Length; block++)
+        for (var block = 1; block < graph.Count; block++)
         {
-            if (!values.Function.Graph.IsJumpedBackTo(block))
+            if (!graph.IsJumpedBackTo(block))
                 continue;
-            if (!isReached[block] && IsEntered(block))
-                return false;
-            if (Array.Exists(values.Phis[block], merge => this[merge] is { } hoped && hoped != Meet(merge, false)))
+            var isNewlyEntered = !isReachable[block] && IsEntered(block);
+            if (isNewlyEntered || Array.Exists(values.Phis[block], IsDisproved))
                 return false;
         }
         return true;
     }
 
-    private Constant? Meet(Value merge, bool isFirstVisit)
+    private bool IsDisproved(Value phi) => this[phi] is { } assumed && assumed != Meet(phi, isFirstVisit: false);
+
+    /// <summary>The constant that arrives along every edge that is taken, if there is one.</summary>
+    private Constant? Meet(Value phi, bool isFirstVisit)
     {
         Constant? common = null;
-        for (var i = 0; i < merge.Inputs.Length; i++)
+        for (var i = 0; i < phi.Inputs.Length; i++)
         {
-            var from = predecessors[merge.Block][i];
-            if (!IsTaken(from, merge.Block) || (isFirstVisit && from == merge.Block))
+            // A block that loops to itself is marked reachable before its values are known.
+            var from = graph.Predecessors[phi.Block][i];
+            var isNotYetSwept = isFirstVisit && from == phi.Block;
+            if (isNotYetSwept || !IsTaken(from, phi.Block))
                 continue;
-            if (this[merge.Inputs[i]] is not { } constant || (common ??= constant) != constant)
+            var arriving = this[phi.Inputs[i]];
+            common ??= arriving;
+            if (arriving is null || arriving != common)
                 return null;
         }
         return common;
@@ -91,7 +112,7 @@ internal sealed class KnownConstants
 
     private bool IsEntered(int block)
     {
-        foreach (var from in predecessors[block])
+        foreach (var from in graph.Predecessors[block])
         {
             if (IsTaken(from, block))
                 return true;
@@ -99,5 +120,11 @@ internal sealed class KnownConstants
         return false;
     }
 
-    private bool IsTaken(int from, int to) => isReached[from] && (Target(values.Instructions[from][^1]) ?? to) == to;
+    private bool IsTaken(int from, int to)
+    {
+        if (!isReachable[from])
+            return false;
+        var onlyTarget = Target(values.Instructions[from][^1]);
+        return onlyTarget is null || onlyTarget == to;
+    }
 }

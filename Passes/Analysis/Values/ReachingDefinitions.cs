@@ -3,12 +3,16 @@ using Tiger.Ir.Graphs;
 
 namespace Tiger.Passes;
 
-/// <summary>What each temporary holds, at the point that a walk down the dominator tree has reached.</summary>
+/// <summary>
+/// The definition of each temporary that reaches the present point of a walk down the dominator tree.
+/// </summary>
+/// <remarks>A temporary's definitions form a stack, linked by <see cref="Value.Hides"/>.</remarks>
 internal sealed class ReachingDefinitions(Function function)
 {
     private readonly Value?[] latest = new Value?[function.TempCount];
     private readonly Dominators dominators = function.Graph.Dominators;
 
+    /// <summary>The block that the walk is in. It must move in preorder.</summary>
     public int Block { get; set; }
 
     public Value? this[Temp temp]

@@ -13,12 +13,16 @@ internal readonly record struct Term(Value? Base, int Offset)
     public static Term operator -(Term term, int constant) => new(term.Base, term.Offset - constant);
 }
 
-/// <summary>A node of a <see cref="ValueGraph"/>: an instruction, a parameter, a constant or a merge.</summary>
+/// <summary>A node of a <see cref="ValueGraph"/>: an instruction, a parameter, a constant or a phi.</summary>
 internal sealed class Value
 {
     public Value(int id, int block, Operand? operand, Instruction? instruction, Value[] inputs)
     {
-        (Id, Block, Operand, Instruction, Inputs) = (id, block, operand, instruction, inputs);
+        Id = id;
+        Block = block;
+        Operand = operand;
+        Instruction = instruction;
+        Inputs = inputs;
         Term = instruction switch
         {
             Move => inputs[0].Term,
@@ -43,9 +47,10 @@ internal sealed class Value
 
     public Instruction? Instruction { get; }
 
-    /// <summary>What each operand reads or, for a merge, what arrives from each predecessor.</summary>
+    /// <summary>What each operand reads or, for a phi, what arrives from each predecessor.</summary>
     public Value[] Inputs { get; }
 
+    /// <summary>What it comes to when copies and additions of constants are seen through.</summary>
     public Term Term { get; }
 
     /// <summary>What its temporary held before, along the dominator tree.</summary>
@@ -68,8 +73,10 @@ internal sealed class Value
         for (var i = 0; i < Inputs.Length; i++)
         {
             var operand = map(Inputs[i]);
-            if (!ReferenceEquals(operand, Inputs[i].Operand))
-                (operands ??= Array.ConvertAll(Inputs, input => input.Operand!))[i] = operand;
+            if (ReferenceEquals(operand, Inputs[i].Operand))
+                continue;
+            operands ??= Array.ConvertAll(Inputs, input => input.Operand!);
+            operands[i] = operand;
         }
         return operands is null ? Instruction! : Instruction!.WithOperands(operands);
     }

@@ -5,21 +5,21 @@ namespace Tiger.Passes;
 /// <summary>Rewrites a function from the top of its dominator tree down, knowing what each temporary holds.</summary>
 internal sealed class ValueWalk(Function function)
 {
-    private readonly ReachingDefinitions holdings = new(function);
+    private readonly ReachingDefinitions reaching = new(function);
     private readonly FunctionEditor editor = new(function);
     private readonly List<Instruction> body = [];
 
     public ValueGraph Values { get; } = ValueGraph.Of(function);
 
     /// <summary>The block that the walk is in.</summary>
-    public int Block => holdings.Block;
+    public int Block => reaching.Block;
 
     /// <summary>Whether what was learnt in a block that the walk has been in is still true here.</summary>
     public bool IsWithin(int block) => function.Graph.Dominators.Dominates(block, Block);
 
     /// <summary>An operand that gives the value here; null if its temporary has been assigned again.</summary>
     public Operand? OperandFor(Value value) =>
-        value.Operand is Temp temp && holdings[temp] != value ? null : value.Operand;
+        value.Operand is Temp temp && reaching[temp] != value ? null : value.Operand;
 
     public Temp NewTemp(Kind kind, string name) => editor.NewTemp(kind, name);
 
@@ -37,9 +37,9 @@ internal sealed class ValueWalk(Function function)
     {
         foreach (var block in function.Graph.Dominators.Preorder)
         {
-            holdings.Block = block;
+            reaching.Block = block;
             foreach (var arrival in Values.Arrivals(block))
-                holdings.Note(arrival);
+                reaching.Note(arrival);
             enter?.Invoke(block);
             body.Clear();
             foreach (var value in Values.Instructions[block])
@@ -49,7 +49,7 @@ internal sealed class ValueWalk(Function function)
                     editor.SetEnd(block, end);
                 else if (replacement is not null)
                     body.Add(replacement);
-                holdings.Note(value);
+                reaching.Note(value);
             }
             editor.SetBody(block, body);
         }

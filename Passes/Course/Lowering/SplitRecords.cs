@@ -2,7 +2,7 @@ using Tiger.Ir.Course;
 
 namespace Tiger.Passes.Course;
 
-/// <summary>Turns each record into one variable for each field.</summary>
+/// <summary>Scalar replacement of aggregates: turns each record into one variable for each field.</summary>
 /// <remarks>
 /// <code>
 /// Promoted:   var p : point;                    p.x := 1;  draw(p);
@@ -11,8 +11,8 @@ namespace Tiger.Passes.Course;
 /// A record is passed by value and never assigned whole, so nothing can tell, and its fields can live in registers.
 /// For the same reason a record that is returned can only be thrown away, so an integer stands in for it.
 /// </remarks>
-internal sealed class SplitRecords()
-    : Pass<Promoted, NoRecords>("split-records", "turns a record into one variable for each field")
+internal sealed class SplitRecords() : Pass<Promoted, NoRecords>(
+    "split-records", "Scalar replacement of aggregates: turns a record into one variable for each field")
 {
     public override NoRecords Run(Promoted input) => new((Scope)new Splitter().Split(input.Program), input.Rules);
 

@@ -1,5 +1,4 @@
 using Tiger.Backend;
-using Tiger.Ir.QuadFiles;
 
 namespace Tiger.Driver;
 
@@ -40,8 +39,7 @@ internal sealed class FileJob(string path, Settings settings, Options options, T
 
     private int Emit(Report report)
     {
-        var format = options.QuadFormat ?? QuadFormat.Of2019;
-        return Reports.Emit(report, settings, new(IsDrawn, format, MustParse: options.Course)).Match(
+        return Reports.Emit(report, settings, new(IsDrawn, options.QuadFormat, MustParse: options.Course)).Match(
             text => ReportAfter(Write(text)),
             rejection => ReportAfter((int)rejection.Category),
             terminal.Report,
@@ -49,7 +47,7 @@ internal sealed class FileJob(string path, Settings settings, Options options, T
 
         int ReportAfter(int status)
         {
-            Report(settings.Diagnostics.InOrder(), report);
+            Report(DialectAdvice.Diagnostics(settings), report);
             return status;
         }
     }
@@ -72,7 +70,7 @@ internal sealed class FileJob(string path, Settings settings, Options options, T
 
         int Reject(Rejection rejection)
         {
-            Report(settings.Diagnostics.InOrder());
+            Report(DialectAdvice.Diagnostics(settings));
             inspectors.PrintTimes(terminal);
             return (int)rejection.Category;
         }

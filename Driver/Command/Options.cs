@@ -99,7 +99,7 @@ internal sealed record Options
     [Excludes("--dump-dir", "--print-changed", "--time-passes")]
     public Report? Emit { get; set; }
 
-    [Option("quad-format", MetaValue = "YEAR", HelpText = "the format of --emit=quads (2019 by default)")]
+    [Option("quad-format", MetaValue = "F", HelpText = "the format of --emit=quads (2019; static if the source is)")]
     [Needs("--emit")]
     public QuadFormat? QuadFormat { get; set; }
 

@@ -89,7 +89,7 @@ public sealed record Compiler
     {
         var source = compilation.Settings.Source;
         var outcome = compilation.Run();
-        var messages = DiagnosticRenderer.Render(source, compilation.Settings.Diagnostics.InOrder());
+        var messages = DiagnosticRenderer.Render(source, DialectAdvice.Diagnostics(compilation.Settings));
         return outcome.Match<OneOf<CompiledProgram, CompileFailure>>(
             program => Inserted.IsEmpty && SpimFit.Smaller(compilation, program) is var (smaller, warnings)
                 ? new CompiledProgram(smaller, source, DiagnosticRenderer.Render(source, warnings))

@@ -193,6 +193,9 @@ internal sealed class ReferenceInterpreter(Host host)
         {
             case (Routine.Print, [string text]): host.Write(Encoding.Latin1.GetBytes(text)); return null;
             case (Routine.PrintInt, [int number]): host.WriteInt(number); return null;
+            case (Routine.PrintLine, [string text]): return CallLibrary(Routine.Print, [text + "\n"], site);
+            case (Routine.PrintIntLine, [int number]): host.WriteInt(number); host.WriteByte('\n'); return null;
+            case (Routine.GetLine, _): return NewString(Encoding.Latin1.GetString(host.ReadTextLine()), "", site);
             case (Routine.Flush, _): host.Flush(); return null;
             case (Routine.GetChar, _): return host.ReadByte() is >= 0 and var next ? $"{(char)next}" : "";
             case (Routine.Ord, [string text]): return text == "" ? -1 : (int)text[0];

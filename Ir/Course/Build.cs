@@ -12,9 +12,12 @@ internal readonly struct Build(Span span)
     public Operation Operate(Expression left, Infix infix, Expression right) =>
         new(infix, left, right, span, span) { Type = ScalarType.Int };
 
-    public Assignment Assign(Expression target, Expression value) => new([target], value, span);
+    public FunctionCall Call(Symbol function, params ImmutableArray<Expression> arguments) =>
+        new(Name.Of(function, span), arguments, span) { Type = function.Type };
 
-    public Assignment Assign(Symbol variable, Expression value) => Assign(Use(variable), value);
+    public AssignStatement Assign(Expression target, Expression value) => new([target], value, span);
+
+    public AssignStatement Assign(Symbol variable, Expression value) => Assign(Use(variable), value);
 
     public IfStatement If(Expression test, params ImmutableArray<Statement> then) => new(test, then, [], span);
 

@@ -38,11 +38,11 @@ internal sealed class CourseChecker(CourseFamily language)
     private bool IsAllowed(Node node) => node switch
     {
         Parenthesised => stage < Stage.Bound,
-        Assignment { Targets.Length: > 1 } => stage < Stage.Unchained,
+        AssignStatement { Targets.Length: > 1 } => stage < Stage.Unchained,
         FunctionDeclaration { Result: not null } n => stage < Stage.Returning || !Flow.CanReachEnd(n.Body),
         Promotion => stage >= Stage.Promoted,
         Expression { Type: RecordType } => stage < Stage.NoRecords,
-        Assignment { Value.Type: ArrayType } =>
+        AssignStatement { Value.Type: ArrayType } =>
             stage < Stage.ExplicitCopies || language.Rules.WholeArrays == WholeArrays.Shared,
         ArrayCopy or VariableDeclaration { Initial: VariableUse } => stage >= Stage.ExplicitCopies,
         Element => stage < Stage.FlatArrays,
@@ -66,7 +66,7 @@ internal sealed class CourseChecker(CourseFamily language)
             Report($"{used.Text} is used outside its scope");
         if (node is CountedLoop loop)
             counters.Add(loop.Counter.Symbol!);
-        if (node is Assignment { Targets: [VariableUse { Name.Symbol: { } target }] } && counters.Contains(target))
+        if (node is AssignStatement { Targets: [VariableUse { Name.Symbol: { } target }] } && counters.Contains(target))
             Report($"the counter {target.Name} is assigned");
     }
 
@@ -93,7 +93,7 @@ internal sealed class CourseChecker(CourseFamily language)
 
     private bool KindsAgree(Node node) => node switch
     {
-        Assignment n => n.Targets[0].Type.Kind == n.Value.Type.Kind,
+        AssignStatement n => n.Targets[0].Type.Kind == n.Value.Type.Kind,
         ReturnStatement n => function?.Type.Kind == n.Value.Type.Kind,
         Operation { Infix: Infix.Power } n => n.Right.Type.Kind == Kind.Int,
         Operation n => n.Left.Type.Kind == n.Right.Type.Kind,

@@ -43,10 +43,10 @@ internal sealed class CourseDrawer(CourseRules rules)
     private string Label(Node node) => node switch
     {
         TypeDeclaration n => $"type {n.Name.Text}",
-        VariableDeclaration n => $"var {string.Join(", ", n.Names.Select(name => name.Text))}",
+        VariableDeclaration n => $"{n.Keyword} {string.Join(", ", n.Names.Select(name => name.Text))}",
         FunctionDeclaration n => $"function {n.Name.Text}",
         Scope => "scope",
-        Assignment => ":=",
+        AssignStatement => ":=",
         CallStatement => "call",
         IfStatement => "if",
         WhileLoop => "while",
@@ -57,6 +57,7 @@ internal sealed class CourseDrawer(CourseRules rules)
         ArrayCopy => "copy",
         Release n => $"release {n.Variable.Text}",
         ConstantValue n => n.Value.ToString(),
+        NoValue => "no value",
         VariableUse n => n.Name.Text == "" ? "temporary" : n.Name.Text,
         Element or Slot => "[ ]",
         Field n => $".{n.Name.Text}",

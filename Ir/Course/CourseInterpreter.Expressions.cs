@@ -1,41 +1,58 @@
-using System.Text;
+using static Tiger.Ir.Course.CourseValue;
 
 namespace Tiger.Ir.Course;
 
-/// <summary>The reference meaning of the course dialects: their expressions and their library.</summary>
+/// <summary>The reference meaning of the course dialects: their expressions.</summary>
 internal sealed partial class CourseInterpreter
 {
-    private object? Evaluate(Expression expression) => expression switch
+    private CourseValue Evaluate(Expression expression) => expression switch
     {
-        ConstantValue e => e.Value switch { Integer n => n.Value, Real x => x.Value, Text s => s.Bytes, _ => null },
-        Negation e => -Int(e.Operand),
-        Promotion e => (float)Int(e.Operand),
-        CheckedIndex e => Index(e.Index, e.Length, e.Span),
-        Operation { Infix: Infix.And } e => Int(e.Left) != 0 && Int(e.Right) != 0 ? 1 : 0,
-        Operation { Infix: Infix.Or } e => Int(e.Left) != 0 || Int(e.Right) != 0 ? 1 : 0,
+        ConstantValue e => ValueOf(e.Value),
+        NoValue => Nothing.Instance,
+        Negation e => new IntValue(-Int(e.Operand)),
+        Promotion e => new RealValue(Int(e.Operand)),
+        CheckedIndex e => new IntValue(Index(e.Index, e.Length, e.Span)),
+        Operation { Infix: Infix.And } e => Truth(Int(e.Left) != 0 && Int(e.Right) != 0),
+        Operation { Infix: Infix.Or } e => Truth(Int(e.Left) != 0 || Int(e.Right) != 0),
         Operation { Infix: Infix.Power } e => Power(Evaluate(e.Left), Int(e.Right), e.At),
-        Operation e when e.Infix.IsComparison() => Compare(e.Infix, Evaluate(e.Left), Evaluate(e.Right)) ? 1 : 0,
+        Operation e when e.Infix.IsComparison() => Truth(Compare(e.Infix, Evaluate(e.Left), Evaluate(e.Right))),
         Operation e => Calculate(e.Infix, Evaluate(e.Left), Evaluate(e.Right), e.At),
         FunctionCall e => Call(e),
-        _ => Locate(expression) is var (cells, position) ? cells[position] : null,
+        _ => Load(expression),
     };
 
-    private int Int(Expression expression) => (int)Evaluate(expression)!;
+    private static CourseValue ValueOf(Constant constant) => constant switch
+    {
+        Integer number => new IntValue(number.Value),
+        Real number => new RealValue(number.Value),
+        Text text => new StringValue(text.Bytes),
+        _ => Nothing.Instance,
+    };
 
-    private object?[] Aggregate(Expression whole) =>
-        (object?[]?)Evaluate(whole) ?? throw host.Fail(Fault.NilArray, whole.Span);
+    private static IntValue Truth(bool holds) => new(holds ? 1 : 0);
 
-    private void Store(Expression target, object? value)
+    private int Int(Expression expression) => ((IntValue)Evaluate(expression)).Number;
+
+    private CourseValue[] PartsOf(Expression aggregate) =>
+        Evaluate(aggregate) is Aggregate(var parts) ? parts : throw host.Fail(Fault.NilArray, aggregate.Span);
+
+    private CourseValue Load(Expression place)
+    {
+        var (cells, position) = Locate(place);
+        return cells[position];
+    }
+
+    private void Store(Expression target, CourseValue value)
     {
         var (cells, position) = Locate(target);
         cells[position] = value;
     }
 
-    private (object?[] Cells, int Position) Locate(Expression place) => place switch
+    private (CourseValue[] Cells, int Position) Locate(Expression place) => place switch
     {
-        Field e => (Aggregate(e.Record), ((RecordType)e.Record.Type).PositionOf(e.Name.Text)),
-        Slot e => (Aggregate(e.Array), Int(e.Offset)),
-        Element e => (Aggregate(e.Array), Offset(e)),
+        Field e => (PartsOf(e.Record), ((RecordType)e.Record.Type).PositionOf(e.Name.Text)),
+        Slot e => (PartsOf(e.Array), Int(e.Offset)),
+        Element e => (PartsOf(e.Array), Offset(e)),
         _ => (current.Find(((VariableUse)place).Name), 0),
     };
 
@@ -54,47 +71,56 @@ internal sealed partial class CourseInterpreter
             : throw host.Fail(Fault.Index, span, value, length);
 
     /// <summary>The value as a variable of the type holds it.</summary>
-    private object? Fit(object? value, CourseType type, bool copies)
+    private CourseValue Fit(CourseValue value, CourseType type, bool copies)
     {
-        if (value is not object?[] parts || !copies || rules.WholeArrays == WholeArrays.Shared)
-            return value is int number && type.Basis == Basis.Real ? (float)number : value;
-        host.Fuel -= parts.Length / 16;
-        return parts.Clone();
+        if (value is not Aggregate(var parts) || !copies || rules.WholeArrays == WholeArrays.Shared)
+            return value is IntValue(var number) && type.Basis == Basis.Real ? new RealValue(number) : value;
+        host.Fuel -= parts.Length / ElementsPerStep;
+        return new Aggregate([.. parts]);
     }
 
-    private static float Number(object? value) => value is int number ? number : (float)value!;
+    private static float Number(CourseValue value) =>
+        value is IntValue(var number) ? number : ((RealValue)value).Number;
 
-    private object Calculate(Infix infix, object? left, object? right, Span span) => (infix, left, right) switch
+    private CourseValue Calculate(Infix infix, CourseValue left, CourseValue right, Span span) =>
+        (left, right) is (IntValue(var a), IntValue(var b))
+            ? new IntValue(Calculate(infix, a, b, span))
+            : new RealValue(Calculate(infix, Number(left), Number(right)));
+
+    private int Calculate(Infix infix, int left, int right, Span span) => infix switch
     {
-        (Infix.Plus, int a, int b) => (object)(a + b),
-        (Infix.Minus, int a, int b) => a - b,
-        (Infix.Times, int a, int b) => a * b,
-        (Infix.Divide, int, 0) => throw host.Fail(Fault.Division, span),
-        (Infix.Divide, int a, int b) => (int)((long)a / b),
-        (Infix.Plus, _, _) => Number(left) + Number(right),
-        (Infix.Minus, _, _) => Number(left) - Number(right),
-        (Infix.Times, _, _) => Number(left) * Number(right),
-        _ => Number(left) / Number(right),
+        Infix.Plus => left + right,
+        Infix.Minus => left - right,
+        Infix.Times => left * right,
+        _ => right == 0 ? throw host.Fail(Fault.Division, span) : (int)((long)left / right),
     };
 
-    private object Power(object? number, int exponent, Span span)
+    private static float Calculate(Infix infix, float left, float right) => infix switch
     {
-        if (number is int && exponent < 0)
+        Infix.Plus => left + right,
+        Infix.Minus => left - right,
+        Infix.Times => left * right,
+        _ => left / right,
+    };
+
+    private CourseValue Power(CourseValue number, int exponent, Span span)
+    {
+        if (number is IntValue && exponent < 0)
             throw host.Fail(Fault.NegativeExponent, span, exponent);
-        object product = 1;
+        CourseValue product = number is IntValue ? new IntValue(1) : new RealValue(1);
         for (var left = Math.Abs((long)exponent); left > 0; left--)
         {
             host.Step();
             product = Calculate(Infix.Times, product, number, span);
         }
-        return number is int ? product : exponent < 0 ? 1 / Number(product) : Number(product);
+        return exponent < 0 ? new RealValue(1 / Number(product)) : product;
     }
 
-    private static bool Compare(Infix infix, object? left, object? right) => (left, right) switch
+    private static bool Compare(Infix infix, CourseValue left, CourseValue right) => (left, right) switch
     {
-        (int a, int b) => Order(infix, a, b),
-        (string a, string b) => Order(infix, string.CompareOrdinal(a, b), 0),
-        (int or float, _) => Order(infix, Number(left), Number(right)),
+        (IntValue(var a), IntValue(var b)) => Order(infix, a, b),
+        (StringValue(var a), StringValue(var b)) => Order(infix, string.CompareOrdinal(a, b), 0),
+        (IntValue or RealValue, _) => Order(infix, Number(left), Number(right)),
         _ => (left == right) == (infix == Infix.Equal),
     };
 
@@ -107,34 +133,4 @@ internal sealed partial class CourseInterpreter
         Infix.Greater => left > right,
         _ => left >= right,
     };
-
-    private object? CallLibrary(Routine routine, object?[] arguments, Span span) => (routine, arguments) switch
-    {
-        (Routine.Print, [string text]) => Do(() => host.Write(Encoding.Latin1.GetBytes(text))),
-        (Routine.PrintInt, [int number]) => Do(() => host.WriteInt(number)),
-        (Routine.PrintReal, [float number]) => Do(() => host.WriteReal(number)),
-        (Routine.PrintByte, [int code]) => Do(() => host.WriteByte(code)),
-        (Routine.Flush, _) => Do(host.Flush),
-        (Routine.Exit, [int status]) => throw Host.Exit(status),
-        (Routine.ReadInt, _) => host.ReadInt(),
-        (Routine.ReadReal, _) => host.ReadReal(),
-        (Routine.GetChar, _) => host.ReadByte() is var code and >= 0 ? $"{(char)code}" : "",
-        (Routine.Ord, [string text]) => text == "" ? -1 : text[0],
-        (Routine.Chr, [int code]) => code is >= 0 and < 256 ? $"{(char)code}" : throw host.Fail(Fault.Chr, span, code),
-        (Routine.Size, [string text]) => text.Length,
-        (Routine.Concat, [string a, string b]) =>
-            (long)a.Length + b.Length < Host.HeapLimit / 2 ? a + b : throw host.OutOfHeap(span),
-        (Routine.Substring, [string text, int first, int count]) =>
-            first >= 0 && count >= 0 && count <= text.Length - first
-                ? text.Substring(first, count)
-                : throw host.Fail(Fault.Substring, span),
-        (Routine.Not, [int truth]) => truth == 0 ? 1 : 0,
-        _ => throw new ArgumentException($"The course library has no {routine} of these arguments.", nameof(routine)),
-    };
-
-    private static object? Do(Action action)
-    {
-        action();
-        return null;
-    }
 }

@@ -1,13 +1,15 @@
+using static Tiger.Ir.Course.CourseValue;
+
 namespace Tiger.Ir.Course;
 
 /// <summary>The reference meaning of the course dialects: their statements.</summary>
-/// <remarks>
-/// A value is an int, a float, a string, null for nil, or an array of values for an array or a record.
-/// </remarks>
 internal sealed partial class CourseInterpreter(CourseFamily language, Host host)
 {
+    /// <summary>Filling or copying so many elements uses the fuel of one statement.</summary>
+    private const int ElementsPerStep = 16;
+
     private readonly CourseRules rules = language.Rules;
-    private readonly Dictionary<Symbol, Stack<object?[]>> released = [];
+    private readonly Dictionary<Symbol, Stack<Aggregate>> released = [];
     private Activation current = new(null);
     private int calls;
     private long words;
@@ -51,22 +53,30 @@ internal sealed partial class CourseInterpreter(CourseFamily language, Host host
             case ReturnStatement leaving:
                 current.Result = Evaluate(leaving.Value);
                 return Outcome.Return;
-            case Assignment assignment:
-                var value = Evaluate(assignment.Value);
-                for (var i = assignment.Targets.Length - 1; i >= 0; i--)
-                    Store(assignment.Targets[i], value = Fit(value, assignment.Targets[i].Type, copies: true));
+            case AssignStatement assignment:
+                Assign(assignment);
                 break;
             case ArrayCopy copy:
-                Aggregate(copy.Source).CopyTo(Aggregate(copy.Target), 0);
+                PartsOf(copy.Source).CopyTo(PartsOf(copy.Target), 0);
                 break;
             case Release release:
-                released[release.Variable.Symbol!].Push((object?[])current.Find(release.Variable)[0]!);
+                released[release.Variable.Symbol!].Push((Aggregate)current.Find(release.Variable)[0]);
                 break;
             default:
                 Evaluate(((CallStatement)statement).Call);
                 break;
         }
         return Outcome.Next;
+    }
+
+    private void Assign(AssignStatement assignment)
+    {
+        var value = Evaluate(assignment.Value);
+        for (var i = assignment.Targets.Length - 1; i >= 0; i--)
+        {
+            value = Fit(value, assignment.Targets[i].Type, copies: true);
+            Store(assignment.Targets[i], value);
+        }
     }
 
     private Outcome Enter(Scope scope)
@@ -91,11 +101,11 @@ internal sealed partial class CourseInterpreter(CourseFamily language, Host host
             var old = variables.Borrows ? Borrow(name.Symbol!) : null;
             var initial = variables.Initial is null ? null : Evaluate(variables.Initial);
             var isNil = variables.Initial is ConstantValue { Value: Nil };
-            current.Bind(name, isNil ? null : Make(name.Symbol!.Type, initial, old, name.Span));
+            current.Bind(name, isNil ? Nothing.Instance : Make(name.Symbol!.Type, initial, old, name.Span));
         }
     }
 
-    private object?[]? Borrow(Symbol variable)
+    private Aggregate? Borrow(Symbol variable)
     {
         released.TryAdd(variable, []);
         return released[variable].TryPop(out var array) ? array : null;
@@ -104,67 +114,80 @@ internal sealed partial class CourseInterpreter(CourseFamily language, Host host
     /// <summary>
     /// A value of the type, filled with the initial value or zero, in the old storage if there is any.
     /// </summary>
-    private object? Make(CourseType type, object? initial, object?[]? old, Span span)
+    private CourseValue Make(CourseType type, CourseValue? initial, Aggregate? old, Span span)
     {
         if (type is RecordType record)
-            return record.Fields.Select(field => Make(field.Type, null, null, span)).ToArray();
+            return new Aggregate([.. record.Fields.Select(field => Make(field.Type, null, null, span))]);
         if (type is not ArrayType array)
-            return Fit(initial ?? (type.Basis == Basis.String ? "" : 0), type, copies: false);
+            return Fit(initial ?? Zero(type), type, copies: false);
         if (array.Count >= ElementRegion.LengthLimit)
             throw host.Fail(Fault.HugeSize, span, array.Count);
-        if ((words += array.Count + 1) > Host.HeapLimit / 4)
+        words += array.Count + 1;
+        if (words > Host.HeapLimit / 4)
             throw host.OutOfHeap(span);
-        var elements = old ?? new object?[array.Count];
-        if (initial is object?[] original)
+        var elements = old?.Parts ?? new CourseValue[array.Count];
+        if (initial is Aggregate(var original))
             original.CopyTo(elements, 0);
         else if (array.Element is not ArrayType)
             Array.Fill(elements, Make(array.Element, initial, null, span));
         for (var i = 0; array.Element is ArrayType && i < elements.Length; i++)
             elements[i] = Make(array.Element, initial, null, span);
-        host.Fuel -= elements.Length / 16;
-        return elements;
+        host.Fuel -= elements.Length / ElementsPerStep;
+        return new Aggregate(elements);
     }
+
+    private static CourseValue Zero(CourseType scalar) =>
+        scalar.Basis == Basis.String ? new StringValue("") : new IntValue(0);
 
     private Outcome Count(Loop loop, Name counter, bool declares, Expression low, Expression high, bool excludesBound)
     {
         var first = Int(low);
         var last = Int(high) - (excludesBound ? 1L : 0L);
         if (declares)
-            current.Bind(counter, first);
+            current.Bind(counter, Nothing.Instance);
         var cell = current.Find(counter);
-        cell[0] = first;
-        return Repeat(loop, () => (int)cell[0]! <= last, Advance);
+        cell[0] = new IntValue(first);
+        return Repeat(loop, () => Counter() <= last, Advance);
+
+        int Counter() => ((IntValue)cell[0]).Number;
 
         bool Advance()
         {
-            if (cell[0] is int.MaxValue)
+            if (Counter() == int.MaxValue)
                 return false;
-            cell[0] = (int)cell[0]! + 1;
+            cell[0] = new IntValue(Counter() + 1);
             return true;
         }
     }
 
-    private Outcome Repeat(Loop loop, Func<bool> before, Func<bool> after)
+    private Outcome Repeat(Loop loop, Func<bool> before, Func<bool> advance)
     {
-        var outcome = Outcome.Next;
-        while (before() && (outcome = Execute(loop.Body)) == Outcome.Next && after())
+        while (before())
+        {
+            var outcome = Execute(loop.Body);
+            if (outcome == Outcome.Return)
+                return outcome;
+            var goesOn = outcome == Outcome.Next && advance();
+            if (!goesOn)
+                break;
             host.Step();
-        return outcome == Outcome.Return ? outcome : Outcome.Next;
+        }
+        return Outcome.Next;
     }
 
-    private object? Call(FunctionCall call)
+    private CourseValue Call(FunctionCall call)
     {
         var callee = call.Name.Symbol!;
         var copies = language.Stage < Stage.ExplicitCopies;
         var arguments =
             call.Arguments.Select((each, i) => Fit(Evaluate(each), callee.Parameters[i].Type, copies)).ToArray();
         if (callee.Routine is { } routine)
-            return CallLibrary(routine, arguments, call.Span);
+            return CallLibrary(callee, routine, arguments, call.Span);
         if (!Host.HasRoomForCall(calls))
             throw host.OutOfStack(call.Span);
         calls++;
 
-        var (function, home) = (Closure)current.Find(call.Name)[0]!;
+        var (function, home) = (Closure)current.Find(call.Name)[0];
         var (caller, before) = (current, words);
         current = new(home);
         for (var i = 0; i < arguments.Length; i++)
@@ -177,17 +200,18 @@ internal sealed partial class CourseInterpreter(CourseFamily language, Host host
         return Fit(result, callee.Type, copies: false);
     }
 
-    private sealed record Closure(FunctionDeclaration Function, Activation Home);
+    private sealed record Closure(FunctionDeclaration Function, Activation Home) : CourseValue;
 
     /// <summary>The variables and functions of one call. Each lives in an array of one, like an element.</summary>
     private sealed class Activation(Activation? outer)
     {
-        private readonly Dictionary<Symbol, object?[]> cells = [];
+        private readonly Dictionary<Symbol, CourseValue[]> cells = [];
 
-        public object? Result { get; set; }
+        public CourseValue Result { get; set; } = Nothing.Instance;
 
-        public void Bind(Name name, object? value) => cells[name.Symbol!] = [value];
+        public void Bind(Name name, CourseValue value) => cells[name.Symbol!] = [value];
 
-        public object?[] Find(Name name) => cells.TryGetValue(name.Symbol!, out var cell) ? cell : outer!.Find(name);
+        public CourseValue[] Find(Name name) =>
+            cells.TryGetValue(name.Symbol!, out var cell) ? cell : outer!.Find(name);
     }
 }

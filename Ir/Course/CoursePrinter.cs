@@ -17,10 +17,17 @@ internal sealed class CoursePrinter
 
     private Shape Shape => language.Rules.Shape;
 
+    private string End => Shape == Shape.Functions ? "end" : "end;";
+
     public void Print()
     {
         var program = language.Program;
         listing.Function = "main";
+        if (Shape == Shape.Functions)
+        {
+            PrintFunctions(program);
+            return;
+        }
         if (Shape == Shape.Blocks)
         {
             foreach (var declaration in program.Declarations)
@@ -34,6 +41,15 @@ internal sealed class CoursePrinter
         Section(
             Shape switch { Shape.OneLet => "in", Shape.Blocks => "begin", _ => "in begin" }, program.Body, Span.None);
         Line(Shape == Shape.Blocks ? "end;" : "end", Span.None);
+    }
+
+    private void PrintFunctions(Scope program)
+    {
+        var declarations = program.Declarations.ToLookup(each => each is FunctionDeclaration);
+        Line($"program {program.Name?.Text}", Span.None);
+        Section<Node>("let", [.. declarations[false]], Span.None);
+        Section<Node>("begin", [.. declarations[true], .. program.Body], Span.None);
+        Line("end", Span.None);
     }
 
     private void Print(Node node)
@@ -53,8 +69,8 @@ internal sealed class CoursePrinter
                 break;
             case Scope scope:
                 Section("let", scope.Declarations, scope.Span);
-                Section("in", scope.Body, Span.None);
-                Line("end;", Span.None);
+                Section(Shape == Shape.Functions ? "begin" : "in", scope.Body, Span.None);
+                Line(End, Span.None);
                 break;
             case IfStatement choice:
                 Section($"if {Show(choice.Test)} then", choice.Then, choice.Span);
@@ -83,7 +99,7 @@ internal sealed class CoursePrinter
             : $"{header} : {result}";
         Line(header, function.Name.Span);
         Section("begin", function.Body, Span.None);
-        Line("end;", Span.None);
+        Line(End, Span.None);
         listing.Function = outer;
     }
 
@@ -97,11 +113,13 @@ internal sealed class CoursePrinter
     private string OneLine(Node node) => node switch
     {
         TypeDeclaration n => $"type {n.Name.Text} = {Show(n.Definition)}",
-        VariableDeclaration n => $"{(n.Borrows ? "borrow" : "var")} {string.Join(", ", n.Names.Select(NameOf))}"
-            + $" : {Show(n.Type)}{(n.Initial is null ? "" : $" := {Show(n.Initial)}")}",
-        Assignment n => string.Join(" := ", n.Targets.Append(n.Value).Select(Show)),
+        VariableDeclaration n => $"{(n.Borrows ? "borrow" : n.Keyword)} "
+            + $"{string.Join(", ", n.Names.Select(NameOf))} : {Show(n.Type)}"
+            + $"{(n.Initial is null ? "" : $" := {Show(n.Initial)}")}",
+        AssignStatement n => string.Join(" := ", n.Targets.Append(n.Value).Select(Show)),
         CallStatement n => Show(n.Call),
         BreakStatement => "break",
+        ReturnStatement { Value: NoValue } => "return",
         ReturnStatement n => $"return {Show(n.Value)}",
         ArrayCopy n => $"copy {Show(n.Source)} into {Show(n.Target)}",
         Release n => $"release {NameOf(n.Variable)}",
@@ -110,7 +128,7 @@ internal sealed class CoursePrinter
 
     private string TypeComment(Node node) => language.Stage != Stage.Typed ? "" : node switch
     {
-        Assignment n => $"  /* {string.Join(" := ", n.Targets.Append(n.Value).Select(each => each.Type.Name))} */",
+        AssignStatement n => $"  /* {string.Join(" := ", n.Targets.Append(n.Value).Select(each => each.Type.Name))} */",
         ReturnStatement n => $"  /* {n.Value.Type.Name} */",
         _ => "",
     };

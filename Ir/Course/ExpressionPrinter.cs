@@ -36,7 +36,8 @@ internal sealed class ExpressionPrinter(CourseRules rules, Func<Name, string> na
     {
         var level = Level(operation.Infix);
         var groupsRight = operation.Infix == Infix.Power;
-        var groupsLeft = !groupsRight && (rules.ChainsComparisons || !operation.Infix.IsComparison());
+        var mayChain = rules.ChainsComparisons && !rules.HasStrictComparisons;
+        var groupsLeft = !groupsRight && (mayChain || !operation.Infix.IsComparison());
         WriteOperand("", operation.Left, groupsLeft ? level : level + 1);
         return WriteOperand($" {operation.Infix.Symbol(rules)} ", operation.Right, groupsRight ? level : level + 1);
     }

@@ -1,6 +1,6 @@
 namespace Tiger.Ir.Course;
 
-/// <summary>A form of the course family, which serves all three dialects from parsing to elaboration.</summary>
+/// <summary>A form of the course family, which serves all its dialects from parsing to elaboration.</summary>
 internal abstract record Node(Span Span);
 
 /// <summary>An identifier and, once names are resolved, what it stands for.</summary>
@@ -36,6 +36,11 @@ internal sealed record VariableDeclaration(ImmutableArray<Name> Names, TypeSynta
 {
     /// <summary>Whether the arrays are ones that an earlier visit has given back, when there are any.</summary>
     public bool Borrows { get; init; }
+
+    /// <summary>Whether it is written with <c>static</c>, which only says that it is global.</summary>
+    public bool IsStatic { get; init; }
+
+    public string Keyword => IsStatic ? "static" : "var";
 }
 
 internal sealed record FunctionDeclaration(
@@ -46,10 +51,15 @@ internal abstract record Statement(Span Span) : Node(Span);
 
 /// <summary>A scope: a <c>let</c>, a <c>begin … end</c> block, or the whole program.</summary>
 internal sealed record Scope(ImmutableArray<Declaration> Declarations, ImmutableArray<Statement> Body, Span Span)
-    : Statement(Span);
+    : Statement(Span)
+{
+    /// <summary>The name after <c>program</c>, which declares nothing.</summary>
+    public Name? Name { get; init; }
+}
 
 /// <summary>Computes the value, then stores it in each target from the last to the first.</summary>
-internal sealed record Assignment(ImmutableArray<Expression> Targets, Expression Value, Span Span) : Statement(Span);
+internal sealed record AssignStatement(ImmutableArray<Expression> Targets, Expression Value, Span Span)
+    : Statement(Span);
 
 internal sealed record CallStatement(FunctionCall Call, Span Span) : Statement(Span);
 
@@ -77,6 +87,9 @@ internal abstract record Expression(Span Span) : Node(Span)
 }
 
 internal sealed record ConstantValue(Constant Value, Span Span) : Expression(Span);
+
+/// <summary>What a <c>return</c> without a value gives.</summary>
+internal sealed record NoValue(Span Span) : Expression(Span);
 
 internal sealed record VariableUse(Name Name, Span Span) : Expression(Span);
 

@@ -26,6 +26,9 @@ internal sealed class Symbol(SymbolKind kind, string name, Span span)
     /// <summary>What a library function does.</summary>
     public Routine? Routine { get; init; }
 
+    /// <summary>Whether a library function prints a newline after its work.</summary>
+    public bool EndsLine { get; init; }
+
     public static Symbol Variable(string name, CourseType type, Span span) =>
         new(SymbolKind.Variable, name, span) { Type = type };
 }

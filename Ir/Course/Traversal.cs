@@ -10,9 +10,9 @@ internal static class Traversal
     /// </summary>
     public static Node MapParts(this Node node, Func<Node, Node> map) => node switch
     {
-        ConstantValue or VariableUse or BreakStatement or Release or TypeDeclaration => node,
+        ConstantValue or NoValue or VariableUse or BreakStatement or Release or TypeDeclaration => node,
         Operation n => n with { Left = map.One(n.Left), Right = map.One(n.Right) },
-        Assignment n => n with { Targets = map.Each(n.Targets), Value = map.One(n.Value) },
+        AssignStatement n => n with { Targets = map.Each(n.Targets), Value = map.One(n.Value) },
         Element n => n with { Array = map.One(n.Array), Indexes = map.Each(n.Indexes) },
         Slot n => n with { Array = map.One(n.Array), Offset = map.One(n.Offset) },
         CheckedIndex n => n with { Index = map.One(n.Index) },

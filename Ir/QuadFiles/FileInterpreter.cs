@@ -12,19 +12,33 @@ internal sealed class FileInterpreter(QuadFile file, Host host)
     private int calls;
     private long words;
 
-    public void Run() => Run(new(functions["main"], globals, globals));
+    private bool IsStatic => file.Format == QuadFormat.Static;
+
+    public void Run()
+    {
+        Make(file.Statics, globals);
+        var result = Run(new(functions["main"], IsStatic ? [] : globals, globals));
+        if (IsStatic)
+            throw Host.Exit(result);
+    }
+
+    private void Make(IEnumerable<Item> variables, Dictionary<string, int[]> storage)
+    {
+        foreach (var (name, type) in variables)
+        {
+            if (type.Length >= ElementRegion.LengthLimit)
+                throw host.Fail(Fault.HugeSize, name.Span, type.Length);
+            words += type.Length;
+            if (words > Host.HeapLimit / 4)
+                throw host.OutOfHeap(name.Span);
+            storage[name.Text] = new int[Math.Max(type.Length, 1)];
+        }
+    }
 
     private int Run(Activation frame)
     {
         var (function, before) = (frame.Names.Function, words);
-        foreach (var (name, type) in function.Locals)
-        {
-            if (type.Length >= ElementRegion.LengthLimit)
-                throw host.Fail(Fault.HugeSize, name.Span, type.Length);
-            if ((words += type.Length) > Host.HeapLimit / 4)
-                throw host.OutOfHeap(name.Span);
-            frame.Own[name.Text] = new int[Math.Max(type.Length, 1)];
-        }
+        Make(function.Locals, frame.Own);
 
         var next = 0;
         while (next < function.Lines.Length && function.Lines[next] is { Opcode: not Opcode.Return } line)
@@ -46,6 +60,9 @@ internal sealed class FileInterpreter(QuadFile file, Host host)
         {
             case Opcode.Label or Opcode.Goto:
                 return line.Opcode == Opcode.Goto;
+            case Opcode.Assign when frame.Names.TypeOf(operands[0]) is { IsArray: true }:
+                frame[operands[1]].CopyTo(frame[operands[0]], 0);
+                break;
             case Opcode.Assign:
                 frame.Write(operands[0], frame.Read(operands[1], frame.KindOf(operands[1])), frame.KindOf(operands[1]));
                 break;
@@ -84,6 +101,8 @@ internal sealed class FileInterpreter(QuadFile file, Host host)
             return line.Opcode.Relation().Holds(left, right, kind);
         if ((line.Opcode, kind, right) == (Opcode.Div, Kind.Int, 0))
             throw host.Fail(Fault.Division, line.Span);
+        if (IsStatic && line.Opcode is Opcode.And or Opcode.Or)
+            (left, right) = (left == 0 ? 0 : 1, right == 0 ? 0 : 1);
         frame.Write(line.Operands[0], line.Opcode.Operator(kind).Apply(left, right), kind);
         return false;
     }
@@ -125,6 +144,8 @@ internal sealed class FileInterpreter(QuadFile file, Host host)
             case Routine.Not: return argument == 0 ? 1 : 0;
             default: throw Host.Exit(argument);
         }
+        if (IsStatic)
+            host.WriteByte('\n');
         return 0;
     }
 

@@ -5,12 +5,17 @@ internal sealed class FileNames
 {
     private readonly Dictionary<string, FileFunction> functions;
     private readonly Dictionary<string, Item> globals;
+    private readonly QuadFormat format;
     private readonly Dictionary<string, Item> own;
     private readonly Dictionary<string, int> labels = [];
 
     private FileNames(
-        FileFunction function, Dictionary<string, FileFunction> functions, Dictionary<string, Item> globals)
+        FileFunction function,
+        Dictionary<string, FileFunction> functions,
+        Dictionary<string, Item> globals,
+        QuadFormat format)
     {
+        this.format = format;
         (Function, this.functions, this.globals) = (function, functions, globals);
         own = ByName(function.Parameters.Concat(function.Variables));
         foreach (var (position, line) in function.Lines.Index().Where(each => each.Item.Opcode == Opcode.Label))
@@ -33,26 +38,29 @@ internal sealed class FileNames
 
     public static IEnumerable<string> LibraryNames => Library.SelectMany(each => new[] { each.Of2019, each.Of2020 });
 
+    /// <summary>The static format has only these of them.</summary>
+    public static ImmutableArray<string> StaticLibrary { get; } = ["printi", "printf", "not", "exit"];
+
     public FileFunction Function { get; }
 
     /// <summary>The names of each function, in the order of the file.</summary>
     public static ImmutableArray<FileNames> Of(QuadFile file)
     {
         var functions = file.Functions.DistinctBy(each => each.Name.Text).ToDictionary(each => each.Name.Text);
-        var globals = ByName(
-            file.Format == QuadFormat.Of2019 && functions.TryGetValue("main", out var main) ? main.Variables : []);
-        return [.. file.Functions.Select(function => new FileNames(function, functions, globals))];
+        var main = file.Format == QuadFormat.Of2019 ? functions.GetValueOrDefault("main") : null;
+        var globals = ByName(main?.Variables ?? file.Statics);
+        return [.. file.Functions.Select(function => new FileNames(function, functions, globals, file.Format))];
     }
 
     public static string NameOf(Routine routine, QuadFormat format) =>
-        Library.First(each => each.Routine == routine) is var names && format == QuadFormat.Of2019
+        Library.First(each => each.Routine == routine) is var names && format != QuadFormat.Of2020
             ? names.Of2019
             : names.Of2020;
 
     public Item? Variable(Word name) =>
         name.Value is null ? own.GetValueOrDefault(name.Text) ?? globals.GetValueOrDefault(name.Text) : null;
 
-    /// <summary>Whether the name is that of a variable of <c>main</c>, seen from another function.</summary>
+    /// <summary>Whether it names a static, or a variable of <c>main</c> seen from another function.</summary>
     public bool IsOuter(Word name) => Variable(name) is not null && !own.ContainsKey(name.Text);
 
     public ItemType? TypeOf(Word word) => word.Value is { } constant ? new(constant.Kind) : Variable(word)?.Type;
@@ -70,6 +78,7 @@ internal sealed class FileNames
 
     /// <summary>The library routine of that name, unless the file hides it.</summary>
     public Routine? RoutineOf(Word name) => Defined(name) is not null ? null
+        : format == QuadFormat.Static && !StaticLibrary.Contains(name.Text) ? null
         : Library.Where(each => each.Of2019 == name.Text || each.Of2020 == name.Text)
             .Select(Routine? (each) => each.Routine).FirstOrDefault();
 
@@ -89,7 +98,7 @@ internal sealed class FileNames
     public IEnumerable<string> Visible(Role role) => role switch
     {
         Role.Label => labels.Keys,
-        Role.Function => functions.Keys.Concat(LibraryNames),
+        Role.Function => functions.Keys.Concat(format == QuadFormat.Static ? StaticLibrary : LibraryNames),
         _ => own.Keys.Concat(globals.Keys),
     };
 

@@ -19,7 +19,7 @@ internal enum Opcode
     Brgt,
     Brgeq,
 
-    /// <summary>x := y</summary>
+    /// <summary>x := y; in the static format also A := B, which copies the elements</summary>
     Assign,
 
     /// <summary>A[0 … n − 1] := y</summary>
@@ -100,7 +100,7 @@ internal static class Opcodes
 
     /// <summary>Puts operands in the order in which a format writes them.</summary>
     public static ImmutableArray<T> AsWritten<T>(this Opcode opcode, ImmutableArray<T> operands, QuadFormat format) =>
-        format == QuadFormat.Of2019
+        format != QuadFormat.Of2020
             ? opcode <= Opcode.Brgeq ? [operands[1], operands[2], operands[0]] : operands
             : opcode == Opcode.ArrayStore ? [operands[2], operands[0], operands[1]] : operands;
 

@@ -1,14 +1,24 @@
 namespace Tiger.Ir.QuadFiles;
 
-/// <summary>The two formats of the course's quads, by the year that brought each in.</summary>
+/// <summary>The formats of the course's quads.</summary>
 internal enum QuadFormat
 {
     Of2019,
     Of2020,
+
+    /// <summary>The online course's: that of 2019, with static variables and a library that prints lines.</summary>
+    Static,
 }
 
 /// <summary>A program in the course's own three-address code.</summary>
-internal sealed record QuadFile(QuadFormat Format, ImmutableArray<FileFunction> Functions);
+internal sealed record QuadFile(QuadFormat Format, ImmutableArray<FileFunction> Functions)
+{
+    /// <summary>The name after <c>start_program</c>, in the static format.</summary>
+    public string Name { get; init; } = "main";
+
+    /// <summary>The globals of the static format.</summary>
+    public ImmutableArray<Item> Statics { get; init; } = [];
+}
 
 /// <param name="Variables">What its lists hold. A parameter may be among them.</param>
 internal sealed record FileFunction(

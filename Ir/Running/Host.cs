@@ -101,6 +101,18 @@ internal sealed class Host(SourceFile source, Stream input, Stream output, Strea
         return line.ToString();
     }
 
+    /// <summary>The next line of any length, without its LF or CR LF.</summary>
+    public byte[] ReadTextLine()
+    {
+        List<byte> line = [];
+        var next = ReadByte();
+        for (; next is >= 0 and not '\n'; next = ReadByte())
+            line.Add((byte)next);
+        if (next == '\n' && line is [.., (byte)'\r'])
+            line.RemoveAt(line.Count - 1);
+        return [.. line];
+    }
+
     public int ReadInt() => NumberText.LeadingInt(ReadLine(NumberText.LongestLine));
 
     public float ReadReal() => NumberText.LeadingReal(ReadLine(NumberText.LongestLine));

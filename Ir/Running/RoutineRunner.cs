@@ -20,6 +20,7 @@ internal sealed class RoutineRunner(Host host, Heap heap)
             Routine.ReadReal => Operators.Bits(host.ReadReal()),
             Routine.Allocate => heap.Allocate(first, span),
             Routine.GetChar => heap.StringOf(host.ReadByte() is var next and >= 0 ? [(byte)next] : [], span),
+            Routine.GetLine => heap.StringOf(host.ReadTextLine(), span),
             Routine.Ord => heap.BytesOf(first, span) is [var head, ..] ? head : -1,
             Routine.Chr when (uint)first > 255 => throw host.Fail(Fault.Chr, span, first),
             Routine.Chr or Routine.Character => heap.Convert(Conversion.ToCharacter, first),
@@ -49,6 +50,10 @@ internal sealed class RoutineRunner(Host host, Heap heap)
             case Routine.PrintPiece: host.Write(heap.BytesOf(first, span)[second..third]); break;
             case Routine.SetScratch: scratch[first] = (byte)second; break;
             case Routine.PrintInt: host.WriteInt(first); break;
+            case Routine.PrintLine or Routine.PrintIntLine:
+                Perform(routine == Routine.PrintLine ? Routine.Print : Routine.PrintInt, first, second, third, span);
+                host.WriteByte('\n');
+                break;
             case Routine.PrintReal: host.WriteReal(Operators.Number(first)); break;
             case Routine.PrintByte: host.WriteByte(first); break;
             case Routine.Flush: host.Flush(); break;

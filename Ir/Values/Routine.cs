@@ -63,6 +63,16 @@ public enum Routine : byte
     /// <summary>Written in Tiger, for the library's own use: reads a line into the scratch bytes.</summary>
     ReadLine,
 
+    /// <summary>Written in Tiger, for the library's own use: a string of so many of the scratch bytes.</summary>
+    StringOfScratch,
+
+    // Written in Tiger too: printline, printiline and getline.
+    PrintLine,
+    PrintIntLine,
+
+    /// <summary>The next line without its LF or CR LF, or the empty string at the end of the input.</summary>
+    GetLine,
+
     // The rest reach the back end, as the system calls do.
 
     /// <summary>Prints a literal that every simulator prints alike: see <see cref="Routines.IsPlainText"/>.</summary>
@@ -107,10 +117,11 @@ internal static class Routines
     {
         Routine.Print or Routine.PrintInt or Routine.PrintReal or Routine.PrintByte or Routine.Flush or Routine.Exit
             or Routine.SetLength or Routine.SetByte or Routine.SetWord or Routine.SetAlignedWord
-            or Routine.Unlikely or Routine.PrintPlain or Routine.PrintPiece or Routine.SetScratch => Kind.None,
+            or Routine.Unlikely or Routine.PrintPlain or Routine.PrintPiece or Routine.SetScratch
+            or Routine.PrintLine or Routine.PrintIntLine => Kind.None,
         Routine.ReadReal or Routine.RealOfBits => Kind.Real,
         Routine.Allocate or Routine.GetChar or Routine.Chr or Routine.Substring or Routine.Concat
-            or Routine.Character => Kind.Reference,
+            or Routine.Character or Routine.StringOfScratch or Routine.GetLine => Kind.Reference,
         _ => Kind.Int,
     };
 
@@ -118,12 +129,14 @@ internal static class Routines
     {
         Routine.ReadByte or Routine.ReadInt or Routine.ReadReal or Routine.Flush or Routine.GetChar
             or Routine.OnSpim or Routine.OnQtSpim or Routine.OnMars or Routine.Unlikely or Routine.ReadLine
-            or Routine.ReadKey or Routine.Platform => [],
+            or Routine.ReadKey or Routine.Platform or Routine.GetLine => [],
         Routine.PrintInt or Routine.PrintByte or Routine.Allocate or Routine.Chr or Routine.Not or Routine.Exit
-            or Routine.Character or Routine.RoundToWords or Routine.RealOfBits or Routine.ScratchAt => [Kind.Int],
+            or Routine.Character or Routine.RoundToWords or Routine.RealOfBits or Routine.ScratchAt
+            or Routine.StringOfScratch or Routine.PrintIntLine => [Kind.Int],
         Routine.BitAnd or Routine.SetScratch => [Kind.Int, Kind.Int],
         Routine.PrintReal or Routine.BitsOfReal => [Kind.Real],
-        Routine.Print or Routine.PrintPlain or Routine.Ord or Routine.Size or Routine.LengthOf => [Kind.Reference],
+        Routine.Print or Routine.PrintPlain or Routine.Ord or Routine.Size or Routine.LengthOf
+            or Routine.PrintLine => [Kind.Reference],
         Routine.SetLength or Routine.ByteAt or Routine.WordAt or Routine.AlignedWordAt => [Kind.Reference, Kind.Int],
         Routine.Substring or Routine.SetByte or Routine.SetWord or Routine.SetAlignedWord or Routine.PrintPiece =>
             [Kind.Reference, Kind.Int, Kind.Int],

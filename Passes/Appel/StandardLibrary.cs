@@ -19,5 +19,10 @@ internal static class StandardLibrary
         Symbol.Of("concat", Routine.Concat),
         Symbol.Of("not", Routine.Not),
         Symbol.Of("exit", Routine.Exit),
+
+        // Those of the University of Havana's course, which many public programs assume.
+        Symbol.Of("printline", Routine.PrintLine),
+        Symbol.Of("printiline", Routine.PrintIntLine),
+        Symbol.Of("getline", Routine.GetLine),
     ];
 }

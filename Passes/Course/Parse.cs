@@ -8,7 +8,7 @@ namespace Tiger.Passes.Course;
 /// <remarks>
 /// <code>
 /// Tokens:         x  :=  1  +  2  *  y  ;
-/// CourseSurface:  Assignment(x, Operation(+, 1, Operation(*, 2, y)))
+/// CourseSurface:  AssignStatement(x, Operation(+, 1, Operation(*, 2, y)))
 /// </code>
 /// </remarks>
 internal sealed class Parse(CourseRules rules, DiagnosticBag diagnostics)

@@ -20,6 +20,8 @@ internal sealed class CheckQuadFile(DiagnosticBag diagnostics)
         var main = file.Functions.FirstOrDefault(function => function.IsMain);
         if (main is not { Parameters: [] })
             diagnostics.Add(FileErrors.NoMain(main, file));
+        if (file.Format == QuadFormat.Static)
+            CheckStaticFormat(file, main);
         CheckDistinct(file.Functions.Select(function => function.Name), "function");
 
         HashSet<Item> used = new(ReferenceEqualityComparer.Instance);
@@ -33,10 +35,20 @@ internal sealed class CheckQuadFile(DiagnosticBag diagnostics)
                 used.UnionWith(line.Data.Select(names.Variable).OfType<Item>());
             }
         }
-        var unused = file.Functions.SelectMany(each => each.Locals).Where(each => !used.Contains(each));
+        var unused = file.Functions.SelectMany(each => each.Locals).Concat(file.Statics)
+            .Where(each => !used.Contains(each));
         foreach (var (name, _) in diagnostics.HasErrors ? [] : unused)
             diagnostics.Add(Warnings.Unused(name.Text, name.Span, isAssigned: false));
         return new(file);
+    }
+
+    private void CheckStaticFormat(QuadFile file, FileFunction? main)
+    {
+        CheckDistinct(file.Statics.Select(each => each.Name), "variable");
+        if (main is { Result: Kind.Real })
+            diagnostics.Add(FileErrors.RealMain(main));
+        foreach (var array in file.Functions.SelectMany(each => each.Parameters).Where(each => each.Type.IsArray))
+            diagnostics.Add(FileErrors.ArrayParameter(array));
     }
 
     private void CheckDeclarations(FileFunction function)

@@ -12,7 +12,13 @@ internal static class FileErrors
         : Error(
             file.Functions.LastOrDefault()?.Name.Span ?? new(0, 0),
             "there is no function named `main`",
-            "the program starts at `void main():`");
+            $"the program starts at `{(file.Format == QuadFormat.Static ? "int main()" : "void main():")}`");
+
+    public static Diagnostic RealMain(FileFunction main) =>
+        Error(main.Name.Span, "`main` must give an `int`, or nothing");
+
+    public static Diagnostic ArrayParameter(Item parameter) =>
+        Error(parameter.Name.Span, "a parameter cannot be an array in the static format", "share it as a static");
 
     public static Diagnostic DeclaredTwice(string noun, Word second, Word first) =>
         Error(second.Span, $"the {noun} `{second.Text}` is declared twice") with
@@ -27,7 +33,7 @@ internal static class FileErrors
             each => each.IsMain && each.Variables.Any(item => item.Name.Text == word.Text));
         var isMisplaced = role == Role.Label && line.Opcode.IsBranch() && names.TypeOf(word) is not null;
         var help = isMisplaced ? OtherOrder(file.Format)
-            : noun == "variable" && isInMain ? "the 2020 format has no globals; pass it as an argument"
+            : noun == "variable" && isInMain ? NotGlobal(file.Format)
             : Spelling.Suggest(word.Text, names.Visible(role))
                 ?? (noun == "variable" ? "add it to `int-list:` or `float-list:`" : null);
         var place = role == Role.Function ? "" : $" in `{names.Function.Name.Text}`";
@@ -70,9 +76,18 @@ internal static class FileErrors
             Notes = DeclaredAt(function.Name),
         };
 
-    private static string OtherOrder(QuadFormat format) => format == QuadFormat.Of2019
-        ? "the target comes last in the 2019 format; a 2020 file starts with a bare `#start_function`"
-        : "the target comes first in the 2020 format, which a bare `#start_function` on the first line selects";
+    private static string NotGlobal(QuadFormat format) => format == QuadFormat.Static
+        ? "the variables of `main` are its own; move it to `static-int-list:` or `static-float-list:`"
+        : "the 2020 format has no globals; pass it as an argument";
+
+    private static string OtherOrder(QuadFormat format) => format switch
+    {
+        QuadFormat.Of2019 =>
+            "the target comes last in the 2019 format; a 2020 file starts with a bare `#start_function`",
+        QuadFormat.Of2020 =>
+            "the target comes first in the 2020 format, which a bare `#start_function` on the first line selects",
+        QuadFormat.Static => "the target of an operation or a branch comes last in the static format",
+    };
 
     private static ImmutableArray<Note> DeclaredAt(Word? name) => name is null ? [] : [new(name.Span, "declared here")];
 

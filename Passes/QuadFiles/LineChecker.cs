@@ -29,6 +29,7 @@ internal sealed class LineChecker(FileNames names, QuadFile file, DiagnosticBag 
 
     private Diagnostic? Fault(Line line) => (line.Opcode, line.Operands) switch
     {
+        (Opcode.Assign, [var a, var b]) when file.Format == QuadFormat.Static && TypeOf(a).IsArray => Fit(b, TypeOf(a)),
         (Opcode.Assign, [var x, var y]) => Fit(y, AnyNumber) ?? Target(x, TypeOf(y).Kind),
         (Opcode.Fill or Opcode.ArrayStore, [var a, var i, var y]) =>
             Array(a) ?? Fit(i, Int) ?? Fit(y, new(TypeOf(a).Kind)),
@@ -48,7 +49,7 @@ internal sealed class LineChecker(FileNames names, QuadFile file, DiagnosticBag 
     private Diagnostic? InCall(Word callee, ImmutableArray<Word> arguments)
     {
         var parameters = names.Signature(callee)!.Value.Parameters;
-        return callee.Text == "main" ? FileErrors.CallOfMain(callee)
+        return callee.Text == "main" && file.Format != QuadFormat.Static ? FileErrors.CallOfMain(callee)
             : arguments.Length != parameters.Length
                 ? FileErrors.ArgumentCount(callee, parameters.Length, arguments.Length, names.Defined(callee))
             : arguments.Zip(parameters, Fit).FirstOrDefault(fault => fault is not null);

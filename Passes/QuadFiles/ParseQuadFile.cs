@@ -3,7 +3,7 @@ using Tiger.Syntax.QuadFiles;
 
 namespace Tiger.Passes.QuadFiles;
 
-/// <summary>Reads a quad file of either format; see <see cref="FileReader"/>.</summary>
+/// <summary>Reads a quad file of any format; see <see cref="FileReader"/>.</summary>
 /// <remarks>
 /// <code>
 /// SourceText:      add, y, z, x  (2019)      add, x, y, z  (2020)

@@ -24,18 +24,20 @@ internal static class RuntimeLibrary
         PrintingBytes = new(() => Compile("printing-bytes.tig")),
         PrintingReals = new(() => Compile("printing-reals.tig")),
         ReadingLines = new(() => Compile("reading-lines.tig")),
+        Lines = new(() => Compile("lines.tig")),
         ReadingInts = new(() => Compile("reading-ints.tig")),
         ReadingReals = new(() => Compile("reading-reals.tig"));
 
     /// <summary>The functions of the file that defines a routine.</summary>
     public static ImmutableArray<Function> FileOf(Routine routine) => routine switch
     {
-        Routine.Substring or Routine.Concat => MakingStrings.Value,
+        Routine.Substring or Routine.Concat or Routine.StringOfScratch => MakingStrings.Value,
         Routine.CompareStrings or Routine.EqualStrings => ComparingStrings.Value,
-        Routine.Print => PrintingStrings.Value,
+        Routine.Print or Routine.PrintLine => PrintingStrings.Value,
         Routine.PrintByte => PrintingBytes.Value,
         Routine.PrintReal => PrintingReals.Value,
         Routine.ReadLine => ReadingLines.Value,
+        Routine.PrintIntLine or Routine.GetLine => Lines.Value,
         Routine.ReadInt => ReadingInts.Value,
         Routine.ReadReal => ReadingReals.Value,
         _ => Basics.Value,

@@ -21,13 +21,15 @@ internal sealed class BlockBalance
     }
 
     /// <summary>
-    /// The keyword that closes what a token opens. In <c>let … in begin</c>, the two share one <c>end</c>.
+    /// The keyword that closes what a token opens. In <c>let … in begin</c>, the two share one <c>end</c>, as
+    /// <c>let … begin</c> do after <c>program</c>.
     /// </summary>
     public static TokenKind? CloserOf(Tokens tokens, int index) => tokens.Items[index].Kind switch
     {
         TokenKind.If => TokenKind.EndIf,
         TokenKind.While or TokenKind.For => TokenKind.EndDo,
         TokenKind.Begin when index > 0 && tokens.Items[index - 1].Kind == TokenKind.In => null,
+        TokenKind.Let when tokens.Items[0].Kind == TokenKind.Program => null,
         TokenKind.Let or TokenKind.Begin or TokenKind.Record => TokenKind.End,
         _ => null,
     };

@@ -18,7 +18,7 @@ internal sealed partial class CourseGrammar
     /// <summary>The layers of precedence, tightest first. A dialect's lexer gives only its own operators.</summary>
     private Parser<Token, Expression> Expression()
     {
-        var comparisons = Operators("= == <> != < <= > >=");
+        var comparisons = Operators((rules.Has("<>") ? "= <> " : "") + "== != < <= > >=");
         OperatorTableRow<Token, Expression>[] layers =
         [
             InfixR(Operators("**")),
@@ -28,7 +28,7 @@ internal sealed partial class CourseGrammar
             InfixL(Operators(rules.AndOrShareLevel ? "& |" : "&")),
             InfixL(Operators("|")),
         ];
-        return ExpressionParser.Build(Operand(), layers);
+        return ExpressionParser.Build(Noted(Operand(), MayBreakRestriction), layers);
     }
 
     private Parser<Token, Expression> Operand()

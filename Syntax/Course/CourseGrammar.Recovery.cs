@@ -14,12 +14,15 @@ using static TokenKind;
 internal sealed partial class CourseGrammar
 {
     private static readonly ImmutableArray<TokenKind> Landmarks =
-        TokenKinds.Spelt("; if while for break return let in begin end endif enddo else type var function void");
+        TokenKinds.Spelt("; if while for break return let in begin end endif enddo else type var static function void");
 
     private static readonly ImmutableArray<TokenKind> Anywhere =
         [.. Enumerable.Range(0, TokenKinds.Count).Select(kind => (TokenKind)kind)];
 
     private readonly List<int> errorOffsets = [];
+
+    // What has been read, parts before wholes. A later error may keep it out of the tree, but not from Restrictions.
+    private readonly List<Node> noted = [];
     private BlockBalance? balance;
 
     // A bracket never holds a landmark, so there is nothing bracketed to pass over.
@@ -50,6 +53,34 @@ internal sealed partial class CourseGrammar
     {
         var refusal = Fail<T>();
         return CurrentOffset.Bind(index => test(index) ? rule : refusal);
+    }
+
+    /// <param name="isWorthNoting">Is also given the index of the token after the node.</param>
+    private Parser<Token, T> Noted<T>(Parser<Token, T> rule, Func<T, int, bool>? isWorthNoting = null)
+        where T : Node? => rule.Then(CurrentOffset, (node, next) =>
+    {
+        if (node is not null && isWorthNoting?.Invoke(node, next) != false)
+            noted.Add(node);
+        return node;
+    });
+
+    /// <summary>A call breaks none if it stands right after <c>:=</c>, and no operator follows it.</summary>
+    private bool MayBreakRestriction(Expression operand, int next)
+    {
+        if (operand is not FunctionCall)
+            return operand is not (VariableUse or ConstantValue);
+        var before = next - 1;
+        while (tokens.Items[before].Span.Start >= operand.Span.Start)
+            before--;
+        return KindAt(before) != Assign || KindAt(next) is >= Plus and <= Bar;
+    }
+
+    /// <summary>Notes a value that turns out to be the next target of a chain of assignments.</summary>
+    private Expression NoteLink(Expression value, Token next)
+    {
+        if (next.Kind == Assign)
+            noted.Add(new AssignStatement([value, value], value, value.Span));
+        return value;
     }
 
     private bool HasErrorFrom(Token first, Token last) =>
@@ -122,7 +153,7 @@ internal sealed partial class CourseGrammar
 
     /// <summary>Whether a function starts here, or an attempt at one such as <c>int f(</c>.</summary>
     private bool StartsFunction(int index) => KindAt(index) == TokenKind.Function || IsBareHeader(index)
-        || (KindAt(index) is Identifier or TokenKind.Int or FixedPt or TokenKind.Void
+        || (KindAt(index) is Identifier or TokenKind.Int or FixedPt or Float or TokenKind.Void
             && (KindAt(index + 1), KindAt(index + 2)) is (TokenKind.Function, _) or (Identifier, LeftParen));
 
     /// <summary>Whether a header starts here without its keyword: <c>f(n :</c> or <c>f() begin</c>.</summary>
@@ -138,7 +169,7 @@ internal sealed partial class CourseGrammar
     /// Whether a declaration starts here, or an attempt at one such as <c>x : int</c> or <c>int x</c>.
     /// </summary>
     private bool LooksLikeDeclaration(int index) =>
-        KindAt(index) is TokenKind.Type or Var or TokenKind.Function or Semicolon || IsBareHeader(index)
+        KindAt(index) is TokenKind.Type or Var or Static or TokenKind.Function or Semicolon || IsBareHeader(index)
         || (KindAt(index) == Identifier && KindAt(index + 1) is Colon or Comma or Identifier or TokenKind.Function);
 
     /// <summary>

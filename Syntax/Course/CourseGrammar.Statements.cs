@@ -9,8 +9,12 @@ using static TokenKind;
 /// <summary>The statements of the course dialects.</summary>
 internal sealed partial class CourseGrammar
 {
-    private Parser<Token, ImmutableArray<Statement>> Statements(TokenKind closer) =>
-        ListOf(statement, index => !EndsStatements(index, closer));
+    private Parser<Token, ImmutableArray<Statement>> Statements(TokenKind closer)
+    {
+        var statements = ListOf(statement, index => !EndsStatements(index, closer));
+        var none = Where(index => EndsStatements(index, closer), Complaint("at least one statement"));
+        return rules.DemandsStatements ? none.Or(Nothing).Then(statements) : statements;
+    }
 
     private Parser<Token, Statement?> Statement()
     {
@@ -25,23 +29,30 @@ internal sealed partial class CourseGrammar
         table[(int)TokenKind.Return] = Mended(Map(
             Statement (first, value, last) => new ReturnStatement(value, first.Span.To(last)),
             Accept(TokenKind.Return),
-            expression.Before(Terminator),
+            (rules.HasBareReturn ? NoValueBeforeSemicolon().Or(expression) : expression).Before(Terminator),
             Last));
         if (rules.Shape == Shape.Blocks)
             table[(int)Begin] = Block().Cast<Statement?>();
         if (rules.Shape == Shape.NestedLets)
             table[(int)Let] = LetScope(Accept(Let), Nothing, Maybe(Semicolon)).Cast<Statement?>();
+        if (rules.Shape == Shape.Functions)
+            table[(int)Let] = LetBegin().Cast<Statement?>();
         return Next.Bind(token => table[(int)token.Kind]);
     }
 
+    private Parser<Token, Expression> NoValueBeforeSemicolon() =>
+        Lookahead(Accept(Semicolon)).Then(Last).Select(Expression (keyword) => new NoValue(keyword));
+
     private Parser<Token, Statement> AssignmentOrCall()
     {
-        var values = Expect(Assign).Then(expression.SeparatedAtLeastOnce(Accept(Assign)));
+        var values = Expect(Assign).Then(Map(NoteLink, expression, Next).SeparatedAtLeastOnce(Accept(Assign)));
         var end = Terminator.Then(Last);
-        return PlaceOrCall().Bind(first => first is FunctionCall call
+        return Noted(PlaceOrCall(), isWorthNoting: (place, _) => place is not FunctionCall).Bind(Rest);
+
+        Parser<Token, Statement> Rest(Expression first) => first is FunctionCall call
             ? end.Select(Statement (last) => new CallStatement(call, call.Span.To(last)))
             : values.Then(end, Statement (rest, last) =>
-                new Assignment([first, .. rest.SkipLast(1)], rest.Last(), first.Span.To(last))));
+                new AssignStatement([first, .. rest.SkipLast(1)], rest.Last(), first.Span.To(last)));
     }
 
     private Parser<Token, Statement?> IfStatement() => Map(

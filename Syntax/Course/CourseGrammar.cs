@@ -7,7 +7,7 @@ using static Pidgin.Parser;
 using static Pidgin.Parser<Token>;
 using static TokenKind;
 
-/// <summary>The one grammar of the three course dialects: programs and declarations.</summary>
+/// <summary>The one grammar of the course dialects: programs and declarations.</summary>
 /// <remarks>
 /// It takes a little more than any dialect allows, such as a call within an expression, so that
 /// <see cref="Restrictions"/> can say what is wrong in better words than "expected".
@@ -25,12 +25,12 @@ internal sealed partial class CourseGrammar : TokenGrammar
     {
         (this.tokens, this.rules) = (tokens, rules);
         expression = Nested(Expression);
-        statement = Nested(Statement);
-        declaration = Rec(Declaration);
+        statement = Noted(Nested(Statement));
+        declaration = Noted(Rec(Declaration));
     }
 
     private static Parser<Token, Name> TypeName =>
-        Accept([Identifier, TokenKind.Int, FixedPt]).Or(Missing<Token>("the name of a type")).Select(ToName);
+        Accept([Identifier, TokenKind.Int, FixedPt, Float]).Or(Missing<Token>("the name of a type")).Select(ToName);
 
     private Parser<Token, Name> Name => field ??= Accept(Identifier)
         .Or(Where(IsKeywordAsName, Complaint("a name").Then(Any)))
@@ -50,7 +50,7 @@ internal sealed partial class CourseGrammar : TokenGrammar
     {
         var grammar = new CourseGrammar(tokens, rules, diagnostics);
         var program = grammar.Parse(grammar.Program(), new([], [], new(0, 0)));
-        new Restrictions(rules, grammar.Report).Check(program);
+        new Restrictions(rules, grammar.Report).Check(program, grammar.errorOffsets.Count > 0 ? grammar.noted : []);
         return program;
     }
 
@@ -68,7 +68,32 @@ internal sealed partial class CourseGrammar : TokenGrammar
             ListOf(declaration, index => KindAt(index) != Main && KindAt(index + 1) != Main),
             Header(MainHeader, default).Then(FunctionBody()),
             Last),
+        Shape.Functions => ProgramOfFunctions(),
     };
+
+    private Parser<Token, Scope> ProgramOfFunctions()
+    {
+        var function = Where(StartsFunction, declaration).Or(Stray<Declaration>("a function or `end`"));
+        return Map(
+            (first, name, declarations, functions, last) =>
+                new Scope([.. declarations, .. functions], [], first.Span.To(last)) { Name = name },
+            Expect(TokenKind.Program),
+            Name.Before(Insisting(Let)),
+            DeclarationsBeforeBegin(),
+            ListOf(function, index => KindAt(index) != TokenKind.End),
+            Closing(TokenKind.End, Nothing));
+    }
+
+    private Parser<Token, Scope> LetBegin() => Map(
+        (first, declarations, body, last) => new Scope(declarations, body, first.Span.To(last)),
+        Accept(Let),
+        DeclarationsBeforeBegin(),
+        Statements(TokenKind.End),
+        Closing(TokenKind.End, Nothing));
+
+    private Parser<Token, ImmutableArray<Declaration>> DeclarationsBeforeBegin() =>
+        ListOf(declaration, index => LooksLikeDeclaration(index) && !StartsFunction(index))
+            .Before(Insisting(Begin, "a declaration or `begin`"));
 
     private Parser<Token, Scope> LetScope(
         Parser<Token, Token> opening, Parser<Token, Unit> afterIn, Parser<Token, Unit> afterEnd) => Map(
@@ -90,7 +115,7 @@ internal sealed partial class CourseGrammar : TokenGrammar
         var function = Function();
         return OneOf(
             Starting(TokenKind.Type, Mended(TypeDeclaration())),
-            Starting(Var, Mended(VariableDeclaration())),
+            Lookahead(Accept([Var, Static])).Then(Mended(VariableDeclaration())),
             Where(StartsFunction, function),
             Stray<Declaration>(rules.Shape == Shape.Blocks ? "a declaration or `void main()`" : "a declaration"));
     }
@@ -98,13 +123,16 @@ internal sealed partial class CourseGrammar : TokenGrammar
     private Parser<Token, Declaration> TypeDeclaration() => Map(
         Declaration (first, name, type, last) => new TypeDeclaration(name, type, first.Span.To(last)),
         Next.Before(Any),
-        Name.Before(Expect(Equal)),
+        Name.Before(rules.HasSpellingsOf2016 ? Accept(Assign).Or(Expect(Equal)) : Expect(Equal)),
         RecordType().Or(TypeUse()).Before(Terminator),
         Last);
 
     private Parser<Token, Declaration> VariableDeclaration() => Map(
         Declaration (first, names, type, initial, last) =>
-            new VariableDeclaration([.. names], type, initial.GetValueOrDefault(), first.Span.To(last)),
+            new VariableDeclaration([.. names], type, initial.GetValueOrDefault(), first.Span.To(last))
+            {
+                IsStatic = first.Kind == Static,
+            },
         Next.Before(Any),
         Name.SeparatedAtLeastOnce(Accept(Comma)).Before(Expect(Colon, "`:` and a type")),
         TypeUse(),
@@ -118,7 +146,7 @@ internal sealed partial class CourseGrammar : TokenGrammar
         var resultFirst = Accept(TokenKind.Void).ThenReturn<TypeSyntax?>(null)
             .Or(Where(index => KindAt(index) != TokenKind.Function, NamedType.Cast<TypeSyntax?>()))
             .Or(Missing<TypeSyntax?>("a result type or `void`"));
-        var name = Expect(TokenKind.Function).Then(Name);
+        var name = Where(IsFuncKeyword, Any).Or(Expect(TokenKind.Function)).Then(Name);
         var header = rules.Shape == Shape.Blocks
             ? Map((type, name, parameters) => Signature(name, parameters, type), resultFirst, name, parameters)
             : Map(Signature, name, parameters, result);
@@ -137,9 +165,17 @@ internal sealed partial class CourseGrammar : TokenGrammar
     private Parser<Token, ImmutableArray<Statement>> FunctionBody() => rules.Shape switch
     {
         Shape.Blocks => BodyOfBlocks(),
-        _ => Insisting(Begin).Then(Statements(TokenKind.End))
-            .Before(Closing(TokenKind.End, rules.Shape == Shape.OneLet ? Terminator : Maybe(Semicolon))),
+        Shape.OneLet => BodyOfStatements(Terminator),
+        Shape.NestedLets => BodyOfStatements(Maybe(Semicolon)),
+        Shape.Functions => BodyOfStatements(Nothing),
     };
+
+    private Parser<Token, ImmutableArray<Statement>> BodyOfStatements(Parser<Token, Unit> afterEnd) =>
+        Insisting(Begin).Then(Statements(TokenKind.End)).Before(Closing(TokenKind.End, afterEnd));
+
+    /// <summary>Whether <c>func</c> begins a declaration here. Anywhere else it is a name.</summary>
+    private bool IsFuncKeyword(int index) => rules.HasSpellingsOf2016
+        && tokens.Items[index] is { Kind: Identifier, Text: "func" } && KindAt(index + 1) == Identifier;
 
     /// <summary>One block or more. Anything else is one error, and is then read as if it had its block.</summary>
     private Parser<Token, ImmutableArray<Statement>> BodyOfBlocks() => Map(

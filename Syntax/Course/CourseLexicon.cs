@@ -7,11 +7,12 @@ internal static class CourseLexicon
 {
     private const string Shared =
         "array begin break do else end enddo endif for function if of return then to type var while "
-        + ", : ; ( ) [ ] + - * / = <> < <= > >= & | :=";
+        + ", : ; ( ) [ ] + - * / = < <= > >= & | :=";
 
     public static Lexicon Of(CourseRules rules) => new(KeywordsAndSymbols(rules))
     {
         IntegersMayStartWithZero = rules.AllowsLeadingZeros,
+        ZeroEndsNumber = rules.ZeroEndsNumber,
         Reals = rules.Real is null
             ? null
             : new(rules.FractionDigits.Least, rules.FractionDigits.Most, rules.RealsAllowLeadingZeros),

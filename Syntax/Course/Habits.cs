@@ -17,12 +17,18 @@ internal static class Habits
             (Slash, Slash) when touches => LexicalErrors.LineComment("//", both, Category.Syntax),
             (_, Slash) when at[1].Kind == Slash => LexicalErrors.LineComment("//", withNext, Category.Syntax),
             (Equal, Equal) when touches => Lacks("==", both, "write `=` to compare"),
+            (Less, Greater) when touches => Lacks("<>", both, "write `!=`"),
+            (IntLiteral, IntLiteral or TokenKind.RealLiteral) when touches =>
+                LexicalErrors.LeadingZero(both) with { Category = Category.Syntax },
             (Star, Star) when touches => Lacks("**", both, "multiply in a loop"),
             (Ampersand, Ampersand) or (Bar, Bar) when touches =>
                 Lacks(symbol + symbol, both, $"write a single `{symbol}`"),
             (_, Colon) when at[1].Kind == Equal => new(Category.Syntax, withNext, "`:=` is written without a space"),
             (_, Equal) when at.Expects(Assign) || (at.Expects(Semicolon) && at[-2].Kind is Colon or Of) =>
-                at.Error("`=` compares; it does not assign").Advising("write `:=`"),
+                at.Error(rules.Has("<>") ? "`=` compares; it does not assign" : "`=` does not assign")
+                    .Advising("write `:=`"),
+            (_, Equal) when !rules.Has("<>") && EndsOperand(at.Previous) =>
+                at.Error("`=` only defines a type").Advising("write `==` to compare"),
             (_, Assign) when at.Expects(Then) || at.Expects(Do) || at.Expects(RightParen) =>
                 at.Error("`:=` assigns; it does not compare").Advising($"write `{Infix.Equal.Symbol(rules)}`"),
             (_, Plus or Minus) when at.Expects(Assign) && at[1].Kind == at.Found.Kind =>
@@ -55,6 +61,9 @@ internal static class Habits
             };
     }
 
+    private static bool EndsOperand(Token token) =>
+        token.Kind is Identifier or IntLiteral or TokenKind.RealLiteral or RightParen or RightBracket;
+
     private static bool IsScalar(Token token) =>
         token is { Kind: not StringLiteral, Text: "int" or "float" or "fixedpt" or "string" };
 
@@ -63,7 +72,7 @@ internal static class Habits
     private static Diagnostic TypeFirst(Mismatch at, int distance)
     {
         var (type, name) = (at[distance], at[distance + 1]);
-        var keyword = at[distance - 1].Kind is Var or LeftParen or Comma ? "" : "var ";
+        var keyword = at[distance - 1].Kind is Var or Static or LeftParen or Comma ? "" : "var ";
         return new(Category.Syntax, type.Span.To(name.Span), "a name comes before its type")
         {
             Help = $"write `{keyword}{name.Text} : {type.Text}`",

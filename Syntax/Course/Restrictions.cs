@@ -5,6 +5,7 @@ namespace Tiger.Syntax.Course;
 /// <summary>Reports, as syntax errors, what the one grammar takes but the dialect's own does not.</summary>
 internal sealed class Restrictions(CourseRules rules, Action<Diagnostic> report)
 {
+    private readonly HashSet<Node> unvisited = new(ReferenceEqualityComparer.Instance);
     private int depth;
 
     /// <summary>A function's body holds one or more blocks, and nothing else.</summary>
@@ -17,8 +18,10 @@ internal sealed class Restrictions(CourseRules rules, Action<Diagnostic> report)
             : blocks == 0 ? Error(next.Span, "a function's body needs at least one block", Help) : null;
     }
 
-    public void Check(Scope program)
+    /// <param name="fragments">What syntax errors may have kept out of the tree, parts before wholes.</param>
+    public void Check(Scope program, IReadOnlyList<Node> fragments)
     {
+        unvisited.UnionWith(fragments);
         var global = program.Declarations.OfType<VariableDeclaration>().FirstOrDefault();
         if (rules.Shape == Shape.Blocks && global is not null)
         {
@@ -28,10 +31,13 @@ internal sealed class Restrictions(CourseRules rules, Action<Diagnostic> report)
                 "declare it at the start of a block, and pass it as an argument"));
         }
         Visit(program, program);
+        foreach (var fragment in fragments.Reverse().Where(unvisited.Contains))
+            Visit(fragment, program);
     }
 
     private void Visit(Node node, Node whole)
     {
+        unvisited.Remove(node);
         if (depth == DeepStack.TreeDepth)
         {
             report(Limits.TreeTooDeep(Start(node)));
@@ -46,7 +52,7 @@ internal sealed class Restrictions(CourseRules rules, Action<Diagnostic> report)
 
     private static bool IsCallInItsPlace(Node part, Node whole) => part is FunctionCall && whole switch
     {
-        Assignment { Targets: [_] } assignment => ReferenceEquals(assignment.Value, part),
+        AssignStatement { Targets: [_] } assignment => ReferenceEquals(assignment.Value, part),
         _ => whole is CallStatement,
     };
 
@@ -56,9 +62,9 @@ internal sealed class Restrictions(CourseRules rules, Action<Diagnostic> report)
             $"call it in a statement of its own, `t := {n.Name.Text}(...);`, and use `t` here"),
         Negation n when !rules.HasNegation =>
             Error(Start(n), $"{rules.Name} has no unary minus", "subtract from zero: `0 - x`"),
-        Assignment { Targets: [_, var second, ..] } when !rules.ChainsAssignments =>
+        AssignStatement { Targets: [_, var second, ..] } when !rules.ChainsAssignments =>
             Error(second.Span, $"{rules.Name} does not chain assignments", "write a statement for each"),
-        Assignment n when n.Targets.FirstOrDefault(each => !IsPlace(each)) is { } target =>
+        AssignStatement n when n.Targets.FirstOrDefault(each => !IsPlace(each)) is { } target =>
             Error(target.Span, "only a variable, an element or a field can be assigned", null),
         Element n => InElement(n),
         Scope n => InOrder(n.Declarations),
@@ -114,11 +120,13 @@ internal sealed class Restrictions(CourseRules rules, Action<Diagnostic> report)
     {
         if (definition is ArrayTypeSyntax array && array.Lengths.Length > rules.Dimensions)
             return TooManyDimensions(array.Lengths[rules.Dimensions]);
-        var basis = (definition as ArrayTypeSyntax)?.Element ?? (definition as NamedTypeSyntax)?.Name;
+        var renamed = rules.RenamingKeepsType ? null : (definition as NamedTypeSyntax)?.Name;
+        var basis = (definition as ArrayTypeSyntax)?.Element ?? renamed;
+        var made = rules.RenamingKeepsType ? "an array" : "a type";
         return !rules.Has("int") || basis is null || rules.Has(basis.Text) ? null : Error(
             basis.Span,
-            $"expected `int` or `fixedpt`, found `{basis.Text}`",
-            $"a type in {rules.Name} is made directly from one of the two");
+            $"expected `int` or `{rules.Real!.Name}`, found `{basis.Text}`",
+            $"{made} in {rules.Name} is made directly from one of the two");
     }
 
     private Diagnostic? InUse(TypeSyntax? type) => type is not ArrayTypeSyntax ? null
@@ -141,7 +149,7 @@ internal sealed class Restrictions(CourseRules rules, Action<Diagnostic> report)
 
     private static Span Start(Node node) => node switch
     {
-        VariableDeclaration => new(node.Span.Start, node.Span.Start + "var".Length),
+        VariableDeclaration n => new(node.Span.Start, node.Span.Start + n.Keyword.Length),
         TypeDeclaration => new(node.Span.Start, node.Span.Start + "type".Length),
         _ => new(node.Span.Start, node.Span.Start + 1),
     };

@@ -43,19 +43,23 @@ internal static class SyntaxErrors
 
     private static Diagnostic? Misplaced(Mismatch at, CourseRules rules) => (at.Expected, at.Found.Kind) switch
     {
-        (Statement, Var or TokenKind.Type or Function) =>
+        (Statement, Var or Static or TokenKind.Type or Function) =>
             at.Error("a declaration cannot stand among statements").Advising(rules.Shape switch
             {
                 Shape.OneLet => "declare it between `let` and `in`; a function has no variables but its parameters",
                 Shape.Blocks when at.Found.Kind == Function => "declare it before `void main()`",
                 Shape.Blocks => "declare it at the start of a `begin ... end;` block",
+                Shape.Functions when at.Found.Kind == Function => "declare it before this function, not within it",
+                Shape.Functions => "declare it in a `let ... begin ... end` statement",
                 _ => "declare it in a `let ... in ... end;` statement",
             }),
         (Statement, Else or EndIf) => at.Error($"this {at.Found.Describe()} has no `if` to belong to"),
         (Statement, EndDo) => at.Error("this `enddo` has no `while` or `for` to close"),
         (Statement, End) => at.Error("this `end` has no `begin` or `let` to close"),
         (Statement, Begin) => at.Plain().Advising("no `begin` is needed here"),
-        (_, Semicolon) when at.Expected == Statement || at.ExpectsDeclaration() =>
+        ("a function or `end`", Var or Static or TokenKind.Type) =>
+            at.Plain().Advising("declare it between the program's `let` and `begin`"),
+        (_, Semicolon) when at.Expected is Statement or "a function or `end`" || at.ExpectsDeclaration() =>
             at.Error("this `;` ends nothing").Advising("remove it"),
         (_, Identifier) when at.ExpectsDeclaration() && at[1].Kind is Colon or Comma =>
             at.Plain().Advising("a variable's declaration starts with `var`"),

@@ -20,6 +20,9 @@ internal sealed class DialectClues
 
     public bool StartsWithLet => tokens[0].Kind == Let;
 
+    /// <summary>Whether it starts with <c>program</c> and a word, as no other dialect can.</summary>
+    public bool StartsProgram => IsName(0, "program") && (KindAt(1) == Identifier || KindAt(1).IsKeyword());
+
     public bool StartsMainLet => IsName(0, "main") && KindAt(1) == Let;
 
     /// <summary>
@@ -82,6 +85,8 @@ internal sealed class DialectClues
 
     private bool IsSignOfFloat(int index) => KindAt(index) switch
     {
+        Identifier when IsName(index, "func") => KindAt(index + 1) == Identifier && KindAt(index + 2) == LeftParen,
+        TokenKind.Type => KindAt(index + 2) == Assign,
         Identifier => NameAt(index) is "float" or "record" or "printf" or "readi" or "readf",
         Star or Equal => KindAt(index + 1) == KindAt(index) && TouchesNext(index),
         NotEqual => tokens[index].Text == "!=",

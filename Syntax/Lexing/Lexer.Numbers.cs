@@ -10,8 +10,10 @@ internal sealed partial class Lexer
 {
     private static Parser<char, Unit> Digits => Skip(char.IsAsciiDigit);
 
+    private Parser<char, Unit> WholePart => lexicon.ZeroEndsNumber ? Exactly("0").Or(Digits) : Digits;
+
     private Parser<char, Unit> Number() => Rule(
-        lexicon.Reals is null ? Digits : Digits.Before(Char('.').Then(Digits).Optional()),
+        lexicon.Reals is null ? WholePart : WholePart.Before(Char('.').Then(Digits).Optional()),
         span =>
         {
             var written = file.TextOf(span);

@@ -8,6 +8,9 @@ internal sealed record Lexicon(ImmutableArray<TokenKind> Fixed)
 
     public bool IntegersMayStartWithZero { get; init; } = true;
 
+    /// <summary>Whether a zero that starts a number is all of its whole part: <c>007</c> is three tokens.</summary>
+    public bool ZeroEndsNumber { get; init; }
+
     /// <summary>Whether 2147483648 may follow a minus sign, so that the least int can be written.</summary>
     public bool HasLeastInt { get; init; }
 

@@ -47,6 +47,7 @@ internal enum TokenKind : byte
     EndDo,
     EndIf,
     FixedPt,
+    Float,
     For,
     Function,
     If,
@@ -56,8 +57,10 @@ internal enum TokenKind : byte
     Main,
     Nil,
     Of,
+    Program,
     Record,
     Return,
+    Static,
     Then,
     To,
     Type,
@@ -73,7 +76,8 @@ internal static class TokenKinds
     // In the order of the enum, from the first symbol on.
     private static readonly string[] Spellings =
         (", : ; . ( ) [ ] { } + - * / ** = == <> != < <= > >= & | := array begin break do else end enddo endif "
-        + "fixedpt for function if in int let main nil of record return then to type var void while").Split(' ');
+        + "fixedpt float for function if in int let main nil of program record return "
+        + "static then to type var void while").Split(' ');
 
     public static bool IsKeyword(this TokenKind kind) => kind >= TokenKind.Array;
 

@@ -7,7 +7,7 @@ using Tiger.Ir.QuadFiles;
 namespace Tiger.Syntax.QuadFiles;
 
 /// <summary>
-/// Reads a quad file of either format. Each line is judged by itself, so a fault spoils only its own.
+/// Reads a quad file of any format. Each line is judged by itself, so a fault spoils only its own.
 /// </summary>
 internal sealed partial class FileReader
 {
@@ -22,20 +22,25 @@ internal sealed partial class FileReader
     private FileReader(SourceFile source, DiagnosticBag diagnostics)
     {
         (this.source, this.diagnostics) = (source, diagnostics);
-        format = BareStart().IsMatch(source.Text) ? QuadFormat.Of2020 : QuadFormat.Of2019;
+        format = StartsProgram(source.Text) ? QuadFormat.Static
+            : BareStart().IsMatch(source.Text) ? QuadFormat.Of2020
+            : QuadFormat.Of2019;
     }
+
+    private bool IsDone => hasEnded || diagnostics.ErrorCount > Limits.ReadingErrors;
 
     public static QuadFile Read(SourceFile source, DiagnosticBag diagnostics)
     {
         var reader = new FileReader(source, diagnostics);
-        for (var number = 1; number <= source.LineCount && diagnostics.ErrorCount <= Limits.ReadingErrors; number++)
+        for (var number = 1; number <= source.LineCount && !reader.IsDone; number++)
         {
             var line = source.Line(number);
             var text = source.TextOf(line).TrimStart();
-            reader.ReadLine(text.TrimEnd(), line.End - text.Length);
+            var code = reader.format == QuadFormat.Static ? text.Split('#', 2)[0] : text;
+            reader.ReadLine(code.TrimEnd(), line.End - text.Length);
         }
         reader.Close();
-        return new(reader.format, [.. reader.functions]);
+        return new(reader.format, [.. reader.functions]) { Name = reader.programName, Statics = [.. reader.statics] };
     }
 
     /// <summary>Whether a text starts as only a quad file does: with a marker, or with a signature.</summary>
@@ -45,7 +50,7 @@ internal sealed partial class FileReader
         {
             var first = line.Trim();
             if (first is not ([] or ['#', ..]) || Marker().IsMatch(first))
-                return first[0] == '#' || (IsSignature(first) && !text.Contains(';'));
+                return first[0] == '#' || StartsProgram(text) || (IsSignature(first) && !text.Contains(';'));
         }
         return false;
     }
@@ -80,14 +85,18 @@ internal sealed partial class FileReader
                 FileSyntaxErrors.Stray(source, new(start + stray.Index, start + stray.Index + stray.Length)));
             open ??= Nameless(span);
         }
+        else if (format == QuadFormat.Static && StaticLine().Match(text) is { Success: true } keyword)
+        {
+            ReadStaticLine(keyword.Value, text, span);
+        }
         else if (text.Contains('('))
         {
             Close();
             open = Parse(LineGrammar.Signature, text, start) is { } signature ? Open(signature, start) : Nameless(span);
         }
-        else if (open is null)
+        else if (open is null && !IsAmongStatics(text))
         {
-            diagnostics.Add(FileSyntaxErrors.OutsideFunction(span, text));
+            diagnostics.Add(FileSyntaxErrors.OutsideFunction(span));
             open = Nameless(span);
         }
         else
@@ -96,10 +105,13 @@ internal sealed partial class FileReader
         }
     }
 
+    private static bool IsList(string text) =>
+        text.Split(':', 2) is [var name, _] && name.TrimEnd() is "int-list" or "float-list";
+
     private void ReadInBody(string text, Span span)
     {
         var colon = text.IndexOf(':');
-        if (colon >= 0 && text[..colon].TrimEnd() is "int-list" or "float-list")
+        if (IsList(text))
             ReadList(text[0] == 'i' ? Kind.Int : Kind.Real, text[(colon + 1)..], span.Start + colon + 1, span);
         else if (colon >= 0 && Parse(LineGrammar.Label, text, span.Start) is { } label)
             lines.Add(new(Opcode.Label, [Name(label, span.Start)], span));
@@ -109,11 +121,13 @@ internal sealed partial class FileReader
 
     private FileFunction Open(Signature signature, int start)
     {
-        var parameters = signature.Parameters.Select(each =>
-            new Item(Name(each.Name, start), new(KindOf(each.Type.Name, start), Length(each.Type, start))));
+        var parameters = signature.Parameters.Select(each => ItemOf(each, start));
         var result = signature.Result.Text == "void" ? Kind.None : KindOf(signature.Result, start);
         return new(Name(signature.Name, start), result, [.. parameters], [], []);
     }
+
+    private Item ItemOf(TypedWord variable, int start) =>
+        new(Name(variable.Name, start), new(KindOf(variable.Type.Name, start), Length(variable.Type, start)));
 
     /// <summary>Holds the lines after a faulty signature, which would otherwise each be a fault too.</summary>
     private static FileFunction Nameless(Span span) => new(new("", span), Kind.None, [], [], []);
@@ -132,8 +146,10 @@ internal sealed partial class FileReader
         if (lines.Count > 0)
             diagnostics.Add(FileSyntaxErrors.LateList(line, lines[0].Span));
         foreach (var item in Parse(LineGrammar.Items, text, start) ?? [])
-            variables.Add(new(Name(item.Name, start), new(kind, Length(item, start))));
+            Declare(new(Name(item.Name, start), new(kind, Length(item, start))));
     }
+
+    private void Declare(Item variable) => (open is null ? statics : variables).Add(variable);
 
     private void ReadInstruction(IEnumerable<Word> fields, Span span)
     {

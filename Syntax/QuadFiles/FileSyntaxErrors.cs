@@ -35,12 +35,11 @@ internal static class FileSyntaxErrors
             : null);
     }
 
-    public static Diagnostic OutsideFunction(Span span, string line) => Error(
-        span,
-        "this line is not in any function",
-        line.StartsWith("start_program", StringComparison.Ordinal)
-            ? "this is the format of a later course; the formats of 2019 and 2020 start with `#start_function`"
-            : "a function starts with its signature, such as `void main():`");
+    public static Diagnostic OutsideFunction(Span span) =>
+        Error(span, "this line is not in any function", "a function starts with its signature, such as `void main():`");
+
+    public static Diagnostic LateStatics(Span span) =>
+        Error(span, "the static variables must be declared before the first function");
 
     public static Diagnostic LateList(Span span, Span first) =>
         Error(span, "a list of variables must come before the function's first label or instruction") with

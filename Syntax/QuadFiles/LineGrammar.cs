@@ -9,7 +9,9 @@ using static Pidgin.Parser<char>;
 /// <summary>A name, or a type, with the length that may follow it in brackets.</summary>
 internal sealed record Sized(Word Name, Word? Length);
 
-internal sealed record Signature(Word Result, Word Name, IEnumerable<(Sized Type, Word Name)> Parameters);
+internal sealed record TypedWord(Sized Type, Word Name);
+
+internal sealed record Signature(Word Result, Word Name, IEnumerable<TypedWord> Parameters);
 
 /// <summary>
 /// The shapes of the lines of a quad file. Each parser reads one trimmed line, and counts from its start.
@@ -33,8 +35,20 @@ internal static class LineGrammar
         (result, name, parameters) => new Signature(result, name, parameters),
         Named("a result type"),
         Named("the function's name").Before(Symbol('(')),
-        Map((type, name) => (type, name), WithLength("a type"), Named("the parameter's name"))
-            .Separated(Symbol(',')).Before(Symbol(')')).Before(Symbol(':').Optional()).Before(EndOfLine));
+        TypeThenName.Separated(Symbol(',')).Before(Symbol(')')).Before(Symbol(':').Optional()).Before(EndOfLine));
+
+    /// <summary>After <c>start_function</c>, in later years: <c>f(int n): int</c> or <c>f(n: int): int</c>.</summary>
+    public static Parser<char, Signature> Header { get; } = Map(
+        (name, parameters, result) =>
+            new Signature(result.GetValueOrDefault(name with { Text = "void" }), name, parameters),
+        Named("the function's name").Before(Symbol('(')),
+        Try(NameThenType).Or(TypeThenName).Separated(Symbol(',')).Before(Symbol(')')),
+        Symbol(':').Optional().Then(Named("a result type").Optional()).Before(EndOfLine));
+
+    public static Parser<char, Word> FunctionName { get; } = Named("the function's name").Before(EndOfLine);
+
+    /// <summary>What follows <c>declare</c>: <c>n: int</c> or <c>a: [4] float</c>.</summary>
+    public static Parser<char, TypedWord> Declaration { get; } = NameThenType.Before(EndOfLine);
 
     /// <summary>What follows <c>int-list:</c> or <c>float-list:</c>.</summary>
     public static Parser<char, IEnumerable<Sized>> Items { get; } =
@@ -46,6 +60,15 @@ internal static class LineGrammar
             .Before(End.Labelled("a name or a number"));
 
     public static Parser<char, Word> Label { get; } = Named("a label").Before(Symbol(':')).Before(EndOfLine);
+
+    private static Parser<char, TypedWord> TypeThenName =>
+        Map((type, name) => new TypedWord(type, name), WithLength("a type"), Named("the parameter's name"));
+
+    private static Parser<char, TypedWord> NameThenType => Map(
+        (name, length, type) => new TypedWord(new(type, length), name),
+        Named("a name").Before(Symbol(':')),
+        Length,
+        Named("a type"));
 
     private static Parser<char, Unit> EndOfLine => End.Labelled("the end of the line");
 

@@ -38,6 +38,7 @@ internal sealed class FixtureTests
     [TestCase("gt-string", "primes.tig")]
     [TestCase("gt-fixed", "interest.tig")]
     [TestCase("gt-float", "newton.tig")]
+    [TestCase("gt-static", "collatz.tig")]
     [TestCase("quads", "euclid.ir")]
     public void EveryListedPassCanBeStoppedAfter(string dialect, string name)
     {

@@ -7,7 +7,8 @@ namespace Tiger.Tests;
 [Category("Snapshot")]
 internal sealed partial class ReferenceTests
 {
-    private static readonly Dialect[] CourseDialects = [Dialect.GtFloat, Dialect.GtFixed, Dialect.GtString];
+    private static readonly Dialect[] CourseDialects =
+        [Dialect.GtStatic, Dialect.GtFloat, Dialect.GtFixed, Dialect.GtString];
     private static readonly ImmutableArray<Step> Usual = PassTable.For(PassCatalogue.Blank);
 
     [Test]
@@ -25,6 +26,8 @@ internal sealed partial class ReferenceTests
         {Passes(FrontEnd(Dialect.Appel))}
 
         ## The front end of the course's dialects
+
+        Only `gt-static` has `check-declarations` and `call-main`.
 
         {Passes(CourseDialects.SelectMany(dialect => FrontEnd(dialect)).DistinctBy(step => step.Name))}
 

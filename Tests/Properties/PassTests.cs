@@ -11,7 +11,8 @@ internal sealed class PassTests
     [TestCase(Dialect.GtString, 25)]
     [TestCase(Dialect.GtFixed, 25)]
     [TestCase(Dialect.GtFloat, 25)]
-    [TestCase(Dialect.Quads, 40)]
+    [TestCase(Dialect.GtStatic, 25)]
+    [TestCase(Dialect.Quads, 60)]
     public void EveryPassKeepsItsPromisesAndTheMeaning(Dialect dialect, int programs) =>
         Trial.Holds(Samples.Of(dialect), programs, PassCheck.Complaint);
 }

@@ -28,9 +28,14 @@ internal sealed class WholeTests
         });
     }
 
-    [Test]
-    public void WrittenQuadsDoTheSameWhenCompiledAgain(
-        [Values(Dialect.GtFloat, Dialect.GtFixed)] Dialect dialect, [Values(2019, 2020)] int format)
+    [TestCase(Dialect.GtFloat, "2019")]
+    [TestCase(Dialect.GtFloat, "2020")]
+    [TestCase(Dialect.GtFixed, "2019")]
+    [TestCase(Dialect.GtFixed, "2020")]
+    [TestCase(Dialect.GtStatic, "2019")]
+    [TestCase(Dialect.GtStatic, "static")]
+    [TestCase(Dialect.Quads, "static")]
+    public void WrittenQuadsDoTheSameWhenCompiledAgain(Dialect dialect, string format)
     {
         var written = 0;
         Trial.Holds(Samples.Of(dialect), 12, sample =>

@@ -14,6 +14,9 @@ internal sealed record CourseProgram(Dialect Dialect, string Text)
     public static CourseProgram Float(string declarations, string body) =>
         new(Dialect.GtFloat, $"main let {declarations}\nin begin {body}\nend");
 
+    public static CourseProgram Static(string declarations, string functions, string body) =>
+        new(Dialect.GtStatic, $"program p let {declarations}\nbegin {functions}\nfunction main() begin {body} end end");
+
     /// <summary>A quad file, with <c>;</c> for each end of line.</summary>
     public static CourseProgram Quads(string lines) => new(Dialect.Quads, lines.Replace(';', '\n'));
 

@@ -20,6 +20,8 @@ internal static class DialectDetection
         if (source.Name.EndsWith(".ir", StringComparison.OrdinalIgnoreCase) || FileReader.Recognises(source.Text))
             return Dialect.Quads;
         var clues = DialectClues.Find(source, cache);
+        if (clues.StartsProgram)
+            return Dialect.GtStatic;
         if (clues.Guess is null && !clues.HasCourseKeywords)
             return Dialect.Appel;
         if (clues.StartsMainLet)

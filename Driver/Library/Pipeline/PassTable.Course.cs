@@ -15,6 +15,7 @@ internal static partial class PassTable
         Dialect.GtString => CourseRules.String,
         Dialect.GtFixed => CourseRules.Fixed,
         Dialect.GtFloat => CourseRules.Float,
+        Dialect.GtStatic => CourseRules.Static,
         Dialect.Appel or Dialect.Quads => null,
     };
 
@@ -22,6 +23,7 @@ internal static partial class PassTable
         .Then(new Lex(CourseLexicon.Of(RulesOf(settings.Dialect)!), settings.Diagnostics))
         .Then(new Parse(RulesOf(settings.Dialect)!, settings.Diagnostics))
         .Then(new ResolveNames(settings.Diagnostics))
+        .Then(bound => RulesOf(settings.Dialect)!.Shape == Shape.Functions ? Functions(bound, settings) : bound)
         .Then(new CheckTypes(settings.Diagnostics))
         .Then(new CheckControl(settings.Diagnostics))
         .Then(new FindWarnings(settings.Diagnostics))
@@ -36,8 +38,13 @@ internal static partial class PassTable
         .Then(new ReuseStorage())
         .Then(new Elaborate());
 
+    private static Chain<CourseBound> Functions(Chain<CourseBound> chain, Settings settings) => chain
+        .Then(new CheckDeclarations(settings.Diagnostics))
+        .Then(new CallMain(settings.Diagnostics));
+
     private static Chain<Quads> QuadText(Chain<SourceText> chain, Settings settings) => chain
         .Then(new ParseQuadFile(settings.Diagnostics))
         .Then(new CheckQuadFile(settings.Diagnostics))
+        .Then(new LowerStaticFormat())
         .Then(new TranslateQuadFile(settings.Checked));
 }

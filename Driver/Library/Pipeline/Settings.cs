@@ -10,6 +10,7 @@ public enum Dialect
     GtFixed,
     GtFloat,
     Quads,
+    GtStatic,
 }
 
 /// <summary>How temporaries are given registers.</summary>

@@ -84,7 +84,7 @@ internal sealed record ParseTree(string Label, List<ParseTree> Children)
             TypedName n => [n.Type],
             _ => [],
         };
-        if (node is not (TypedName or TypeSyntax or Field))
+        if (node is not (TypedName or TypeSyntax or Field or ReturnStatement { Value: NoValue }))
             node.ForEachPart(parts.Add);
         return parts.Skip(node is Element ? 1 : 0).OrderBy(part => part.Span.Start);
     }

@@ -1,6 +1,5 @@
 using OneOf;
 using Tiger.Ir.Core;
-using Tiger.Ir.Course;
 using Tiger.Ir.QuadFiles;
 using Tiger.Passes.Course;
 using Tiger.Passes.QuadFiles;
@@ -19,9 +18,9 @@ internal enum Report
 }
 
 /// <param name="Dot">Whether the parse tree is for Graphviz.</param>
+/// <param name="QuadFormat">Null for the source's own: static where it is static, and otherwise 2019.</param>
 /// <param name="MustParse">Whether a list of tokens is wanted only of a program that parses.</param>
-internal sealed record ReportOptions(
-    bool Dot = false, QuadFormat QuadFormat = QuadFormat.Of2019, bool MustParse = false);
+internal sealed record ReportOptions(bool Dot = false, QuadFormat? QuadFormat = null, bool MustParse = false);
 
 /// <summary>Runs the passes that a report needs, and writes it.</summary>
 internal static class Reports
@@ -59,7 +58,7 @@ internal static class Reports
             Report.TokenTypes => $"{string.Join(' ', tokens!.Items[..^1].Select(token => names.Of(token.Kind)))}\n",
             Report.ParseTree => ParseTree.Of(program, tokens!, names).Write(options.Dot),
             Report.Symbols => SymbolListing.Of(program),
-            Report.Quads => Quads(program, options.QuadFormat, settings.Diagnostics),
+            Report.Quads => QuadReport.Of(program, options.QuadFormat, settings.Diagnostics),
         };
     }
 
@@ -73,18 +72,4 @@ internal static class Reports
         Report.Quads =>
             all.StopAfter(step => step.Pass is ExpandFor or CheckQuadFile || step.Pass.Output == typeof(FullCore)),
     };
-
-    private static string Quads(Il program, QuadFormat format, DiagnosticBag diagnostics)
-    {
-        var file = program switch
-        {
-            CheckedQuadFile quads => quads.File,
-            PlainLoops course when new Elaborator(course.Program) is var core =>
-                CoreToQuadFile.Write(core.Program, core.Arrays, diagnostics),
-            _ => CoreToQuadFile.Write(((FullCore)program).Program, [], diagnostics),
-        };
-        return diagnostics.HasErrors
-            ? ""
-            : new ParsedQuadFile(FormatConverter.Convert(file, format, diagnostics)).ToString();
-    }
 }

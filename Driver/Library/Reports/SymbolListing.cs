@@ -25,7 +25,8 @@ internal sealed class SymbolListing
         }
         else
         {
-            listing.Visit(program);
+            // The body of a program of functions is the call of main, which the compiler wrote.
+            listing.Visit(course.Rules.Shape == Shape.Functions ? program with { Body = [] } : program);
         }
         return listing.text.ToString();
     }
@@ -46,8 +47,11 @@ internal sealed class SymbolListing
         _ => Variables(declaration),
     };
 
-    private static IEnumerable<string> Variables(Node node) =>
-        node.DeclaredVariables().Select(name => $"{name.Text}, var, {name.Symbol!.Type.Name}");
+    private static IEnumerable<string> Variables(Node node)
+    {
+        var kind = (node as VariableDeclaration)?.Keyword ?? "var";
+        return node.DeclaredVariables().Select(name => $"{name.Text}, {kind}, {name.Symbol!.Type.Name}");
+    }
 
     private static string Definition(TypeSyntax type) => type switch
     {

@@ -9,7 +9,7 @@ internal sealed class TokenNames(Dialect dialect)
     public string Pair(Token token, SourceFile source) =>
         $"<{Of(token.Kind)}, \"{source.TextOf(token.Span).Replace('\n', ' ')}\">";
 
-    public string Of(TokenKind kind) => (dialect == Dialect.GtString ? OfSpring2014(kind) : null) ?? kind switch
+    public string Of(TokenKind kind) => OwnName(kind) ?? kind switch
     {
         TokenKind.Identifier => "ID",
         TokenKind.RealLiteral => dialect == Dialect.GtFixed ? "FIXEDPTLIT" : "FLOATLIT",
@@ -35,6 +35,32 @@ internal sealed class TokenNames(Dialect dialect)
         TokenKind.Ampersand => "AND",
         TokenKind.Bar => "OR",
         _ => kind.ToString().ToUpperInvariant(),
+    };
+
+    private string? OwnName(TokenKind kind) => dialect switch
+    {
+        Dialect.GtString => OfSpring2014(kind),
+        Dialect.GtStatic => OfOnlineCourse(kind),
+        _ => null,
+    };
+
+    private static string? OfOnlineCourse(TokenKind kind) => kind switch
+    {
+        TokenKind.Function => "FUNCTION",
+        TokenKind.Semicolon => "SEMICOLON",
+        TokenKind.LeftParen => "OPENPAREN",
+        TokenKind.RightParen => "CLOSEPAREN",
+        TokenKind.LeftBracket => "OPENBRACK",
+        TokenKind.RightBracket => "CLOSEBRACK",
+        TokenKind.StarStar => "POW",
+        TokenKind.Equal => "TASSIGN",
+        TokenKind.EqualEqual => "EQUAL",
+        TokenKind.BangEqual => "NEQUAL",
+        TokenKind.Less => "LESS",
+        TokenKind.Greater => "GREAT",
+        TokenKind.LessOrEqual => "LESSEQ",
+        TokenKind.GreaterOrEqual => "GREATEQ",
+        _ => null,
     };
 
     private static string? OfSpring2014(TokenKind kind) => kind switch

@@ -32,6 +32,10 @@ internal sealed class CheckControl(DiagnosticBag diagnostics)
                 case ReturnStatement when function is null:
                     diagnostics.Add(ReturnFromMain(node.Span));
                     break;
+                case ReturnStatement { Value: NoValue }:
+                    if (function!.Type.Basis != Basis.Void)
+                        diagnostics.Add(MissingValue(node.Span, function));
+                    break;
                 case ReturnStatement when function is { Type.Basis: Basis.Void }:
                     diagnostics.Add(ReturnFromProcedure(node.Span, function));
                     break;
@@ -41,7 +45,7 @@ internal sealed class CheckControl(DiagnosticBag diagnostics)
                 case FunctionDeclaration { Name.Symbol: { } inner }:
                     node.ForEachPart(part => Check(part, inner, inLoop: false));
                     if (input.Rules.DemandsReturn && inner.Type.Basis != Basis.Void && !returning.Contains(inner))
-                        diagnostics.Add(MissingReturn(inner));
+                        diagnostics.Add(MissingReturn(inner, input.Rules));
                     break;
                 case not Expression:
                     node.ForEachPart(part => Check(part, function, inLoop || node is Loop));
@@ -66,9 +70,16 @@ internal sealed class CheckControl(DiagnosticBag diagnostics)
             Help = "give the function a result type, or remove the `return`",
         };
 
-    private static Diagnostic MissingReturn(Symbol function) =>
+    private static Diagnostic MissingValue(Span span, Symbol function) =>
+        new(Category.Semantic, span, $"`{function.Name}` has a result type, so its `return` needs a value")
+        {
+            Notes = [new(function.Span, "declared here")],
+        };
+
+    private static Diagnostic MissingReturn(Symbol function, CourseRules rules) =>
         new(Category.Semantic, function.Span, $"`{function.Name}` has a result type, but no `return`")
         {
-            Help = "add `return ...;`, or declare the function `void`",
+            Help = "add `return ...;`, or "
+                + (rules.Has("void") ? "declare the function `void`" : "remove the result type"),
         };
 }

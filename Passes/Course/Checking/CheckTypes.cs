@@ -38,7 +38,7 @@ internal sealed class CheckTypes(DiagnosticBag diagnostics)
 
         private Diagnostic?[] Faults(Node node) => node switch
         {
-            Assignment n => [.. n.Targets.Zip(n.Targets.Skip(1).Append(n.Value), InAssignment)],
+            AssignStatement n => [.. n.Targets.Zip(n.Targets.Skip(1).Append(n.Value), InAssignment)],
             IfStatement n => [expressions.InCondition(n.Test, "the condition of `if`")],
             WhileLoop n => [expressions.InCondition(n.Test, "the condition of `while`")],
             ForLoop n =>
@@ -47,6 +47,7 @@ internal sealed class CheckTypes(DiagnosticBag diagnostics)
                 ExpressionTypes.InInteger(n.Low, "a bound of `for`"),
                 ExpressionTypes.InInteger(n.High, "a bound of `for`"),
             ],
+            ReturnStatement { Value: NoValue } => [],
             ReturnStatement n when function is { Type.Basis: not Basis.Void } && !n.Value.Fits(function.Type) =>
                 [TypeErrors.Misreturned(n.Value, function)],
             VariableDeclaration { Initial: { } initial } n => [InInitialiser(n.Names[0].Symbol!, initial)],
@@ -60,8 +61,10 @@ internal sealed class CheckTypes(DiagnosticBag diagnostics)
             : value.Fits(target.Type) ? null
             : TypeErrors.Misassigned(target, value);
 
-        private static Diagnostic? InCounter(Name counter) =>
-            counter.Symbol is { Type.Basis: not (Basis.Int or Basis.Unknown) } ? TypeErrors.Counter(counter) : null;
+        private Diagnostic? InCounter(Name counter) =>
+            counter.Symbol is { Type.Basis: not (Basis.Int or Basis.Unknown) }
+                ? TypeErrors.Counter(counter, rules)
+                : null;
 
         private static Diagnostic? InInitialiser(Symbol variable, Expression initial)
         {

@@ -27,6 +27,7 @@ internal sealed class ExpressionTypes(CourseRules rules, DiagnosticBag diagnosti
             Text => ScalarType.String,
             _ => ScalarType.Nil,
         },
+        NoValue => ScalarType.Void,
         VariableUse e => e.Name.Symbol?.Type ?? ScalarType.Unknown,
         Field e => TypeOfField(e),
         Negation e => Unless(e.Operand.Type, InNumber(e.Operand, "-")),
@@ -50,6 +51,9 @@ internal sealed class ExpressionTypes(CourseRules rules, DiagnosticBag diagnosti
             ? InNumber(left, symbol) ?? InNumber(right, symbol)
             : InCompared(left, operation) ?? InCompared(right, operation);
         var common = Fitting.CommonType(left, right);
+        var mixesNumbers = left.Type.IsNumber && right.Type.IsNumber && left.Type != right.Type;
+        if (rules.HasStrictComparisons && infix.IsComparison() && mixesNumbers)
+            fault = TypeErrors.MixedComparison(operation, symbol);
         fault ??= common is null ? TypeErrors.Operands(operation, symbol) : null;
         return Unless(infix.IsArithmetic() ? common! : rules.Truth, fault);
     }

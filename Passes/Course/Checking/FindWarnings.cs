@@ -33,7 +33,7 @@ internal sealed class FindWarnings(DiagnosticBag diagnostics)
                 read.Add(name.Symbol!);
             if (node is ForLoop loop)
                 assigned.Add(loop.Counter.Symbol!);
-            if (node is not Assignment assignment)
+            if (node is not AssignStatement assignment)
             {
                 node.ForEachPart(NoteUses);
                 return;

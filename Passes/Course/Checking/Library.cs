@@ -17,25 +17,28 @@ internal static class Library
 
     public static IEnumerable<Symbol> Of(CourseRules rules)
     {
-        foreach (var type in new[] { ScalarType.Int, ScalarType.String, rules.Real }.OfType<ScalarType>())
+        ScalarType?[] types = [ScalarType.Int, rules.WholeLibrary is null ? ScalarType.String : null, rules.Real];
+        foreach (var type in types.OfType<ScalarType>())
             yield return new(SymbolKind.Type, type.Name, Span.None) { Type = type };
         var functions = Everywhere.Concat(rules.Real is null ? [] : WithReals).Concat(rules.MoreLibrary);
-        foreach (var (name, routine) in functions)
-        {
-            yield return new(SymbolKind.Function, name, Span.None)
-            {
-                Routine = routine,
-                Type = TypeOf(routine.Result()),
-                Parameters = [.. routine.Parameters().Select(kind => Symbol.Variable("", TypeOf(kind), Span.None))],
-            };
-        }
-
-        ScalarType TypeOf(Kind kind) => kind switch
-        {
-            Kind.None => ScalarType.Void,
-            Kind.Int => ScalarType.Int,
-            Kind.Real => rules.Real!,
-            _ => ScalarType.String,
-        };
+        foreach (var (name, routine) in functions.Where(each => rules.WholeLibrary?.Contains(each.Name) ?? true))
+            yield return Function(name, routine, rules);
     }
+
+    public static Symbol Function(string name, Routine routine, CourseRules rules) =>
+        new(SymbolKind.Function, name, Span.None)
+        {
+            Routine = routine,
+            EndsLine = rules.PrintsLines && routine is Routine.PrintInt or Routine.PrintReal,
+            Type = TypeOf(routine.Result(), rules),
+            Parameters = [.. routine.Parameters().Select(kind => Symbol.Variable("", TypeOf(kind, rules), Span.None))],
+        };
+
+    private static ScalarType TypeOf(Kind kind, CourseRules rules) => kind switch
+    {
+        Kind.None => ScalarType.Void,
+        Kind.Int => ScalarType.Int,
+        Kind.Real => rules.Real!,
+        _ => ScalarType.String,
+    };
 }

@@ -18,6 +18,13 @@ internal static class NameErrors
                 : Borrowed(name.Text, wanted, rules) ?? Spelling.Suggest(name.Text, candidates),
         };
 
+    public static Diagnostic CalledTooEarly(Name call, Name declaration) =>
+        Error(call.Span, $"`{call.Text}` is called before it is declared") with
+        {
+            Notes = [new(declaration.Span, "declared here")],
+            Help = "a function can call only itself and those above it",
+        };
+
     public static Diagnostic WrongKind(Name name, SymbolKind wanted, Symbol found) =>
         Error(name.Span, $"`{name.Text}` is a {Noun(found.Kind)}, not a {Noun(wanted)}") with
         {
@@ -69,6 +76,8 @@ internal static class NameErrors
         (SymbolKind.Type, "bool" or "boolean") => "no type of truth values has a name; keep 0 or 1 in an `int`",
         (SymbolKind.Variable, "true" or "false") =>
             rules.HasBooleans ? "write a comparison, such as `1 = 1`" : "write 1 for true and 0 for false",
+        (SymbolKind.Function, "print" or "printc" or "getchar" or "readi") when rules.WholeLibrary is { } all =>
+            $"the library of {rules.Name} has only {Wording.List(all.Select(Wording.Quote), "and")}",
         (SymbolKind.Function, "readi") => $"{rules.Name} reads input with `getchar`",
         _ => null,
     };

@@ -13,6 +13,7 @@ internal sealed class SymbolTable
     private readonly Dictionary<string, Binding> types;
     private readonly Stack<List<Symbol>> scopes = [];
     private readonly Dictionary<string, Symbol> outOfScope = [];
+    private readonly Dictionary<string, Name> foreseen = [];
     private readonly HashSet<string> reported = [];
 
     public SymbolTable(CourseRules rules, DiagnosticBag diagnostics)
@@ -56,6 +57,13 @@ internal sealed class SymbolTable
         return name with { Symbol = symbol };
     }
 
+    /// <summary>Notes functions that are yet to be declared, to explain a call that comes too early.</summary>
+    public void Foresee(IEnumerable<Name> functions)
+    {
+        foreach (var name in functions)
+            foreseen.TryAdd(name.Text, name);
+    }
+
     public bool HasVariable(string name) => values.GetValueOrDefault(name)?.Symbol.Kind == SymbolKind.Variable;
 
     /// <summary>The name with its symbol, or with none after an error.</summary>
@@ -71,6 +79,8 @@ internal sealed class SymbolTable
         var ended = outOfScope.GetValueOrDefault(name.Text);
         if (found is not null)
             diagnostics.Add(NameErrors.WrongKind(name, wanted, found.Symbol));
+        else if (wanted == SymbolKind.Function && foreseen.TryGetValue(name.Text, out var later))
+            diagnostics.Add(NameErrors.CalledTooEarly(name, later));
         else if (reported.Add(name.Text))
             diagnostics.Add(NameErrors.Undeclared(name, wanted, Candidates(wanted), ended, rules));
         return name;

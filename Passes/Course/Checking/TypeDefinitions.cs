@@ -20,7 +20,7 @@ internal sealed class TypeDefinitions(SymbolTable symbols, CourseRules rules, Di
             Define(declaration.Name.Symbol!);
     }
 
-    /// <summary>The type of a variable, a parameter or a result.</summary>
+    /// <summary>The type of a variable, a parameter or a result; where types are structural, any type.</summary>
     public CourseType Meaning(TypeSyntax written)
     {
         if (written is NamedTypeSyntax named)

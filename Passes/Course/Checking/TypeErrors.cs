@@ -85,11 +85,13 @@ internal static class TypeErrors
             Help = "its fields start as zero; assign them one by one",
         };
 
-    public static Diagnostic Counter(Name counter) =>
+    public static Diagnostic Counter(Name counter, CourseRules rules) =>
         Error(counter.Span, $"the counter of `for` must be an integer, but it is {Value(counter.Symbol!.Type)}") with
         {
             Notes = [new(counter.Symbol.Span, "declared here")],
-            Help = "count with a new name, which the loop declares for itself",
+            Help = rules.DeclaresBeforeUse
+                ? "count with a variable that is declared as an `int`"
+                : "count with a new name, which the loop declares for itself",
         };
 
     public static Diagnostic NotInteger(Expression value, string role) =>
@@ -134,6 +136,14 @@ internal static class TypeErrors
             Help = Renamed(left.Type, right.Type),
         };
     }
+
+    public static Diagnostic MixedComparison(Operation comparison, string symbol) => Operands(comparison, symbol) with
+    {
+        Help = "a comparison converts neither side; write a number with its point, or assign the `int` to a `float`",
+    };
+
+    public static Diagnostic ChainedComparison(Operation second) =>
+        Error(second.At, "comparisons do not chain") with { Help = "join two with `&`: `a < b & b < c`" };
 
     public static Diagnostic TooFewIndexes(Element element, ArrayType array) =>
         Error(element.Span, $"`{array.Name}` has {array.Lengths.Length} dimensions, and needs an index for each") with
@@ -195,6 +205,8 @@ internal static class TypeErrors
     {
         (Basis.Real, Basis.Int) =>
             "an integer is converted to a real number where one is needed, but never the reverse",
+        (Basis.Array, Basis.Array) when found.Span.IsNone && wanted.Span.IsNone =>
+            "two arrays are of one type only if they have the same length and the same type of element",
         (Basis.Nil, _) => "only an array can be `nil`",
         (Basis.String, Basis.Int) => "`ord(s)` gives the code of a string's first character",
         (Basis.Int, Basis.String) => "`chr(i)` gives the character with a code",

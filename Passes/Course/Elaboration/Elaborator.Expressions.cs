@@ -9,6 +9,7 @@ internal sealed partial class Elaborator
     private Expr Translate(Expression expression) => expression switch
     {
         ConstantValue e => new Literal(e.Value, e.Span),
+        NoValue e => new Sequence([], e.Span),
         VariableUse e => new Read(VariableOf(e.Name.Symbol!), e.Span),
         Slot e => new Peek(arrays.RegionOf(e.Array.Type), ArrayOf(e), Translate(e.Offset), e.Span),
         CheckedIndex e => new CoreForms(e.Span).Checked(Fault.Index, Translate(e.Index), new Integer(e.Length)),
@@ -49,8 +50,12 @@ internal sealed partial class Elaborator
     {
         null => new Apply(ProcedureOf(callee), arguments, span),
         Routine.Substring => Substring(arguments, span),
+        { } routine when callee.EndsLine =>
+            new Sequence([new ApplyRoutine(routine, arguments, span), Newline(span)], span),
         { } routine => new ApplyRoutine(routine, arguments, span),
     };
+
+    private static ApplyRoutine Newline(Span span) => new(Routine.PrintByte, [new CoreForms(span).Int('\n')], span);
 
     /// <summary>The course's <c>substring</c> stops the program where the library's gives the empty string.</summary>
     private static Expr Substring(ImmutableArray<Expr> arguments, Span span)

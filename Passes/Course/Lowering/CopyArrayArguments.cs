@@ -22,7 +22,7 @@ internal sealed class CopyArrayArguments() : Pass<NoRecords, ExplicitCopies>(
         return new(
             input.Program.RewriteBottomUp(node => node switch
             {
-                Assignment { Value.Type: ArrayType } n => new ArrayCopy(n.Targets[0], n.Value, n.Span),
+                AssignStatement { Value.Type: ArrayType } n => new ArrayCopy(n.Targets[0], n.Value, n.Span),
                 FunctionDeclaration function => CopyOnEntry(function, usage),
                 _ => node,
             }),

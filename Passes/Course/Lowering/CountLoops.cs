@@ -47,7 +47,7 @@ internal sealed class CountLoops() : Pass<FlatArrays, FlatArrays>(
             node.ForEachPart(Visit);
             if (node is FunctionCall { Name.Symbol.Routine: null })
                 lastCall = clock;
-            if (node is Assignment { Targets: [VariableUse target] })
+            if (node is AssignStatement { Targets: [VariableUse target] })
                 lastAssigned[target.Name.Symbol!] = clock;
             if (node is not ForLoop { Counter.Symbol: { } counter })
                 return;

@@ -35,7 +35,7 @@ internal sealed class InsertPromotions()
     {
         Operation { Infix: not Infix.Power, Left.Type.IsNumber: true } n =>
             n with { Left = Convert(n.Left, n.Right.Type), Right = Convert(n.Right, n.Left.Type) },
-        Assignment n => n with { Value = Convert(n.Value, n.Targets[0].Type) },
+        AssignStatement n => n with { Value = Convert(n.Value, n.Targets[0].Type) },
         ReturnStatement n => n with { Value = Convert(n.Value, result) },
         FunctionCall { Name.Symbol.Parameters: var places } n =>
             n with { Arguments = [.. n.Arguments.Zip(places, (value, place) => Convert(value, place.Type))] },

@@ -34,6 +34,8 @@ internal sealed class SingleExit(Span span)
     public Scope Return(ReturnStatement exit, IEnumerable<Statement> work)
     {
         ReturnCount++;
+        if (exit.Value is NoValue)
+            return Leave(work, ByReturn, exit.Span);
         result ??= build.Temporary(exit.Value.Type, "result");
         Statement keep = result.Type is ArrayType
             ? new ArrayCopy(build.Use(result), exit.Value, exit.Span)
@@ -61,8 +63,9 @@ internal sealed class SingleExit(Span span)
     public List<Statement> Resume(bool canReachEnd)
     {
         List<(int Way, Statement Exit)> exits = [];
-        if (result is not null)
-            exits.Add((ByReturn, new ReturnStatement(build.Use(result), span)));
+        Expression value = result is null ? new NoValue(span) { Type = ScalarType.Void } : build.Use(result);
+        if (ReturnCount > 0)
+            exits.Add((ByReturn, new ReturnStatement(value, span)));
         if (hasBreak)
             exits.Add((ByBreak, new BreakStatement(span)));
         var statements = exits.ConvertAll(Statement (each) => build.If(IsLeft(each.Way), each.Exit));

@@ -14,10 +14,11 @@ internal sealed class SplitChainedAssignments()
     : Pass<CourseTyped, Unchained>("split-chained-assignments", "Desugaring: gives each assignment one target")
 {
     public override Unchained Run(CourseTyped input) => new(
-        input.Program.RewriteBottomUp(node => node is Assignment { Targets.Length: > 1 } chain ? Split(chain) : node),
+        input.Program.RewriteBottomUp(
+            node => node is AssignStatement { Targets.Length: > 1 } chain ? Split(chain) : node),
         input.Rules);
 
-    private static Scope Split(Assignment chain)
+    private static Scope Split(AssignStatement chain)
     {
         var build = new Build(chain.Span);
         List<Symbol> temporaries = [];

@@ -62,6 +62,7 @@ internal sealed class SplitRecords() : Pass<Promoted, NoRecords>(
             new(SymbolKind.Function, function.Name, function.Span)
             {
                 Routine = function.Routine,
+                EndsLine = function.EndsLine,
                 Parameters = [.. function.Parameters.SelectMany(each => PartsOf(each))],
                 Type = function.Type is RecordType ? ScalarType.Int : function.Type,
             });

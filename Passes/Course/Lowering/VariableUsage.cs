@@ -21,7 +21,7 @@ internal sealed class VariableUsage
             var used = ((node as VariableUse)?.Name ?? (node as ForLoop)?.Counter)?.Symbol;
             if (used is not null && owners[used] != function)
                 shared.Add(used);
-            if (node is Assignment assignment)
+            if (node is AssignStatement assignment)
                 NoteChange(assignment.Targets[0].Root(), function);
             if (node is FunctionCall call && function is not null)
                 calls.Add((call.Name.Symbol!, function));

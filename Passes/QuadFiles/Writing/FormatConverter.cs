@@ -5,12 +5,14 @@ namespace Tiger.Passes.QuadFiles;
 /// <summary>Rewrites the functions of a quad file to suit a format, and the course's own readers of it.</summary>
 /// <remarks>
 /// The reader of 2020 is the stricter. It takes only plain names, no <c>brleq</c>, no branch on a constant, no mix of
-/// <c>int</c> and <c>float</c> operands, and no <c>return</c> in a <c>void</c> function.
+/// <c>int</c> and <c>float</c> operands, and no <c>return</c> in a <c>void</c> function. That of the static format
+/// takes only plain names, and no local that is named as a static.
 /// </remarks>
-internal sealed class FormatConverter(FileNames names, QuadFormat format, FormatConverter.PlainNames functionNames)
+internal sealed class FormatConverter(
+    FileNames names, QuadFormat format, PlainNames functionNames, PlainNames staticNames)
 {
     private readonly FileFunction function = names.Function;
-    private readonly PlainNames variableNames = new([]);
+    private readonly PlainNames variableNames = new([], staticNames);
     private readonly PlainNames labelNames = new([]);
     private readonly List<Item> temporaries = [];
     private readonly List<Line> lines = [];
@@ -29,7 +31,10 @@ internal sealed class FormatConverter(FileNames names, QuadFormat format, Format
             diagnostics.Add(error with { Label = "the 2019 form has globals" });
         }
         var functionNames = new PlainNames([.. FileNames.LibraryNames]);
-        return new(format, [.. functions.Select(each => new FormatConverter(each, format, functionNames).Convert())]);
+        var staticNames = new PlainNames([]);
+        ImmutableArray<Item> statics = [.. file.Statics.Select(each => each with { Name = staticNames.Of(each.Name) })];
+        var converted = functions.Select(each => new FormatConverter(each, format, functionNames, staticNames));
+        return new(format, [.. converted.Select(each => each.Convert())]) { Name = file.Name, Statics = statics };
     }
 
     private FileFunction Convert()
@@ -134,23 +139,8 @@ internal sealed class FormatConverter(FileNames names, QuadFormat format, Format
         Role.Function => names.RoutineOf(word) is { } routine
             ? word with { Text = FileNames.NameOf(routine, format) }
             : functionNames.Of(word),
-        _ when !IsStrict || word.Value is not null => word,
+        _ when format == QuadFormat.Of2019 || word.Value is not null => word,
         Role.Label => labelNames.Of(word),
-        _ => variableNames.Of(word),
+        _ => names.IsOuter(word) ? staticNames.Of(word) : variableNames.Of(word),
     };
-
-    /// <summary>Gives each name of one name space a distinct one of letters, digits and <c>_</c>.</summary>
-    internal sealed class PlainNames(HashSet<string> reserved)
-    {
-        private readonly UniqueNames unique = new(reserved);
-        private readonly Dictionary<string, string> given = [];
-
-        public Word New(string wanted) => new(unique.Take(wanted), Span.None);
-
-        public Word Of(Word name)
-        {
-            var plain = (char.IsAsciiDigit(name.Text[0]) ? "_" : "") + name.Text.Replace('.', '_').Replace('$', '_');
-            return name with { Text = given.GetValueOrDefault(name.Text) ?? (given[name.Text] = unique.Take(plain)) };
-        }
-    }
 }

@@ -84,6 +84,10 @@ internal sealed partial class FunctionWriter
             case Break: Emit(Opcode.Goto, expr.Span, loopExits.Peek()); break;
             case Leave leaving: Leave(leaving.Value, expr.Span); break;
             case Require check: Require(check); break;
+            case ApplyRoutine { Routine: Routine.PrintIntLine } print:
+                Call(print with { Routine = Routine.PrintInt }, null);
+                Emit(Opcode.Call, expr.Span, new("printc", expr.Span), Int('\n', expr.Span));
+                break;
             case Apply or ApplyRoutine: Call(expr, null); break;
             case not Literal: Value(expr); break;
         }

@@ -7,7 +7,7 @@ namespace Tiger.Tests;
 internal sealed class CourseMessageTests
 {
     private static IEnumerable<string> Programs() =>
-        from dialect in "gt-string gt-fixed gt-float quads".Split(' ')
+        from dialect in "gt-string gt-fixed gt-float gt-static quads".Split(' ')
         from path in Directory.GetFiles(Repository.PathOf($"fixtures/errors/{dialect}")).Order(StringComparer.Ordinal)
         where Path.GetExtension(path) != ".stderr"
         select $"{dialect}/{Path.GetFileName(path)}";

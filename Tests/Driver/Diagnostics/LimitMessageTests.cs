@@ -14,6 +14,7 @@ internal sealed class LimitMessageTests
         ["nesting"] = (() => Repeat("(\n", Limits.Nesting + 1), "--check"),
         ["depth"] = (() => $"1{Repeat("\n+ 1", Limits.TreeDepth + 1)}", "--check"),
         ["text"] = (() => $"({Repeat("printi(1);", 6000)} ())", "-O0"),
+        ["no_newline_as_static_quads"] = (() => "printi(1)", "--emit=quads --quad-format=static"),
         ["strings_as_quads"] = (() => "print(getchar())", "--emit=quads"),
         ["globals_as_quads"] = (
             () => "main let var x : int;\nfunction f() begin x := 1; end;\nin begin f(); printi(x); end",

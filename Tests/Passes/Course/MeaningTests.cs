@@ -121,4 +121,9 @@ internal sealed class MeaningTests
         Fixed("type grid = array [2][2] of int;", "var g : grid := 7; printi(g[0][2]);").Run("--run", "--unchecked")
             .Output,
         Is.EqualTo("7"));
+
+    [Test]
+    public void FuncIsAKeywordOnlyWhereItBeginsADeclaration() => Float(
+        "type t := int; var n : t := 2; func func(func : t) : t begin return func * n; end;",
+        "n := func(n); printi(n);").Prints("4");
 }

@@ -30,7 +30,7 @@ internal static class WholeChecks
 
     /// <summary>The quads that are written for a course program, compiled in their turn, do what it does.</summary>
     /// <param name="onWritten">Called unless the format cannot say the program.</param>
-    public static string? WrittenQuadsAgree(PassCheck finished, int format, Action? onWritten = null)
+    public static string? WrittenQuadsAgree(PassCheck finished, string format, Action? onWritten = null)
     {
         var sample = finished.Sample;
         var written = Cli.RunSource(sample.Source, sample.DialectOption, "--emit=quads", $"--quad-format={format}");

@@ -27,6 +27,7 @@ internal sealed record CourseFeatures(Dialect Dialect, string? RealName)
     public static CourseFeatures GtFloat { get; } = new(Dialect.GtFloat, "float")
     {
         HasLet = true,
+        NestsFunctions = true,
         HasRecords = true,
         HasPower = true,
         ChainsAssignments = true,
@@ -34,6 +35,24 @@ internal sealed record CourseFeatures(Dialect Dialect, string? RealName)
         Middle = "in\nbegin",
         Space = "printc(32);",
     };
+
+    public static CourseFeatures GtStatic { get; } = new(Dialect.GtStatic, "float")
+    {
+        IsStatic = true,
+        HasLet = true,
+        HasPower = true,
+        AssignsArrays = true,
+        ChainsAssignments = true,
+        Space = "",
+    };
+
+    /// <summary>
+    /// Whether a program is statics and functions, with no input, no array parameters, no empty bodies, no undeclared
+    /// counters and no comparison of an integer with a real.
+    /// </summary>
+    public bool IsStatic { get; private init; }
+
+    public bool NestsFunctions { get; private init; }
 
     public bool HasReals => RealName is not null;
 
@@ -47,7 +66,7 @@ internal sealed record CourseFeatures(Dialect Dialect, string? RealName)
 
     public bool HasPower { get; private init; }
 
-    /// <summary>Whether <c>let</c> is a statement, and so functions nest.</summary>
+    /// <summary>Whether <c>let</c> is a statement.</summary>
     public bool HasLet { get; private init; }
 
     /// <summary>Whether bodies are <c>begin</c> blocks, and there are no globals.</summary>

@@ -20,7 +20,9 @@ internal sealed partial class CoursePrograms
         (When(s.Loop is not null, 3), () => If(Test(s), Do($"break;").Using(s.Loop!))),
         (When(s.Function is { } function && function.Sort != Sort.Statement, 3), () =>
             If(Test(s), Return(s, Sort.Statement))),
-        (When(s.IsReckless, 1), () => If(Infix(Int(s.Leaf), "=", Int(s.Leaf), Condition), Do($"exit({Int(s.Leaf)});"))),
+        (When(s.IsReckless, 1), () => If(Compare(Int(s.Leaf), "=", Int(s.Leaf)), Do($"exit({Int(s.Leaf)});"))),
+        (When(dialect.IsStatic && s.Function?.Sort == Sort.Statement, 2), () =>
+            If(Test(s), Do($"return;").Using(s.Function!))),
         (When(s.Nesting > 0, 6), () => If(Test(s), Some(s.Nested))),
         (When(s.Nesting > 0, 6), () => Do($"if {Test(s)} then\n  {Some(s.Nested)}\nelse\n  {Some(s.Nested)}\nendif;")),
         (When(s.Nesting > 0 && s.Work >= Length, 20), () => For(s)),
@@ -31,8 +33,8 @@ internal sealed partial class CoursePrograms
     private Gen<Term> Some(Scope s) =>
         Gen.Choose(1, 3).SelectMany(count => Lines(Enumerable.Repeat(Statement(s), count)));
 
-    private static Gen<Term> Lines(params IEnumerable<Gen<Term>> statements) =>
-        ListOf(Sort.Statement, items => string.Join('\n', items), statements);
+    private Gen<Term> Lines(params IEnumerable<Gen<Term>> statements) =>
+        ListOf(Sort.Statement, items => WriteStatements(items), statements);
 
     private static Gen<Term> If(Gen<Term> test, Gen<Term> then) => Do($"if {test} then\n  {then}\nendif;");
 
@@ -55,11 +57,15 @@ internal sealed partial class CoursePrograms
         }
         var i = new Symbol(s.Fresh("i"), Sort.Int);
         var each = Show(s.With(i), element, Phrase(Sort.Syntax, $"{place}[{i}]"));
-        return Do($"for {i} := 0 to {Last(Number(Length - 1))} do {each} enddo;").Binding(i);
+        return Declaring(i, Do($"for {i} := 0 to {Last(Number(Length - 1))} do {each} enddo;")).Binding(i);
     }
 
+    private Gen<Term> Declaring(Symbol counter, Gen<Term> loop) =>
+        dialect.IsStatic ? Do($"let var {counter}: int; begin\n  {loop}\nend") : loop;
+
     private Gen<Term> Read(Scope s, Gen<Term> place, Sort sort) =>
-        sort == Str ? Do($"{place} := getchar();")
+        dialect.IsStatic ? Do($"{place} := {Value(s, sort)};")
+        : sort == Str ? Do($"{place} := getchar();")
         : dialect.HasReals ? Do($"{place} := {(sort == real ? Any("readf", "readi") : Any("readi"))}();")
         : Recent(s.Variables(Str)).SelectMany(text => Do($"{text} := getchar(); {place} := ord({text});"));
 
@@ -97,7 +103,7 @@ internal sealed partial class CoursePrograms
         let last = Length - 1 - slack
         let high = Pick(
             (6, () => Number(last)), (2, () => Index(s) - slack), (When(s.IsReckless, 1), () => Number(last + 1)))
-        from loop in (isExtreme
+        from loop in Declaring(i, isExtreme
             ? Do($"for {i} := {Number(int.MaxValue) - Index(s)} to 2147483647 do\n  {Some(inner)}\nenddo;")
             : Do($"for {i} := {low} to {Last(high)} do\n  {Some(inner)}\nenddo;")).Binding(i, inner.Loop!)
         select loop;
@@ -125,7 +131,8 @@ internal sealed partial class CoursePrograms
             WriteScope,
             [
                 .. declared.Items,
-                .. declared.Symbols.Select(each => Do($"{each} := readf();")),
+                .. declared.Symbols.Select(each =>
+                    dialect.IsStatic ? Read(s, each.Place, real) : Do($"{each} := readf();")),
                 Some(declared.Scope),
                 .. declared.Symbols.Chunk(9).Select(chunk =>
                     Print(real, chunk.Select(each => each.Value).Aggregate((sum, next) => sum * Number(2) + next))),

@@ -42,10 +42,21 @@ internal sealed partial class CoursePrograms
 
     private Gen<Term> Test(Scope s) => Pick(
         (10, () => Any(scalars).SelectMany(sort =>
-            Infix(Value(s.Operand, sort), Relations(), Value(s.Operand, sort), Condition))),
+            Relations().SelectMany(relation => Compare(Compared(s, sort), relation, Compared(s, sort))))),
         (When(!dialect.HasBooleans, 1), () => As(Condition, Int(s.Leaf))),
         (When(dialect.HasStrings, 1), () => Infix(Fetch(s, Vector), Any("=", "<>"), Fetch(s, Vector), Condition)),
         (When(s.Depth > 0, 4), () => Infix(Test(s.Operand), Any("&", "|"), Test(s.Operand))));
+
+    /// <summary>A term of the real sort may be an integer, which one dialect will not compare with a real.</summary>
+    private Gen<Term> Compared(Scope s, Sort sort) => dialect.IsStatic && sort == real
+        ? Phrase(Sort.Syntax, $"({Real(s.Operand)}) * 1.0")
+        : Value(s.Operand, sort);
+
+    private Gen<Term> Compare(Gen<Term> left, string relation, Gen<Term> right)
+    {
+        var symbol = (dialect.IsStatic, relation) switch { (true, "=") => "==", (true, "<>") => "!=", _ => relation };
+        return Infix(left, symbol, right, Condition);
+    }
 
     private static Gen<Term> As(Sort sort, Gen<Term> term) => term.Select(each => each with { Sort = sort });
 

@@ -65,6 +65,8 @@ internal sealed partial class CoursePrograms
         from program in ListOf(Sort.Syntax, WriteProgram, Items(declared, count))
         select program;
 
+    private string End => dialect.IsStatic ? "end" : "end;";
+
     /// <summary>One variable of each scalar type and an array, so that there is always something to assign.</summary>
     private Gen<Declared> Basics(Gen<Declared> earlier) => scalars.Append(Vector)
         .Aggregate(earlier, (declared, sort) => declared.Then(1, s => Variable(s, s.NewVariable(sort))));
@@ -97,11 +99,13 @@ internal sealed partial class CoursePrograms
     ];
 
     private Gen<Declared> Function(Scope s) =>
-        from result in Pick((4, () => Any(scalars)), (2, () => Any(Sort.Statement)), (1, () => Any(containers)))
+        from result in Pick(
+            (4, () => Any(scalars)), (2, () => Any(Sort.Statement)),
+            (When(!dialect.IsStatic, 1), () => Any(containers)))
         from recurs in Chance(35)
         from work in Any(1, 6, 36).Select(each => Math.Min(each, s.Work))
         from count in Pick((9, () => Gen.Choose(0, 3)), (1, () => Gen.Choose(5, 24)))
-        from sorts in (count > 4 ? Any(scalars) : AnySort()).ArrayOf(count)
+        from sorts in (count > 4 || dialect.IsStatic ? Any(scalars) : AnySort()).ArrayOf(count)
         let function = new Symbol(s.Fresh("f"), result)
         {
             Parameters =
@@ -136,10 +140,10 @@ internal sealed partial class CoursePrograms
         let inner = declared.Scope
         let depth = function.Parameters![0].Value
         from count in Gen.Choose(1, 2)
-        from returns in Chance(dialect.IsBlockStructured ? 100 : 85)
+        from returns in Chance(dialect.IsBlockStructured || dialect.IsStatic ? 100 : 85)
         from body in ListOf(
             Sort.Syntax,
-            items => $"begin\n  {WriteScope(items).Replace("\n", "\n  ")}\nend;",
+            items => $"begin\n  {WriteScope(items).Replace("\n", "\n  ")}\n{End}",
             [
                 .. Items(declared, count),
                 recurs ? If(Infix(depth, ">", Number(0), Condition), Call(inner, function, depth - 1)) : Print(inner),
@@ -149,7 +153,7 @@ internal sealed partial class CoursePrograms
 
     /// <summary>A block or a <c>let</c> statement.</summary>
     private Gen<Term> Local(Scope s) =>
-        from functions in Any(0, 0, dialect.HasLet && s.Nesting > 0 ? 1 : 0)
+        from functions in Any(0, 0, dialect.NestsFunctions && s.Nesting > 0 ? 1 : 0)
         from declared in Nothing(s).Then(1, Variable).Then(functions, Function)
             .Then(1, inner => Variable(inner, new Symbol(inner.Fresh("c"), Spare)))
         from block in ListOf(Sort.Statement, WriteScope, Items(declared, 2))
@@ -157,6 +161,8 @@ internal sealed partial class CoursePrograms
 
     private string WriteProgram(ImmutableArray<Term> items)
     {
+        if (dialect.IsStatic)
+            return WriteStaticProgram(items);
         if (!dialect.IsBlockStructured)
         {
             return $"{dialect.Opening}{Indented(types.For(items).Concat(Declarations(items)))}\n"
@@ -167,10 +173,27 @@ internal sealed partial class CoursePrograms
             + $"void main()\nbegin{Indented([main])}\nend;";
     }
 
+    private string WriteStaticProgram(ImmutableArray<Term> items)
+    {
+        var statics = Declarations(items).Where(item => !IsFunction(item))
+            .Select(item => Term.Word(Sort.Syntax, $"{item}".Replace("var ", "static ")));
+        var main = Term.Word(Sort.Syntax, $"function main()\nbegin{IndentedStatements(items)}\nend");
+        return $"program sample\nlet{Indented(types.For(items).Concat(statics))}\n"
+            + $"begin{Indented(items.Where(IsFunction).Append(main))}\nend";
+    }
+
     private string WriteScope(ImmutableArray<Term> items) =>
         dialect.IsBlockStructured ? $"begin{Indented(items)}\nend;"
-        : Declarations(items).Any() ? $"let{Indented(Declarations(items))}\nin{Indented(Statements(items))}\nend;"
-        : string.Join('\n', items);
+        : !Declarations(items).Any() ? WriteStatements(items)
+        : $"let{Indented(Declarations(items))}\n{(dialect.IsStatic ? "begin" : "in")}"
+            + $"{IndentedStatements(items)}\n{End}";
+
+    private string IndentedStatements(ImmutableArray<Term> items) =>
+        Indented([Term.Word(Sort.Syntax, WriteStatements([.. Statements(items)]))]);
+
+    /// <summary>Shrinking may leave none, and a dialect that demands one gets one that does nothing.</summary>
+    private string WriteStatements(ImmutableArray<Term> items) =>
+        items.IsEmpty && dialect.IsStatic ? "not(0);" : string.Join('\n', items);
 
     private static IEnumerable<Term> Declarations(ImmutableArray<Term> items) =>
         items.Where(item => item.Sort == Sort.Declaration).OrderBy(IsFunction);

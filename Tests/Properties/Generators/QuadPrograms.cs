@@ -1,13 +1,13 @@
 using FsCheck;
 using FsCheck.Fluent;
+using Tiger.Ir.QuadFiles;
 using static Tiger.Tests.Properties.Grammar;
 
 namespace Tiger.Tests.Properties;
 
 /// <summary>Generates quad files whose jumps go anywhere, so that their graphs are often irreducible.</summary>
 /// <remarks>Each function has a variable <c>fuel</c>, which every jump backward uses up; so it ends.</remarks>
-/// <param name="isLater">Whether to write the 2020 format, with its order of operands and no globals.</param>
-internal sealed class QuadPrograms(bool isLater)
+internal sealed class QuadPrograms(QuadFormat format)
 {
     private const int Length = 6;
 
@@ -16,15 +16,20 @@ internal sealed class QuadPrograms(bool isLater)
     private static readonly Sort Floats = new($"float[{Length}]", "F") { Element = Float };
     private static readonly Sort Label = new("label");
 
+    // The 2020 format has its own order of operands, and no globals.
+    private readonly bool isLater = format == QuadFormat.Of2020;
+
+    // The static format has no input and no array parameters, and can copy an array.
+    private readonly bool isStatic = format == QuadFormat.Static;
+
     public Gen<Term> Program =>
         from reckless in Chance(40)
         from globals in Any(0, isLater ? 0 : 3)
         from functions in Gen.Choose(0, 2)
-        from declared in Nothing(new Scope(Number(Length), reckless))
+        from outer in Nothing(new Scope(Number(Length), reckless))
             .Then(globals, s => AnySort().SelectMany(sort => Variable(s, s.NewVariable(sort))))
-            .Then(functions, Function)
-            .Then(1, Body)
-        from program in ListOf(Sort.Syntax, WriteProgram, declared.Items)
+        from declared in Any(outer).Then(functions, Function).Then(1, Body)
+        from program in ListOf(Sort.Syntax, items => WriteProgram(items, [.. outer.Symbols]), declared.Items)
         select program;
 
     private static Gen<Sort> AnySort() => Any(Sort.Int, Sort.Int, Sort.Int, Float, Ints, Floats);
@@ -36,7 +41,7 @@ internal sealed class QuadPrograms(bool isLater)
 
     private Gen<Declared> Function(Scope s) =>
         from result in Any(Sort.Int, Sort.Int, Float, Sort.Statement)
-        from sorts in Any(0, 1, 2, 3, 3, 14).SelectMany(count => AnySort().ArrayOf(count))
+        from sorts in Any(0, 1, 2, 3, 3, 14).SelectMany(count => (isStatic ? Scalar() : AnySort()).ArrayOf(count))
         let function = new Symbol(s.Fresh("f"), result)
         {
             Parameters = [.. sorts.Select((sort, position) => s.NewVariable(sort, position + 2))],
@@ -129,6 +134,8 @@ internal sealed class QuadPrograms(bool isLater)
         (6, () => Element(s)),
         (1, () => Any(Ints, Floats).SelectMany(sort =>
             Do($"assign, {Target(s, sort)}, {FillCount(s)}, {Value(s, sort.Element!)}"))),
+        (When(isStatic, 1), () =>
+            Any(Ints, Floats).SelectMany(sort => Do($"assign, {Target(s, sort)}, {Target(s, sort)}"))),
         (2, () => Read(s)),
         (3, () => Scalar().SelectMany(sort => Print(sort, Value(s, sort)))),
         (When(s.Functions().Count > 0, 5), () => Recent(s.Functions()).SelectMany(callee => Call(s, callee))));
@@ -170,8 +177,9 @@ internal sealed class QuadPrograms(bool isLater)
         ? Do($"return, {Value(s, function.Sort)}").Using(function)
         : Do($"{(isLater ? "call, flush" : "return, , ,")}");
 
-    private Gen<Term> Read(Scope s) =>
-        Scalar().SelectMany(sort => Do($"callr, {Target(s, sort)}, {(isLater ? "get" : "read")}{sort.Name[..1]}"));
+    private Gen<Term> Read(Scope s) => Scalar().SelectMany(sort => isStatic
+        ? Do($"assign, {Target(s, sort)}, {Value(s, sort)}")
+        : Do($"callr, {Target(s, sort)}, {(isLater ? "get" : "read")}{sort.Name[..1]}"));
 
     private Gen<Term> Print(Sort sort, Gen<Term> value) =>
         Do($"call, {(isLater ? "put" : "print")}{sort.Name[..1]}, {value}");
@@ -191,19 +199,33 @@ internal sealed class QuadPrograms(bool isLater)
         (2, () => sort == Float ? Word(Float, "0.0", "1.", "-2.5", "0.1", "1000.125") : Between(-2, 9)),
         (1, () => sort == Float ? Name(s, Sort.Int) : Number(Edges.Integers)));
 
-    private string WriteProgram(ImmutableArray<Term> items) =>
-        string.Concat(items.Where(IsFunction).Select(function => $"{function}\n\n"))
-        + WriteFunction("main", "void main()", [.. items.Where(item => !IsFunction(item))]);
+    private string WriteProgram(ImmutableArray<Term> items, HashSet<Symbol> globals)
+    {
+        var statics = items.Where(item => isStatic && item.Declares is { } symbol && globals.Contains(symbol)).ToList();
+        var main = items.Where(item => !IsFunction(item) && !statics.Exists(each => ReferenceEquals(each, item)));
+        var functions = string.Concat(items.Where(IsFunction).Select(function => $"{function}\n\n"))
+            + WriteFunction("main", "void main()", [.. main]);
+        return isStatic
+            ? $"start_program sample\n{WriteLists("static-", statics)}\n\n{functions}\nend_program sample"
+            : functions;
+    }
 
     private string WriteFunction(string name, string signature, ImmutableArray<Term> items)
     {
-        var variables = items.Where(item => item.Declares is { } symbol && symbol.Sort != Label)
-            .ToLookup(item => item.Declares!.Sort == Float || item.Declares.Sort == Floats);
         var code = items.Where(item => item.Declares is null || item.Declares.Sort == Label)
             .Select(item => item.Declares is null ? $"\n{item}".Replace("\n", "\n    ") : $"\n{item}");
         var marked = isLater ? "" : $" {name}";
-        return $"#start_function{marked}\n{signature}:\nint-list: {string.Join(", ", variables[false])}\n"
-            + $"float-list: {string.Join(", ", variables[true])}{string.Concat(code)}\n#end_function{marked}";
+        var hash = isStatic ? "" : "#";
+        return $"{hash}start_function{marked}\n{signature}:\n{WriteLists("", items)}"
+            + $"{string.Concat(code)}\n{hash}end_function{marked}";
+    }
+
+    private static string WriteLists(string prefix, IEnumerable<Term> items)
+    {
+        var variables = items.Where(item => item.Declares is { } symbol && symbol.Sort != Label)
+            .ToLookup(item => item.Declares!.Sort == Float || item.Declares.Sort == Floats);
+        return $"{prefix}int-list: {string.Join(", ", variables[false])}\n"
+            + $"{prefix}float-list: {string.Join(", ", variables[true])}";
     }
 
     private static bool IsFunction(Term item) => item.Declares?.Parameters is not null;

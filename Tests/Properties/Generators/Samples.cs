@@ -1,6 +1,7 @@
 using FsCheck;
 using FsCheck.Fluent;
 using Tiger.Driver;
+using Tiger.Ir.QuadFiles;
 using static Tiger.Tests.Properties.Grammar;
 
 namespace Tiger.Tests.Properties;
@@ -15,7 +16,10 @@ internal static class Samples
         [Dialect.GtFixed] = Course(CourseFeatures.GtFixed),
         [Dialect.GtFloat] = Course(CourseFeatures.GtFloat),
         [Dialect.Quads] = With(
-            Dialect.Quads, Chance(50).SelectMany(isLater => new QuadPrograms(isLater).Program), CoursePrograms.Input),
+            Dialect.Quads,
+            Any(Enum.GetValues<QuadFormat>()).SelectMany(format => new QuadPrograms(format).Program),
+            CoursePrograms.Input),
+        [Dialect.GtStatic] = Course(CourseFeatures.GtStatic),
     };
 
     public static Arbitrary<Sample> Of(Dialect dialect) => Arb.From(Generators[dialect], Shrinker.Shrink);

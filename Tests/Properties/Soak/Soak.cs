@@ -68,8 +68,10 @@ internal sealed class Soak(SoakOptions options)
     {
         (_, 0) => WholeChecks.CompilesToTheSameBytesTwice(check.Sample),
         (Dialect.Appel, <= 4) => WholeChecks.PrintedTreeParsesBack(check.Sample),
-        (Dialect.GtFloat or Dialect.GtFixed, <= 3) => WholeChecks.WrittenQuadsAgree(check, 2019),
-        (Dialect.GtFloat or Dialect.GtFixed, <= 6) => WholeChecks.WrittenQuadsAgree(check, 2020),
+        (Dialect.GtFloat or Dialect.GtFixed, <= 3) => WholeChecks.WrittenQuadsAgree(check, "2019"),
+        (Dialect.GtFloat or Dialect.GtFixed, <= 6) => WholeChecks.WrittenQuadsAgree(check, "2020"),
+        (Dialect.GtStatic or Dialect.Quads, <= 3) => WholeChecks.WrittenQuadsAgree(check, "static"),
+        (Dialect.GtStatic or Dialect.Quads, 4) => WholeChecks.WrittenQuadsAgree(check, "2019"),
         _ => null,
     };
 

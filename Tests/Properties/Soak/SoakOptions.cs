@@ -33,8 +33,8 @@ internal sealed class SoakOptions
 
     public int? Count => Fuzz ?? Programs;
 
-    /// <summary>Six seeds in ten stand for Appel programs, and one for each other dialect.</summary>
+    /// <summary>One seed in ten stands for each dialect but Appel's, which has the rest.</summary>
     public Dialect DialectOf(ulong seed) => Only is not null
         ? Enum.Parse<Dialect>(Only.Replace("-", ""), ignoreCase: true)
-        : (Dialect)Math.Max(0, (int)(seed % 10) - 5);
+        : (Dialect)Math.Max(0, Enum.GetValues<Dialect>().Length - 1 - (int)(seed % 10));
 }

@@ -78,7 +78,7 @@ internal sealed class RangeWalk
         Load i when i.Place.Region == LengthRegion.OfStrings => Interval.Between(0, Host.HeapLimit),
         Load i when i.Place.Region == StringRegion.Byte => Interval.Between(0, byte.MaxValue),
         Load { Place.Region: LengthRegion } => Interval.Between(0, ElementRegion.LengthLimit - 1),
-        Invoke { Routine: Routine.ReadByte } => Interval.Between(-1, byte.MaxValue),
+        Invoke { Routine: Routine.ReadByte or Routine.ReadKey } => Interval.Between(-1, byte.MaxValue),
         Invoke { Routine: Routine.Allocate } or Unary => Interval.Between(1, int.MaxValue),
         _ => Interval.Any,
     };

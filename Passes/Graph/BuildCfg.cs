@@ -2,7 +2,10 @@ using Tiger.Ir.Cfg;
 
 namespace Tiger.Passes;
 
-/// <summary>Cuts each list of quads into basic blocks, and drops those that nothing reaches.</summary>
+/// <summary>
+/// Control-flow graph (CFG) construction: cuts each list of quads into basic blocks, and drops those that nothing
+/// reaches.
+/// </summary>
 /// <remarks>
 /// <code>
 /// Quads:        x := 0;  top: x := x + 1; goto top;  y := 2; return
@@ -10,7 +13,8 @@ namespace Tiger.Passes;
 /// </code>
 /// Falling into a label becomes a jump, so that the order of blocks no longer matters.
 /// </remarks>
-internal sealed class BuildCfg() : Pass<Quads, UnlinkedCfg>("build-cfg", "cuts the quads into basic blocks")
+internal sealed class BuildCfg()
+    : Pass<Quads, UnlinkedCfg>("build-cfg", "Control-flow graph (CFG) construction: cuts the quads into basic blocks")
 {
     public override UnlinkedCfg Run(Quads input) => new([.. input.Functions.Select(Build)]);
 
@@ -19,12 +23,12 @@ internal sealed class BuildCfg() : Pass<Quads, UnlinkedCfg>("build-cfg", "cuts t
         var editor = new FunctionEditor(function.Procedure, function.Parameters, function.TempCount);
         Dictionary<int, int> blockOfLabel = [];
         List<Instruction> body = [];
-        var isOpen = true;
+        var fallsThrough = true;
         foreach (var quad in function.Quads)
         {
             if (quad is Label label)
             {
-                if (isOpen)
+                if (fallsThrough)
                     Close(new Jump(label.Number, body.Count > 0 ? body[^1].Span : label.Span));
                 blockOfLabel[label.Number] = editor.BlockCount;
             }
@@ -36,7 +40,7 @@ internal sealed class BuildCfg() : Pass<Quads, UnlinkedCfg>("build-cfg", "cuts t
             {
                 body.Add(quad);
             }
-            isOpen = quad is not Terminator;
+            fallsThrough = quad is not Terminator;
         }
         for (var index = 0; index < editor.BlockCount; index++)
             editor.SetEnd(index, editor[index].End.MapSuccessors(label => blockOfLabel[label]));

@@ -2,7 +2,9 @@ using Tiger.Ir.Cfg;
 
 namespace Tiger.Passes;
 
-/// <summary>Drops the functions that the program never calls, the library's among them.</summary>
+/// <summary>
+/// Dead-function elimination: drops the functions that the program never calls, the library's among them.
+/// </summary>
 /// <remarks>
 /// <code>
 /// function main() f()    function f() ...    function g() ...
@@ -10,7 +12,7 @@ namespace Tiger.Passes;
 /// </code>
 /// </remarks>
 internal sealed class DropUnreachable()
-    : Pass<LinkedCfg, LinkedCfg>("drop-unreachable", "drops functions that are never called")
+    : Pass<LinkedCfg, LinkedCfg>("drop-unreachable", "Dead-function elimination: drops functions that are never called")
 {
     public override LinkedCfg Run(LinkedCfg input)
     {

@@ -2,7 +2,9 @@ using Tiger.Ir.Cfg;
 
 namespace Tiger.Passes;
 
-/// <summary>Spells out the arithmetic that finds an element, since a load can only add a constant.</summary>
+/// <summary>
+/// Address lowering: spells out the arithmetic that finds an element, since a load can only add a constant.
+/// </summary>
 /// <remarks>
 /// <code>
 /// LinkedCfg:     x := a[i]                                  y := a[3]
@@ -10,7 +12,7 @@ namespace Tiger.Passes;
 /// </code>
 /// </remarks>
 internal sealed class LowerIndexes()
-    : Pass<LinkedCfg, AddressedCfg>("lower-indexes", "turns indexes into address arithmetic")
+    : Pass<LinkedCfg, AddressedCfg>("lower-indexes", "Address lowering: turns indexes into address arithmetic")
 {
     public override AddressedCfg Run(LinkedCfg input) =>
         new([.. SideBySide.Map(input.Functions, each => each.Expand(Lower))]);

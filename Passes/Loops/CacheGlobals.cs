@@ -3,18 +3,25 @@ using Tiger.Ir.Graphs;
 
 namespace Tiger.Passes;
 
-/// <summary>Keeps a global that a loop changes in a temporary, and stores it when the loop is left.</summary>
+/// <summary>
+/// Scalar promotion (register promotion): keeps a global that a loop changes in a temporary, and stores it when the
+/// loop is left.
+/// </summary>
 /// <remarks>
 /// <code>
 /// top: t := global.sum; u := t + i; global.sum := u; if ... goto top else out
 /// sum := global.sum;  top: t := sum; u := t + i; sum := u; if ... goto top;  global.sum := sum; goto out
 /// </code>
-/// No call in the loop may use that global.
+/// No call in the loop may use that global. Nothing else can, since a global has no address, and a run-time error
+/// ends the program without reading it.
 /// </remarks>
-internal sealed class CacheGlobals()
-    : EffectsPass<LinkedCfg>("cache-globals", "keeps globals in temporaries while a loop changes them")
+internal sealed class CacheGlobals() : EffectsPass<LinkedCfg>(
+    "cache-globals", "Scalar promotion: keeps globals in temporaries while a loop changes them")
 {
+    /// <summary>In blocks. Each loop of a nest is searched whole, which without a limit would be quadratic.</summary>
     private const int LargestLoop = 200;
+
+    /// <summary>Every exit stores every global, so this bounds the code that one loop adds.</summary>
     private const int MostStores = 48;
 
     protected override Function Run(Function function, Effects effects)
@@ -51,10 +58,12 @@ internal sealed class CacheGlobals()
         foreach (var (from, to) in exits)
         {
             var stores = globals.Select(global => new Store(Place.Of(global), temps[global], span));
-            editor.Redirect(from, to, editor.Add(editor[from] with { Body = [.. stores], End = new Jump(to, span) }));
+            var onExit = editor.Add(editor[from] with { Body = [.. stores], End = new Jump(to, span) });
+            editor.Redirect(from, to, onExit);
         }
     }
 
+    /// <summary>The globals that a loop stores to, and that none of its calls reads or writes.</summary>
     private static List<Global> Cacheable(List<Instruction> body, Effects effects)
     {
         var calls = new Footprint();

@@ -3,15 +3,46 @@ using Tiger.Ir.Cfg;
 namespace Tiger.Passes;
 
 /// <summary>
-/// Tests before a loop which, if they all pass, show that chosen checks in it will pass in every round.
+/// The guards of loop versioning: tests before a loop which, if they all pass, prove that chosen checks in it will
+/// pass in every iteration. A check that they prove is said to be <i>covered</i>.
 /// </summary>
-internal sealed class Guards(SimpleLoop loop, LinearValues linear, FunctionEditor editor) : Prelude(loop, editor)
+/// <remarks>
+/// <code>
+/// loop:    for i := first to last do check 3 * i + k &lt;u n
+/// guards:  last - first &lt;u 2^28 / 3;   3 * last + k &lt;u n;   3 * first + k &lt;=u 3 * last + k
+/// </code>
+/// A check whose operands are invariant is simply tested once. A bounds check of an index that is linear in the
+/// counter is tested at the counter's first and last value. Those two stand for all the values between them only if
+/// neither the counter nor the index wraps on the way, and most of the guards are there to show that.
+/// <para>
+/// <c>a &lt;u b</c> compares as unsigned numbers, and so also shows that <c>a</c> is not negative. A guard may fail
+/// needlessly, for the loop then just runs with its checks; it must never pass wrongly, nor fault.
+/// </para>
+/// </remarks>
+internal sealed class Guards(SimpleLoop loop, LinearValues linear, FunctionEditor editor) : PreheaderCode(loop, editor)
 {
-    // Steps, scales and distances below these bounds cannot add or multiply to something that wraps.
+    /// <summary>A bound for what is multiplied: <c>Small * 2 * Small</c> is 2^31, half of all words.</summary>
     private const int Small = 1 << 15;
+
+    /// <summary>A bound for what is added: two such numbers make far less than the greatest int.</summary>
     private const int Large = 1 << 28;
 
-    private (Operand First, Operand Last)? extent;
+    /// <summary>The counter's first and last value, once a check has needed them.</summary>
+    private (Operand First, Operand Last)? counterRange;
+
+    /// <summary>1 if the counter rises to its bound, -1 if it falls to it, and 0 if neither is sure.</summary>
+    private int Direction => Loop.Test switch
+    {
+        null or { Counter.Temp.Kind: not Kind.Int } => 0,
+
+        // Only a step of one cannot jump over the bound.
+        { Relation: Relation.NotEqual, Counter.ConstantStep: (1 or -1) and int step } => step,
+
+        // A step that is not a constant is taken to rise, and gets a guard of its own.
+        { Relation: Relation.Less or Relation.LessOrEqual, Counter.ConstantStep: null or (> 0 and < Small) } => 1,
+        { Relation: Relation.Greater or Relation.GreaterOrEqual, Counter.ConstantStep: < 0 and > -Small } => -1,
+        _ => 0,
+    };
 
     /// <summary>Whether a load is safe before the loop, given the tests that <see cref="Prepare"/> adds.</summary>
     public static bool CanLoadEarly(Value load, KnownObjects objects) => ((Load)load.Instruction!).Place switch
@@ -21,53 +52,40 @@ internal sealed class Guards(SimpleLoop loop, LinearValues linear, FunctionEdito
         { Region: var region } => KnownObjects.AllowsNil(region) || objects.HasObjectAsBase(load),
     };
 
-    /// <summary>Whether a check either never changes, or is of an index that moves with the loop's counter.</summary>
-    public bool CanCover(Value check) => linear.IsInvariant(check.Inputs[1]) && linear[check.Inputs[0]] switch
+    public bool CanCover(Value check)
     {
-        { Of: null } => true,
-        { Of: var induction } =>
-            check.Instruction is Check { Demand: Demand.Below } && induction == Loop.Test?.Counter && Direction != 0,
-        null => false,
-    };
-
-    public void Cover(Value check)
-    {
-        var (index, limit) = (check.Inputs[0], Evaluate(check.Inputs[1]));
-        if (linear[index] is not { Of: not null } motion)
-        {
-            var demand = ((Check)check.Instruction!).Demand;
-            var right = demand == Demand.NotNegative ? Integer.Zero : limit;
-            Require(Evaluate(index), Condition.Of(check)!.Value.Relation, right);
-            return;
-        }
-        var (first, last) = extent ??= Extent(Loop.Test!);
-        if (motion.Scale is not null)
-            Require(Evaluate(motion.Scale), Relation.Below, new Integer(Small));
-        if (motion.Scale is not null || Math.Abs(motion.Factor) > 1)
-        {
-            var longest = (motion.Scale is null ? Large : 2 * Small) / Math.Abs(motion.Factor);
-            Require(Between(first, last), Relation.Below, new Integer(longest));
-        }
-
-        // The index moves one way without wrapping, so its two ends stand for all of it.
-        var (low, high) = (Evaluate(index, first), Evaluate(index, last));
-        if (motion.Factor * Direction < 0)
-            (low, high) = (high, low);
-        Require(high, Relation.Below, limit);
-        Require(low, Relation.BelowOrEqual, high);
+        var (index, limit) = (check.Inputs[0], check.Inputs[1]);
+        if (!linear.IsInvariant(limit) || linear[index] is not { } form)
+            return false;
+        if (form.Induction is null)
+            return true;
+        var isBoundsCheck = check.Instruction is Check { Demand: Demand.Below };
+        return isBoundsCheck && form.Induction == Loop.Test?.Counter && Direction != 0;
     }
 
-    /// <summary>Adds the tests as blocks, and gives the first.</summary>
+    /// <summary>Adds the guards of a check for which <see cref="CanCover"/> is true.</summary>
+    public void Cover(Value check)
+    {
+        var index = check.Inputs[0];
+        var limit = Evaluate(check.Inputs[1]);
+        if (linear.IsInvariant(index))
+            CoverInvariant(check, Evaluate(index), limit);
+        else
+            CoverLinear(index, limit);
+    }
+
+    /// <summary>Adds the guards to the function, a block for each, and gives the first block.</summary>
     public int Install(int onPass, int onFailure)
     {
-        var (first, like) = (Editor.BlockCount, Editor[Loop.Preheader]);
+        var first = Editor.BlockCount;
+        var preheader = Editor[Loop.Preheader];
         List<Instruction> body = [];
         foreach (var instruction in Code)
         {
-            if (instruction is Branch test)
+            if (instruction is Branch guard)
             {
-                var end = test with { Then = Editor.BlockCount + 1, Else = onFailure };
-                Editor.Add(like with { Body = [.. body], End = end });
+                var onToNext = guard with { Then = Editor.BlockCount + 1, Else = onFailure };
+                Editor.Add(preheader with { Body = [.. body], End = onToNext });
                 body.Clear();
             }
             else
@@ -75,11 +93,14 @@ internal sealed class Guards(SimpleLoop loop, LinearValues linear, FunctionEdito
                 body.Add(instruction);
             }
         }
-        Editor.Add(like with { Body = [.. body], End = new Jump(onPass, Loop.Span) });
+        Editor.Add(preheader with { Body = [.. body], End = new Jump(onPass, Loop.Span) });
         return first;
     }
 
-    // A load may have been safe in the loop for any reason, so here it gets tests of its own.
+    /// <summary>
+    /// An index or a limit may need a load, as <c>m[k].length</c> does. In the loop, some check or test kept that from
+    /// faulting; here it needs guards of its own.
+    /// </summary>
     protected override void Prepare(Instruction instruction)
     {
         if (instruction is not Load { Place: var place })
@@ -90,46 +111,90 @@ internal sealed class Guards(SimpleLoop loop, LinearValues linear, FunctionEdito
         {
             var length = Editor.NewTemp(Kind.Int);
             Code.Add(new Load(length, Place.Of(elements.Length, place.Base), Loop.Span));
-            Require(Emit(Operator.Add, place.Index, place.Displacement / elements.Stride), Relation.Below, length);
+            var index = Emit(Operator.Add, place.Index, place.Displacement / elements.Stride);
+            Require(index, Relation.Below, length);
         }
     }
 
-    /// <summary>1 if the counter rises to its bound, -1 if it falls to it, and 0 if neither is sure.</summary>
-    private int Direction => Loop.Test switch
+    private void CoverInvariant(Value check, Operand checkedValue, Operand limit)
     {
-        null or { Counter.Temp.Kind: not Kind.Int } => 0,
-        { Relation: Relation.NotEqual, Counter.ConstantStep: (1 or -1) and int step } => step,
-        { Relation: Relation.Less or Relation.LessOrEqual, Counter.ConstantStep: null or (> 0 and < Small) } => 1,
-        { Relation: Relation.Greater or Relation.GreaterOrEqual, Counter.ConstantStep: < 0 and > -Small } => -1,
-        _ => 0,
-    };
+        var demandsSign = check.Instruction is Check { Demand: Demand.NotNegative };
+        Require(checkedValue, Condition.Of(check)!.Value.Relation, demandsSign ? Integer.Zero : limit);
+    }
 
-    /// <summary>The counter's value in the first round, and a value that it does not pass.</summary>
-    private (Operand, Operand) Extent(LoopTest test)
+    /// <summary>Covers <c>index &lt;u limit</c>, where the index is <c>Factor * Scale * counter + k</c>.</summary>
+    private void CoverLinear(Value index, Operand limit)
     {
-        var (first, bound, step) = (test.Counter.Temp, test.Bound.Operand!, test.Counter.Step);
+        var form = linear[index]!;
+        counterRange ??= GuardCounter(Loop.Test!);
+        var (first, last) = counterRange.Value;
+
+        // The index must travel less than 2^32 in all. With a factor of one it does, as the counter does.
+        var factor = Math.Abs(form.Factor);
+        if (form.Scale is not null)
+        {
+            Require(Evaluate(form.Scale), Relation.Below, new Integer(Small));
+            Require(Travel(first, last), Relation.Below, new Integer(2 * Small / factor));
+        }
+        else if (factor > 1)
+        {
+            Require(Travel(first, last), Relation.Below, new Integer(Large / factor));
+        }
+
+        // It may still wrap once on the way, but then its ends are out of order.
+        var atFirst = Evaluate(index, first);
+        var atLast = Evaluate(index, last);
+        var indexRises = form.Factor * Direction > 0;
+        var (low, high) = indexRises ? (atFirst, atLast) : (atLast, atFirst);
+        Require(high, Relation.Below, limit);
+        Require(low, Relation.BelowOrEqual, high);
+    }
+
+    /// <summary>
+    /// Gives the counter's value in the first iteration and a value that it does not pass, and adds the guards that
+    /// keep it between them.
+    /// </summary>
+    private (Operand First, Operand Last) GuardCounter(LoopTest test)
+    {
+        // An iteration after the first takes place only if `counter + Lead` passed the test at the end of the last.
+        var (first, bound) = (test.Counter.Temp, test.Bound.Operand!);
         var isInclusive = test.Relation is Relation.LessOrEqual or Relation.GreaterOrEqual;
         var last = Emit(Operator.Add, bound, -test.Lead - (isInclusive ? 0 : Direction));
         if (test.Relation == Relation.NotEqual)
             return (first, last);
 
-        // The test must hold at the start, and the last step must not wrap and make it hold again.
+        // The first iteration has passed no test, so it must be shown to be within the bound too.
         Require(Emit(Operator.Add, first, test.Lead), test.Relation, bound);
-        if (test.Counter.StepValue is { } stride)
-            Require(stride.Operand!, Relation.Below, new Integer(Large));
-        if (isInclusive || step != Term.Of(Direction))
+
+        // The step past the bound must not wrap, or the test would pass again. A step of one stops at a strict bound.
+        if (test.Counter.StepValue is { } variableStep)
+            Require(variableStep.Operand!, Relation.Below, new Integer(Large));
+        var canOvershoot = isInclusive || test.Counter.ConstantStep != Direction;
+        if (canOvershoot)
             Require(bound, Direction > 0 ? Relation.Less : Relation.Greater, new Integer(Direction * Large));
-        if (step is not { Base: null, Offset: > 1 or < -1 })
-            return (first, last);
-        var distance = Between(first, last);
-        Require(distance, Relation.Below, new Integer(Large));
-        var overshoot = Emit(Operator.Remainder, distance, Math.Abs(step.Offset));
-        return (first, Emit(Direction > 0 ? Operator.Subtract : Operator.Add, last, overshoot));
+
+        return test.Counter.ConstantStep is (> 1 or < -1) and int step
+            ? (first, LastReached(first, last, Math.Abs(step)))
+            : (first, last);
     }
 
-    private Operand Between(Operand first, Operand last) =>
+    /// <summary>
+    /// The last value that a longer step really reaches. Without it, a loop over <c>a[i + 1]</c> for even <c>i</c>
+    /// below an even length would always fail its guards.
+    /// </summary>
+    private Operand LastReached(Operand first, Operand last, int stepSize)
+    {
+        var travel = Travel(first, last);
+        Require(travel, Relation.Below, new Integer(Large));
+        var shortfall = Emit(Operator.Remainder, travel, stepSize);
+        return Emit(Direction > 0 ? Operator.Subtract : Operator.Add, last, shortfall);
+    }
+
+    /// <summary>How far the counter goes from one value to another, in its own direction.</summary>
+    private Operand Travel(Operand first, Operand last) =>
         Direction > 0 ? Emit(Operator.Subtract, last, first) : Emit(Operator.Subtract, first, last);
 
+    /// <summary>Adds a guard. <see cref="Install"/> fills in where it goes.</summary>
     private void Require(Operand left, Relation relation, Operand right) =>
-        Code.Add(new Branch(relation, left, right, 0, 0, Loop.Span));
+        Code.Add(new Branch(relation, left, right, Then: 0, Else: 0, Loop.Span));
 }

@@ -25,8 +25,8 @@ namespace Tiger.Passes;
 /// perhaps moved, before its uses. And a definition that reaches into a loop lies outside it just when its block's
 /// number is below the header's.
 /// </remarks>
-internal sealed class HoistInvariants<T>()
-    : EffectsPass<T>("hoist-invariants", "moves unchanging computations out of loops")
+internal sealed class HoistInvariants<T>() : EffectsPass<T>(
+    "hoist-invariants", "Loop-invariant code motion (LICM): moves unchanging computations out of loops")
     where T : CfgFamily
 {
     protected override Function Run(Function function, Effects effects) =>

@@ -32,6 +32,7 @@ internal abstract class LoopCopyingPass<T>(string name, string purpose) : Pass<T
 
     protected abstract void Transform(Candidate candidate);
 
+    /// <summary>An innermost loop, and what a pass needs in order to copy it.</summary>
     /// <param name="Entries">A guess at how often the program enters the loop.</param>
     protected sealed record Candidate(
         SimpleLoop Loop,
@@ -41,35 +42,38 @@ internal abstract class LoopCopyingPass<T>(string name, string purpose) : Pass<T
         KnownObjects Objects,
         double Entries)
     {
-        /// <summary>
-        /// Adds a copy of the loop, in which a round ends as the given function says, and gives its header.
-        /// </summary>
+        /// <summary>Adds a copy of the loop, and gives its header. With no SSA form, nothing needs renaming.</summary>
         /// <param name="end">Makes the latch's terminator from the copy's header; null keeps the copy a loop.</param>
         /// <param name="change">Makes each block of the copy from the index of the original.</param>
         public int Copy(Func<int, Terminator>? end = null, Func<int, Block>? change = null)
         {
-            var (nodes, header) = (Loop.Loop.OwnNodes, Editor.BlockCount);
-            foreach (var node in nodes)
+            // The copies are added in the order of the originals, of which the header is the first.
+            var (originals, header) = (Loop.Loop.OwnNodes, Editor.BlockCount);
+            foreach (var original in originals)
             {
-                var block = change?.Invoke(node) ?? Loop.Values.Function.Blocks[node];
-                Editor.Add(block with
-                {
-                    End = node == Loop.Latch && end is not null
-                        ? end(header)
-                        : block.End.MapSuccessors(target =>
-                            nodes.BinarySearch(target) is >= 0 and var at ? header + at : target),
-                });
+                var block = change?.Invoke(original) ?? Loop.Values.Function.Blocks[original];
+                var terminator = original == Loop.Latch && end is not null
+                    ? end(header)
+                    : block.End.MapSuccessors(InCopy);
+                Editor.Add(block with { End = terminator });
             }
             return header;
+
+            int InCopy(int target)
+            {
+                var position = originals.BinarySearch(target);
+                var leavesLoop = position < 0;
+                return leavesLoop ? target : header + position;
+            }
         }
 
-        /// <summary>
-        /// Adds so many rounds in a row, with no tests between them, and gives the start of the first.
-        /// </summary>
-        public int Rounds(int count, int next)
+        /// <summary>Adds so many iterations in a row, with no tests between them, and gives the first block.</summary>
+        /// <param name="next">Where the last of them goes.</param>
+        public int CopyIterations(int count, int next)
         {
-            for (var round = 0; round < count; round++)
-                next = Copy(_ => new Jump(next, Loop.Span));
+            // From the last to the first, since each must know where the next starts.
+            for (var copied = 0; copied < count; copied++)
+                next = Copy(end: _ => new Jump(next, Loop.Span));
             return next;
         }
 

@@ -2,104 +2,147 @@ using Tiger.Ir.Cfg;
 
 namespace Tiger.Passes;
 
-/// <summary>Walks an array with a pointer, in place of computing each address from an index.</summary>
+/// <summary>
+/// Strength reduction of induction variables: walks an array with a pointer, in place of computing each address from
+/// an index.
+/// </summary>
 /// <remarks>
 /// <code>
 /// top: x := a[i * n + j]; i := i + 1; ...
 /// p := a + 4 * (i * n + j); step := 4 * n;  top: x := p[0]; i := i + 1; p := p + step; ...
 /// </code>
-/// An access that only some rounds make is found from another's pointer, which costs nothing in the other rounds.
+/// Addresses wrap as indexes do, so the pointer gives the same address as the index did, whatever their values. It
+/// need not lie within its array: a constant part of the index goes to the access's displacement.
+/// <para>
+/// An access that only some iterations make is found from another's pointer, which costs nothing in the others.
+/// </para>
 /// </remarks>
 internal sealed class ReduceStrength()
-    : FunctionPass<LinkedCfg>("reduce-strength", "walks arrays with pointers in place of indexes")
+    : FunctionPass<LinkedCfg>("reduce-strength", "Strength reduction: walks arrays with pointers in place of indexes")
 {
+    /// <summary>Each pointer needs a register all through the loop.</summary>
     private const int MostPointers = 8;
 
-    // Stepping a pointer costs one instruction a round, and computing an address two.
+    /// <summary>Stepping a pointer costs one instruction in every iteration, and computing an address two.</summary>
     private const double LeastShare = 0.5;
-    private const double EveryRound = 0.8;
+
+    /// <summary>Accesses made in so many of the iterations get a pointer of their own.</summary>
+    private const double ShareForOwnPointer = 0.8;
 
     protected override Function Run(Function function)
     {
         var editor = new FunctionEditor(function);
 
         // Outer loops first: rewriting one's blocks would undo what an inner loop added to its preheader.
-        foreach (var loop in SimpleLoop.Hot(function).AsEnumerable().Reverse())
+        foreach (var loop in Enumerable.Reverse(SimpleLoop.Hot(function)))
             new Reducer(loop, editor).Run();
         return editor.Finish();
     }
 
-    /// <summary>Accesses that differ only in their displacement.</summary>
-    private sealed record Walk(Value Array, Value Index, int Stride);
+    /// <summary>An address but for its displacement. The accesses that have it in common can share a pointer.</summary>
+    private sealed record Element(Value Array, Value Index, int Stride);
 
     private sealed class Reducer(SimpleLoop loop, FunctionEditor editor)
     {
-        private readonly LinearValues linear = new(loop, _ => false);
-        private readonly Prelude prelude = new(loop, editor);
+        private readonly LinearValues linear = new(loop, isInvariantLoad: _ => false);
+        private readonly PreheaderCode setUp = new(loop, editor);
         private readonly Dictionary<Value, Instruction[]> replacements = [];
         private readonly List<Instruction> steps = [];
 
         public void Run()
         {
-            var walks = loop.Body.GroupBy(WalkOf).Where(accesses => accesses.Key is not null)
+            var hottest = loop.Body.GroupBy(ElementOf).Where(accesses => accesses.Key is not null)
                 .OrderByDescending(Share).Take(MostPointers);
-            foreach (var inStep in walks.GroupBy(accesses => (linear[accesses.Key!.Index]!, accesses.Key.Stride)))
+            foreach (var inStep in hottest.GroupBy(each => (Form: linear[each.Key!.Index]!, each.Key.Stride)))
             {
                 if (inStep.Sum(Share) >= LeastShare)
-                    Reduce(inStep.Key.Item1, inStep.Key.Stride, inStep);
+                    Reduce(inStep.Key.Form, inStep.Key.Stride, inStep);
             }
             if (steps.Count == 0)
                 return;
             foreach (var block in loop.Loop.OwnNodes)
                 editor.SetBody(block, loop.Values.BodyOf(block, replacements.GetValueOrDefault));
-            editor.Append(loop.Preheader, prelude.Code);
+            editor.Append(loop.Preheader, setUp.Code);
             editor.Append(loop.Latch, steps);
         }
 
-        private Walk? WalkOf(Value value) =>
-            value.Instruction!.Accessed() is { } place && loop.IsOutside(value.Inputs[0])
-            && value.Inputs[1].Term.Base is { } index && linear[index] is { Of: not null }
-                ? new(value.Inputs[0], index, place.Region.Stride)
-                : null;
-
-        private double Share(IEnumerable<Value> accesses) => accesses.Select(access => access.Block).Distinct()
-            .Sum(block => loop.Values.Function.Frequencies[block]) / loop.Values.Function.Frequencies[loop.Header];
-
-        private void Reduce(Linear motion, int stride, IEnumerable<IGrouping<Walk?, Value>> walks)
+        /// <summary>What a load or a store reaches, if its array is invariant and its index linear.</summary>
+        private Element? ElementOf(Value value)
         {
-            var counter = motion.Of!;
+            if (value.Instruction!.Accessed() is not { } place)
+                return null;
+            var (array, index) = (value.Inputs[0], value.Inputs[1].Term.Base);
+            return loop.IsOutside(array) && index is not null && linear[index] is { Induction: not null }
+                ? new(array, index, place.Region.Stride)
+                : null;
+        }
+
+        /// <summary>How often in one iteration the blocks of these accesses run.</summary>
+        private double Share(IEnumerable<Value> accesses)
+        {
+            var frequencies = loop.Values.Function.Frequencies;
+            var blocks = accesses.Select(access => access.Block).Distinct();
+            return blocks.Sum(block => frequencies[block]) / frequencies[loop.Header];
+        }
+
+        /// <summary>Makes the pointers for elements whose addresses all move by the same step.</summary>
+        private void Reduce(Linear form, int stride, IEnumerable<IGrouping<Element?, Value>> elements)
+        {
+            var counter = form.Induction!;
             var units = counter.StepValue?.Operand ?? new Integer(counter.Step.Offset);
-            var step = prelude.Emit(Operator.Multiply, units, motion.Factor * stride);
-            if (motion.Scale is not null)
-                step = prelude.Emit(Operator.Multiply, prelude.Evaluate(motion.Scale), step);
-            Temp? leader = null;
-            foreach (var accesses in walks)
+            var step = setUp.Emit(Operator.Multiply, units, form.Factor * stride);
+            if (form.Scale is not null)
+                step = setUp.Emit(Operator.Multiply, setUp.Evaluate(form.Scale), step);
+
+            Temp? hottestPointer = null;
+            foreach (var accesses in elements)
             {
-                var firstIndex = prelude.Evaluate(accesses.Key!.Index, counter.Temp);
-                var bytes = prelude.Emit(Operator.Multiply, firstIndex, stride);
-                var pointer = editor.NewTemp(Kind.Interior, "p");
-                prelude.Code.Add(new Binary(pointer, Operator.Add, accesses.Key.Array.Operand!, bytes, loop.Span));
-                if (leader is not null && Share(accesses) < EveryRound)
+                var pointer = FirstAddress(accesses.Key!, counter);
+                if (hottestPointer is not null && Share(accesses) < ShareForOwnPointer)
                 {
-                    Redirect(accesses, leader, prelude.Emit(Operator.Subtract, pointer, leader));
-                    continue;
+                    var gap = setUp.Emit(Operator.Subtract, pointer, hottestPointer);
+                    AccessBeside(accesses, hottestPointer, gap);
                 }
-                leader ??= pointer;
-                steps.Add(new Binary(pointer, Operator.Add, pointer, step, loop.Span));
-                Redirect(accesses, pointer, null);
+                else
+                {
+                    hottestPointer ??= pointer;
+                    steps.Add(new Binary(pointer, Operator.Add, pointer, step, loop.Span));
+                    AccessThrough(accesses, pointer);
+                }
             }
         }
 
-        private void Redirect(IEnumerable<Value> accesses, Temp pointer, Operand? gap)
+        private Temp FirstAddress(Element element, Induction counter)
         {
-            foreach (var value in accesses)
+            var firstIndex = setUp.Evaluate(element.Index, counter.Temp);
+            var bytes = setUp.Emit(Operator.Multiply, firstIndex, element.Stride);
+            var pointer = editor.NewTemp(Kind.Interior, "p");
+            setUp.Code.Add(new Binary(pointer, Operator.Add, element.Array.Operand!, bytes, loop.Span));
+            return pointer;
+        }
+
+        private void AccessThrough(IEnumerable<Value> accesses, Temp pointer)
+        {
+            foreach (var access in accesses)
+                replacements[access] = [Rebased(access, pointer)];
+        }
+
+        private void AccessBeside(IEnumerable<Value> accesses, Temp pointer, Operand gap)
+        {
+            foreach (var access in accesses)
             {
-                var (access, address) = (value.Instruction!, gap is null ? pointer : editor.NewTemp(Kind.Interior));
-                var place = access.Accessed()!.Value.MovedBy(value.Inputs[1].Term.Offset);
-                var moved = access.At(place with { Base = address, Index = Integer.Zero });
-                replacements[value] =
-                    gap is null ? [moved] : [new Binary(address, Operator.Add, pointer, gap, access.Span), moved];
+                var address = editor.NewTemp(Kind.Interior);
+                var sum = new Binary(address, Operator.Add, pointer, gap, access.Instruction!.Span);
+                replacements[access] = [sum, Rebased(access, address)];
             }
+        }
+
+        /// <summary>The access with no index: the address has its variable part, the displacement the rest.</summary>
+        private static Instruction Rebased(Value access, Temp address)
+        {
+            var instruction = access.Instruction!;
+            var place = instruction.Accessed()!.Value.MovedBy(access.Inputs[1].Term.Offset);
+            return instruction.At(place with { Base = address, Index = Integer.Zero });
         }
     }
 }

@@ -20,10 +20,11 @@ namespace Tiger.Passes;
 /// between the pointer and the end, their order is not that of the counter and its bound.
 /// </item>
 /// </list>
-/// <see cref="KeepsEquality"/> rules out the first, and <see cref="KeepsOrder"/> both.
+/// <see cref="KeepsEquality"/> rules out the first, and <see cref="KeepsOrder"/> both. The counter's test is
+/// <c>Counter.Next + Lead</c> against the bound, where <c>Lead</c> is a constant that is usually 0.
 /// </remarks>
-internal sealed class RetireCounters()
-    : FunctionPass<LinkedCfg>("retire-counters", "ends loops by a pointer in place of a counter")
+internal sealed class RetireCounters() : FunctionPass<LinkedCfg>(
+    "retire-counters", "Linear-function test replacement (LFTR): ends loops by a pointer in place of a counter")
 {
     /// <summary>The ratio of a pointer that walks an array of words. The bounds below are worked out for it.</summary>
     private const int LargestRatio = 4;
@@ -52,7 +53,7 @@ internal sealed class RetireCounters()
         var ranges = new RangeWalk(function);
         ranges.Visit(value =>
         {
-            if (loopsByTest.TryGetValue(value, out var loop) && !isNeeded[loop.Test!.Counter.Merge.Id])
+            if (loopsByTest.TryGetValue(value, out var loop) && !isNeeded[loop.Test!.Counter.Phi.Id])
                 Retire(loop, loop.Test, ranges.Facts, editor);
         });
         return editor.Finish();
@@ -76,7 +77,7 @@ internal sealed class RetireCounters()
             if (relation is null)
                 continue;
 
-            var setUp = new Prelude(loop, editor);
+            var setUp = new PreheaderCode(loop, editor);
             var bytes = setUp.Emit(Operator.Multiply, setUp.Distance(test), ratio);
             var end = setUp.Emit(Operator.Add, pointer.Temp, bytes);
             editor.Append(loop.Preheader, setUp.Code);
@@ -133,7 +134,7 @@ internal sealed class RetireCounters()
     /// <summary>The loads and stores that every iteration makes at a constant distance from the pointer.</summary>
     private static IEnumerable<Value> Accesses(SimpleLoop loop, Induction pointer) => loop.Body.Where(value =>
         value.Instruction!.Accessed() is { Index: Integer(0) }
-        && value.Inputs[0].Term.Base == pointer.Merge && loop.RunsEveryRound(value.Block));
+        && value.Inputs[0].Term.Base == pointer.Phi && loop.RunsEveryIteration(value.Block));
 
     private static bool IsCloseToItsPointer(Value access) =>
         access.Instruction!.Accessed()!.Value.Displacement + access.Inputs[0].Term.Offset

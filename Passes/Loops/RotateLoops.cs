@@ -2,34 +2,43 @@ using Tiger.Ir.Cfg;
 
 namespace Tiger.Passes;
 
-/// <summary>Moves a loop's test to its bottom, and guards the loop with a copy of the test.</summary>
+/// <summary>
+/// Loop inversion (loop rotation): moves a loop's test to its bottom, and guards the loop with a copy of the test.
+/// </summary>
 /// <remarks>
 /// <code>
 /// top: if i &lt; n goto body else out    body: ...; goto top
 /// if i &lt; n goto body else out         body: ...; if i &lt; n goto body else out
 /// </code>
-/// A round no longer needs a jump, and code hoisted from the body runs only if the body would have.
+/// An iteration no longer needs a jump, and code hoisted from the body runs only if the body would have. Only the
+/// copy is added: once the entry passes it by, the old header is the loop's last block.
 /// </remarks>
-internal sealed class RotateLoops() : FunctionPass<LinkedCfg>("rotate-loops", "moves each loop's test to its bottom")
+internal sealed class RotateLoops()
+    : FunctionPass<LinkedCfg>("rotate-loops", "Loop inversion (rotation): moves each loop's test to its bottom")
 {
-    private const int LargestTest = 14;
+    /// <summary>The most quads to copy: enough for a test of two elements, with their checks.</summary>
+    private const int LargestHeader = 14;
 
     protected override Function Run(Function function)
     {
-        var (editor, graph) = (new FunctionEditor(function), function.Graph);
+        var editor = new FunctionEditor(function);
+        var graph = function.Graph;
         foreach (var loop in graph.Loops.InnerFirst)
         {
             var header = function.Blocks[loop.Header];
-            if (graph.Predecessors[loop.Header] is not [var entry, var latch] || function.Blocks[latch].End is not Jump
-                || header is not { End: Branch test, Size: <= LargestTest }
-                || graph.Loops.Contains(loop, test.Then) == graph.Loops.Contains(loop, test.Else))
-            {
+            if (graph.Predecessors[loop.Header] is not [var entry, var latch] || header.End is not Branch test)
                 continue;
-            }
+            var thenStays = graph.Loops.Contains(loop, test.Then);
+            var testsAtTop = thenStays != graph.Loops.Contains(loop, test.Else);
+            var testsAtBottom = function.Blocks[latch].End is not Jump;
+            if (!testsAtTop || testsAtBottom || header.Size > LargestHeader)
+                continue;
+
+            var body = thenStays ? test.Then : test.Else;
             var guard = editor.Add(editor[loop.Header]);
-            var body = graph.Loops.Contains(loop, test.Then) ? test.Then : test.Else;
-            editor.Redirect(guard, body, editor.Add(header with { Body = [], End = new Jump(body, test.Span) }));
+            var preheader = editor.Add(header with { Body = [], End = new Jump(body, test.Span) });
             editor.Redirect(entry, loop.Header, guard);
+            editor.Redirect(guard, body, preheader);
         }
         return editor.Finish();
     }

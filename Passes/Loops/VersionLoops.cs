@@ -2,7 +2,10 @@ using Tiger.Ir.Cfg;
 
 namespace Tiger.Passes;
 
-/// <summary>Tests once, before a loop, that its checks will all pass, and if so runs a copy without them.</summary>
+/// <summary>
+/// Loop versioning, for bounds check elimination: tests once, before a loop, that its checks will all pass, and if so
+/// runs a copy without them.
+/// </summary>
 /// <remarks>
 /// <code>
 /// for i := low to high do (check i &lt;u n; sum := sum + a[i])
@@ -10,15 +13,19 @@ namespace Tiger.Passes;
 /// if high &lt;u n and low &lt;=u high then for i := low to high do sum := sum + a[i]
 /// else for i := low to high do (check i &lt;u n; sum := sum + a[i])
 /// </code>
-/// The original stays for when a test fails, so an error still comes in the round and the order that it did.
+/// The original stays for when a test fails, so an error still comes in the iteration and the order that it did.
+/// <see cref="Guards"/> writes the tests.
 /// </remarks>
-internal sealed class VersionLoops()
-    : LoopCopyingPass<LinkedCfg>("version-loops", "runs a check-free copy of a loop when one test allows")
+internal sealed class VersionLoops() : LoopCopyingPass<LinkedCfg>(
+    "version-loops", "Loop versioning: runs a copy of a loop with no bounds checks when tests before it allow")
 {
+    /// <summary>In quads. A larger loop would take too much of the room for growth.</summary>
     private const int LargestLoop = 200;
-    private const int QuadsPerGuard = 6;
 
-    // A check that runs in fewer of the rounds than this does not repay its tests.
+    /// <summary>About the size of the guards of one check.</summary>
+    private const int QuadsPerCheck = 6;
+
+    /// <summary>A check that runs in fewer of the iterations than this does not repay its guards.</summary>
     private const double LeastShare = 0.2;
 
     protected override void Transform(Candidate candidate)
@@ -27,46 +34,55 @@ internal sealed class VersionLoops()
         if (loop.Size > LargestLoop || !loop.Body.Any(value => value.Instruction is Check))
             return;
         var written = candidate.Effects.OfOwnBlocks(loop.Values.Function, loop.Loop).Writes;
-        var linear = new LinearValues(loop, load =>
+        var linear = new LinearValues(loop, isInvariantLoad: load =>
             !written.Contains(((Load)load.Instruction!).Place.Region) && Guards.CanLoadEarly(load, candidate.Objects));
         var guards = new Guards(loop, linear, editor);
         var frequent = FrequentValues(loop, linear);
-        var checks = frequent.Where(value => value.Instruction is Check && guards.CanCover(value)).ToList();
-        if (checks.Count == 0 || !candidate.Budget.TrySpend(loop.Size + (QuadsPerGuard * checks.Count)))
+        var checks = frequent.FindAll(value => value.Instruction is Check && guards.CanCover(value));
+        var growth = loop.Size + (QuadsPerCheck * checks.Count);
+        if (checks.Count == 0 || !candidate.Budget.Allows(growth))
             return;
+        candidate.Budget.Spend(growth);
 
-        checks.ForEach(guards.Cover);
-        var changes = checks.ToDictionary(check => check, _ => Array.Empty<Instruction>());
+        // The fast copy loses those checks, and also its invariant loads, which the guards can make safely.
+        Dictionary<Value, Instruction[]> replacements = [];
+        foreach (var check in checks)
+        {
+            guards.Cover(check);
+            replacements[check] = [];
+        }
         foreach (var value in frequent.Where(linear.IsInvariant))
         {
             if (value.Instruction is Load load)
-                changes[value] = [new Move(load.Target, guards.Evaluate(value), load.Span)];
+                replacements[value] = [new Move(load.Target, guards.Evaluate(value), load.Span)];
         }
         var fast = candidate.Copy(change: block =>
-            editor[block] with { Body = [.. loop.Values.BodyOf(block, changes.GetValueOrDefault)] });
-        loop.Loop.OwnNodes.ForEach(block => editor[block] = editor[block] with { IsCold = true });
+            editor[block] with { Body = [.. loop.Values.BodyOf(block, replacements.GetValueOrDefault)] });
+
+        foreach (var block in loop.Loop.OwnNodes)
+            editor[block] = editor[block] with { IsCold = true };
         var slow = editor.Add(new Block([], new Jump(loop.Header, loop.Span)) { IsCold = true });
-        candidate.Enter(guards.Install(fast, slow));
+        candidate.Enter(guards.Install(onPass: fast, onFailure: slow));
     }
 
     /// <summary>
-    /// What runs in a good share of the rounds, and not under a test such as <c>if i > 0</c>: that test is likely
+    /// What runs in a good share of the iterations, and not under a test such as <c>if i > 0</c>: that test is likely
     /// there to keep an index in range, so the guards would always fail.
     /// </summary>
     private static List<Value> FrequentValues(SimpleLoop loop, LinearValues linear)
     {
-        var (graph, frequencies) = (loop.Values.Function.Graph, loop.Values.Function.Frequencies);
-        HashSet<int> shielded = [];
-        foreach (var block in loop.Loop.OwnNodes.Skip(1))
+        var (graph, frequencies) = (loop.Graph, loop.Values.Function.Frequencies);
+        HashSet<int> underLinearTest = [];
+        foreach (var block in loop.Loop.OwnNodes.Where(block => block != loop.Header))
         {
-            var above = graph.Dominators.Parent[block];
-            var isPredictable = loop.Values.Instructions[above][^1].Inputs is [var left, var right]
+            var dominator = graph.Dominators.Parent[block];
+            var followsLinearTest = loop.Values.Instructions[dominator][^1].Inputs is [var left, var right]
                 && linear[left] is not null && linear[right] is not null;
-            var dependsOnTest = graph.Predecessors[block].Length == 1 || !loop.RunsEveryRound(block);
-            if (shielded.Contains(above) || (isPredictable && dependsOnTest))
-                shielded.Add(block);
+            var dependsOnTest = graph.Predecessors[block].Length == 1 || !loop.RunsEveryIteration(block);
+            if (underLinearTest.Contains(dominator) || (followsLinearTest && dependsOnTest))
+                underLinearTest.Add(block);
         }
         var least = LeastShare * frequencies[loop.Header];
-        return [.. loop.Body.Where(value => !shielded.Contains(value.Block) && frequencies[value.Block] >= least)];
+        return [.. loop.Body.Where(each => !underLinearTest.Contains(each.Block) && frequencies[each.Block] >= least)];
     }
 }

@@ -2,14 +2,18 @@ using Tiger.Ir.Cfg;
 
 namespace Tiger.Passes;
 
-/// <summary>Drops each check that must pass, and decides each test whose answer is already known.</summary>
+/// <summary>
+/// Bounds check elimination, by value range propagation: drops each check that must pass, those for nil and zero too,
+/// and decides each test whose answer is already known.
+/// </summary>
 /// <remarks>
 /// <code>
 /// if p &lt;> nil then check p &lt;> nil; ...    for i := 0 to a.length - 1 do check i &lt;u a.length; ...
 /// if p &lt;> nil then ...                    for i := 0 to a.length - 1 do ...
 /// </code>
 /// </remarks>
-internal sealed class DropChecks<T>() : FunctionPass<T>("drop-checks", "drops checks and tests whose outcome is known")
+internal sealed class DropChecks<T>()
+    : FunctionPass<T>("drop-checks", "Bounds check elimination: drops checks and tests whose outcome is known")
     where T : CfgFamily
 {
     protected override Function Run(Function function)

@@ -2,7 +2,9 @@ using Tiger.Ir.Cfg;
 
 namespace Tiger.Passes;
 
-/// <summary>Drops each computation that no store, check, call or branch depends on.</summary>
+/// <summary>
+/// Dead-code elimination (DCE): drops each computation that no store, check, call or branch depends on.
+/// </summary>
 /// <remarks>
 /// <code>
 /// t := a * b; r := f(); return a
@@ -10,7 +12,8 @@ namespace Tiger.Passes;
 /// </code>
 /// It marks what is needed and drops the rest, so a counter that only feeds itself goes too.
 /// </remarks>
-internal sealed class DropDeadCode<T>() : FunctionPass<T>("drop-dead-code", "drops computations that nothing needs")
+internal sealed class DropDeadCode<T>()
+    : FunctionPass<T>("drop-dead-code", "Dead-code elimination (DCE): drops computations that nothing needs")
     where T : CfgFamily
 {
     protected override Function Run(Function function)

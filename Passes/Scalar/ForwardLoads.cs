@@ -2,7 +2,10 @@ using Tiger.Ir.Cfg;
 
 namespace Tiger.Passes;
 
-/// <summary>Replaces a load by the value that was last stored or loaded there.</summary>
+/// <summary>
+/// Redundant load elimination (store-to-load forwarding): replaces a load by the value that was last stored or loaded
+/// there.
+/// </summary>
 /// <remarks>
 /// <code>
 /// p.x := a; q.y := b; c := p.x
@@ -10,15 +13,17 @@ namespace Tiger.Passes;
 /// </code>
 /// Only a store to the same field of the same type, or a call that makes one, can come between.
 /// </remarks>
-internal sealed class ForwardLoads<T>() : EffectsPass<T>("forward-loads", "reuses values that memory is known to hold")
+internal sealed class ForwardLoads<T>()
+    : EffectsPass<T>("forward-loads", "Redundant load elimination: reuses values that memory is known to hold")
     where T : CfgFamily
 {
     protected override Function Run(Function function, Effects effects)
     {
         var walk = new ValueWalk(function);
-        var (memory, equals) = (new MemoryHistory(walk), new Equivalences(walk.Values));
-        var merging = MergingRegions(function, effects);
-        return walk.Rewrite(Visit, enter: block => merging[block]?.ForEach(memory.Forget));
+        var memory = new MemoryHistory(walk);
+        var equals = new Equivalences(walk.Values);
+        var lost = RegionsLostAtJoins(function, effects);
+        return walk.Rewrite(Visit, enter: block => lost[block]?.ForEach(memory.Forget));
 
         Instruction Visit(Value value)
         {
@@ -29,17 +34,18 @@ internal sealed class ForwardLoads<T>() : EffectsPass<T>("forward-loads", "reuse
                     if (memory.Recall(address) is { } content)
                     {
                         equals.Note(value, content);
-                        if (walk.OperandFor(content) is { } holder)
-                            return new Move(load.Target, holder, load.Span);
+                        if (walk.OperandFor(content) is { } operand)
+                            return new Move(load.Target, operand, load.Span);
                     }
                     memory.Note(address, value, isStore: false);
                     break;
+
                 // The bytes and words of a string overlap, so a later store may change part of this one.
                 case Store { Place.Region: not StringRegion } store:
                     memory.Note(AddressOf(store.Place, value), value.Inputs[2], isStore: true);
                     break;
                 case Call call:
-                    foreach (var region in Spoilt(call, function, effects))
+                    foreach (var region in Clobbered(call, function, effects))
                         memory.Forget(region);
                     break;
             }
@@ -54,7 +60,7 @@ internal sealed class ForwardLoads<T>() : EffectsPass<T>("forward-loads", "reuse
     /// The regions that are not known after a call; null is all of them. No register survives a recursive call, so
     /// loading again is cheaper than keeping a value.
     /// </summary>
-    private static IEnumerable<Region?> Spoilt(Call call, Function caller, Effects effects)
+    private static IEnumerable<Region?> Clobbered(Call call, Function caller, Effects effects)
     {
         var writes = effects.Of(call.Callee).Writes;
         if (writes.IsEverything || effects.AreInOneGroup(call.Callee, caller.Procedure))
@@ -62,8 +68,8 @@ internal sealed class ForwardLoads<T>() : EffectsPass<T>("forward-loads", "reuse
         return writes.Members;
     }
 
-    /// <summary>For each block, the regions that some path from its dominator writes.</summary>
-    private static List<Region?>?[] MergingRegions(Function function, Effects effects)
+    /// <summary>For each block, the regions that some path from its dominator writes: its phis of memory.</summary>
+    private static List<Region?>?[] RegionsLostAtJoins(Function function, Effects effects)
     {
         List<(Region? Region, int Block)> writes = [];
         for (var block = 0; block < function.Blocks.Length; block++)
@@ -73,18 +79,24 @@ internal sealed class ForwardLoads<T>() : EffectsPass<T>("forward-loads", "reuse
                 if (instruction is Store { Place.Region: { IsImmutable: false } region })
                     writes.Add((region, block));
                 else if (instruction is Call call)
-                    writes.AddRange(Spoilt(call, function, effects).Select(spoilt => (spoilt, block)));
+                    writes.AddRange(Clobbered(call, function, effects).Select(each => (each, block)));
             }
         }
-        var merging = new List<Region?>?[function.Blocks.Length];
+        var lost = new List<Region?>?[function.Blocks.Length];
         var budget = ValueAnalysis.NewBudget(function);
-        var points = new PhiPlacement(function.Graph, budget);
+        var placement = new PhiPlacement(function.Graph, budget);
         foreach (var writers in writes.GroupBy(write => write.Region, write => write.Block))
-            points.Find([.. writers]).ForEach(join => (merging[join] ??= []).Add(writers.Key));
+        {
+            foreach (var join in placement.Find([.. writers]))
+            {
+                lost[join] ??= [];
+                lost[join]!.Add(writers.Key);
+            }
+        }
 
         // Past the cut-off, every join forgets all of memory.
         return budget.IsSpent
             ? Array.ConvertAll(function.Graph.Predecessors, List<Region?>? (edges) => edges.Length > 1 ? [null] : null)
-            : merging;
+            : lost;
     }
 }

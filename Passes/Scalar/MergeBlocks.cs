@@ -3,7 +3,9 @@ using Tiger.Ir.Graphs;
 
 namespace Tiger.Passes;
 
-/// <summary>Skips empty blocks, and joins a block to the only one that leads to it.</summary>
+/// <summary>
+/// Control-flow simplification (block merging): skips empty blocks, and joins a block to the only one that leads to it.
+/// </summary>
 /// <remarks>
 /// <code>
 /// L0: x := 1; goto L1    L1: goto L2    L2: y := 2; return
@@ -11,7 +13,8 @@ namespace Tiger.Passes;
 /// </code>
 /// An empty block that enters a loop stays: it is where the loop's invariants go.
 /// </remarks>
-internal sealed class MergeBlocks<T>() : FunctionPass<T>("merge-blocks", "skips empty blocks and joins straight lines")
+internal sealed class MergeBlocks<T>()
+    : FunctionPass<T>("merge-blocks", "Control-flow simplification: skips empty blocks and joins straight lines")
     where T : CfgFamily
 {
     protected override Function Run(Function function) => JoinLines(SkipEmpty(function));
@@ -19,6 +22,8 @@ internal sealed class MergeBlocks<T>() : FunctionPass<T>("merge-blocks", "skips 
     private static Function SkipEmpty(Function function)
     {
         var editor = new FunctionEditor(function);
+
+        // Backward, so that where a forward jump ends up is already known.
         var destinations = new int[function.Blocks.Length];
         for (var index = destinations.Length - 1; index >= 0; index--)
         {
@@ -33,9 +38,13 @@ internal sealed class MergeBlocks<T>() : FunctionPass<T>("merge-blocks", "skips 
     }
 
     // A loop keeps its header, its preheader, and the latch that several edges share.
-    private static bool CanSkip(FlowGraph graph, int empty, int to) =>
-        !graph.IsJumpedBackTo(empty)
-        && (to < empty ? graph.Predecessors[empty].Length == 1 : !graph.IsJumpedBackTo(to));
+    private static bool CanSkip(FlowGraph graph, int empty, int to)
+    {
+        var isHeader = graph.IsJumpedBackTo(empty);
+        var isPreheader = to > empty && graph.IsJumpedBackTo(to);
+        var isSharedLatch = to < empty && graph.Predecessors[empty].Length > 1;
+        return !isHeader && !isPreheader && !isSharedLatch;
+    }
 
     private static Function JoinLines(Function function)
     {
@@ -50,13 +59,15 @@ internal sealed class MergeBlocks<T>() : FunctionPass<T>("merge-blocks", "skips 
             while (Follower(function, last) is { } next)
             {
                 body.AddRange(function.Blocks[next].Body);
-                (isJoined[next], last) = (true, next);
+                isJoined[next] = true;
+                last = next;
             }
             editor[first] = function.Blocks[first] with { Body = [.. body], End = function.Blocks[last].End };
         }
         return editor.Finish();
     }
 
+    /// <summary>The block that this one jumps to, if nothing else leads there.</summary>
     private static int? Follower(Function function, int block) =>
         function.Blocks[block].End is Jump(var to, _) && function.Graph.Predecessors[to].Length == 1 ? to : null;
 }

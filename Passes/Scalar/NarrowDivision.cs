@@ -3,16 +3,19 @@ using Tiger.Ir.Cfg;
 
 namespace Tiger.Passes;
 
-/// <summary>Picks a cheaper division where the ranges of its operands allow one.</summary>
+/// <summary>
+/// Strength reduction of division: picks a cheaper operation where the ranges of the operands allow one.
+/// </summary>
 /// <remarks>
 /// <code>
 /// with a >= 0:  a / 8     a % 8      a / b
 ///               a >> 3    a and 7    a div b
 /// </code>
 /// A shift rounds down where division rounds toward zero, so it needs a dividend that is not negative.
+/// <c>div</c> is the machine's own division, with no care for the least int by -1.
 /// </remarks>
-internal sealed class NarrowDivision<T>()
-    : FunctionPass<T>("narrow-division", "turns divisions into shifts where ranges allow")
+internal sealed class NarrowDivision<T>() : FunctionPass<T>(
+    "narrow-division", "Strength reduction of division: turns divisions into shifts where ranges allow")
     where T : CfgFamily
 {
     protected override Function Run(Function function)

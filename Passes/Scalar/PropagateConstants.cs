@@ -2,16 +2,20 @@ using Tiger.Ir.Cfg;
 
 namespace Tiger.Passes;
 
-/// <summary>Replaces what is always the same constant, and drops the branches that it decides.</summary>
+/// <summary>
+/// Sparse conditional constant propagation (SCCP), with constant folding: replaces what is always the same constant,
+/// and drops the branches that it decides.
+/// </summary>
 /// <remarks>
 /// <code>
 /// n := 4; if n > 0 goto L1 else L2    L1: x := n * 2    L2: x := 0    L3: return x
 /// n := 4; goto L1                     L1: x := 8                      L3: return 8
 /// </code>
-/// This is conditional constant propagation: a block counts only once a branch is seen to reach it.
+/// It is conditional in that a block counts only once a branch is seen to reach it.
 /// </remarks>
-internal sealed class PropagateConstants<T>()
-    : FunctionPass<T>("propagate-constants", "folds constants and the branches they decide")
+internal sealed class PropagateConstants<T>() : FunctionPass<T>(
+    "propagate-constants",
+    "Sparse conditional constant propagation (SCCP): folds constants and the branches they decide")
     where T : CfgFamily
 {
     protected override Function Run(Function function)

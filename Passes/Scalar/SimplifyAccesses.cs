@@ -2,16 +2,20 @@ using Tiger.Ir.Cfg;
 
 namespace Tiger.Passes;
 
-/// <summary>Moves added constants into an access's displacement, and reads one-byte strings without memory.</summary>
+/// <summary>
+/// Address-mode folding: moves added constants into an access's displacement. It also reads one-byte strings without
+/// memory.
+/// </summary>
 /// <remarks>
 /// <code>
 /// j := i + 1; x := a[j]          c := character(n); l := c.length; b := c.byte[0]
 /// j := i + 1; x := (a + 4)[i]    c := character(n); l := 1;        b := n
 /// </code>
-/// <c>a[i]</c> and <c>a[i + 1]</c> can then share their address arithmetic.
+/// <c>a[i]</c> and <c>a[i + 1]</c> can then share their address arithmetic. The sum wraps to the same address,
+/// but a part of it, such as <c>a + 4 * i</c>, may now lie anywhere.
 /// </remarks>
 internal sealed class SimplifyAccesses<T>()
-    : FunctionPass<T>("simplify-accesses", "folds constants into loads and stores")
+    : FunctionPass<T>("simplify-accesses", "Address-mode folding: moves added constants into loads and stores")
     where T : CfgFamily
 {
     protected override Function Run(Function function)
@@ -21,18 +25,23 @@ internal sealed class SimplifyAccesses<T>()
         {
             Load load when OfCharacter(load.Place, value.Inputs[0].Original, walk) is { } known =>
                 new Move(load.Target, known, load.Span),
-            Load load when Fold(load.Place, value, walk) is { } place => load with { Place = place },
-            Store store when Fold(store.Place, value, walk) is { } place => store with { Place = place },
+            Load load => Fold(load.Place, value, walk) is { } place ? load with { Place = place } : load,
+            Store store => Fold(store.Place, value, walk) is { } place ? store with { Place = place } : store,
             var other => other,
         });
     }
 
-    private static Operand? OfCharacter(Place place, Value text, ValueWalk walk) =>
-        text.Instruction is not Unary || place is not { Index: Integer(0), Displacement: 0 } ? null
-        : place.Region == LengthRegion.OfStrings ? Integer.One
-        : place.Region == StringRegion.Byte ? walk.OperandFor(text.Inputs[0])
-        : null;
+    /// <summary>What a load gives, if it is of the length or the byte of <c>character(n)</c>.</summary>
+    private static Operand? OfCharacter(Place place, Value text, ValueWalk walk)
+    {
+        if (text.Instruction is not Unary || place is not { Index: Integer(0), Displacement: 0 })
+            return null;
+        if (place.Region == LengthRegion.OfStrings)
+            return Integer.One;
+        return place.Region == StringRegion.Byte ? walk.OperandFor(text.Inputs[0]) : null;
+    }
 
+    /// <summary>The same address, with a constant of its index or its base moved to its displacement.</summary>
     private static Place? Fold(Place place, Value access, ValueWalk walk)
     {
         var (owner, index) = (access.Inputs[0].Term, access.Inputs[1].Term);

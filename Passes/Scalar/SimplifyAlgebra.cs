@@ -3,7 +3,9 @@ using static Tiger.Ir.Operator;
 
 namespace Tiger.Passes;
 
-/// <summary>Applies the laws of arithmetic that still hold when it wraps.</summary>
+/// <summary>
+/// Algebraic simplification and reassociation: applies the laws of arithmetic that still hold when it wraps.
+/// </summary>
 /// <remarks>
 /// <code>
 /// t := 1 + i; u := t + 2      q := a / b; p := q * b; r := a - p
@@ -11,7 +13,8 @@ namespace Tiger.Passes;
 /// </code>
 /// Constants go to the right, and a subtraction of one becomes an addition, so other passes meet only one form.
 /// </remarks>
-internal sealed class SimplifyAlgebra<T>() : FunctionPass<T>("simplify-algebra", "applies the laws of arithmetic")
+internal sealed class SimplifyAlgebra<T>()
+    : FunctionPass<T>("simplify-algebra", "Algebraic simplification: applies the laws of arithmetic")
     where T : CfgFamily
 {
     protected override Function Run(Function function)
@@ -41,42 +44,48 @@ internal sealed class SimplifyAlgebra<T>() : FunctionPass<T>("simplify-algebra",
     private static Assignment? Reassociate(Binary binary, Value value, ValueWalk walk)
     {
         var (left, right) = (value.Inputs[0], value.Inputs[1]);
+
+        // (x + 1) + 2.
         if (value.Term is { Base: { } root, Offset: var offset } && root != value && root != left)
             return With(root, Add, new Integer(offset));
         var isOfInts = binary is { Target.Kind: Kind.Int, Left.Kind: Kind.Int };
-        var made = left.Original.Inputs;
+        var leftOperands = left.Original.Inputs;
         return (binary.Operator, (left.Original.Instruction as Binary)?.Operator) switch
         {
             // (x + 3) - (x + 1), and a - a / b * b.
             (Subtract, _) when left.Term.Base == right.Term.Base && binary.Target.Kind == Kind.Int =>
                 new Move(binary.Target, new Integer(left.Term.Offset - right.Term.Offset), binary.Span),
-            (Subtract, _) when DivisorOfRounding(right.Original, left) is { } divisor =>
+            (Subtract, _) when DivisorOfMultiple(right.Original, left) is { } divisor =>
                 With(left, Remainder, walk.OperandFor(divisor)),
 
             // (a + b) - b, (a - b) + b, and (a + b) - a.
-            (Subtract, Add) or (Add, Subtract) when isOfInts && made[0].Operand!.Kind == Kind.Int
-                && made[1].Term == right.Term =>
-                With(made[0], Add, Integer.Zero),
-            (Subtract, Add) when isOfInts && made[0].Term == right.Term => With(made[1], Add, Integer.Zero),
+            (Subtract, Add) or (Add, Subtract) when isOfInts && leftOperands[0].Operand!.Kind == Kind.Int
+                && leftOperands[1].Term == right.Term =>
+                With(leftOperands[0], Add, Integer.Zero),
+            (Subtract, Add) when isOfInts && leftOperands[0].Term == right.Term =>
+                With(leftOperands[1], Add, Integer.Zero),
 
             // (a * 2) * 4.
-            (Multiply, Multiply) when (made[1].Operand, right.Operand) is (Integer first, Integer second) =>
-                With(made[0], Multiply, new Integer(first.Value * second.Value)),
+            (Multiply, Multiply) when (leftOperands[1].Operand, right.Operand) is (Integer first, Integer second) =>
+                With(leftOperands[0], Multiply, new Integer(first.Value * second.Value)),
             _ => null,
         };
 
+        // The same target from other operands, if both are still available.
         Assignment? With(Value first, Operator op, Operand? second) =>
-            walk.OperandFor(first) is { } holder && second is not null
-                ? Simplify(binary with { Left = holder, Operator = op, Right = second })
+            walk.OperandFor(first) is { } operand && second is not null
+                ? Simplify(binary with { Left = operand, Operator = op, Right = second })
                 : null;
     }
 
     /// <summary>If the product is <c>dividend / b * b</c>, that b.</summary>
-    private static Value? DivisorOfRounding(Value product, Value dividend)
+    private static Value? DivisorOfMultiple(Value product, Value dividend)
     {
         if (product is not { Instruction: Binary { Operator: Multiply }, Inputs: [var first, var second] })
             return null;
-        return IsQuotient(first.Original, second) ? second : IsQuotient(second.Original, first) ? first : null;
+        if (IsQuotient(first.Original, second))
+            return second;
+        return IsQuotient(second.Original, first) ? first : null;
 
         bool IsQuotient(Value quotient, Value divisor) => quotient.Inputs is [var a, var b] && a.Term == dividend.Term
             && quotient.Instruction is Binary { Operator: Divide or SafeDivide } && b.Term == divisor.Term;

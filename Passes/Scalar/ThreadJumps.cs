@@ -2,7 +2,7 @@ using Tiger.Ir.Cfg;
 
 namespace Tiger.Passes;
 
-/// <summary>Sends an edge straight past the branches that its constants decide.</summary>
+/// <summary>Jump threading: sends an edge straight past the branches that its constants decide.</summary>
 /// <remarks>
 /// <code>
 /// L1: found := 1; goto L3    L2: ...; goto L3    L3: if found &lt;> 0 goto L4 else L5
@@ -10,34 +10,43 @@ namespace Tiger.Passes;
 /// </code>
 /// The instructions on the way are copied, which needs no renaming because there is no SSA form.
 /// </remarks>
-internal sealed class ThreadJumps<T>() : FunctionPass<T>("thread-jumps", "jumps past branches that an edge decides")
+internal sealed class ThreadJumps<T>()
+    : FunctionPass<T>("thread-jumps", "Jump threading: jumps past branches that an edge decides")
     where T : CfgFamily
 {
+    /// <summary>The most quads to follow from one edge, which keeps the pass linear.</summary>
     private const int LongestPath = 24;
+
+    /// <summary>The most quads to copy that do not fold to constants, and so make the code larger.</summary>
     private const int MostCopied = 4;
 
     protected override Function Run(Function function)
     {
-        var (values, editor) = (ValueGraph.Of(function), new FunctionEditor(function));
+        var values = ValueGraph.Of(function);
+        var editor = new FunctionEditor(function);
         for (var join = 0; join < function.Blocks.Length; join++)
         {
             var predecessors = function.Graph.Predecessors[join];
             for (var edge = 0; edge < predecessors.Length; edge++)
             {
-                if (Arriving(values.Phis[join], edge) is { } known && Thread(function, join, known) is { } path)
+                if (ConstantsOnEdge(values.Phis[join], edge) is not { } known)
+                    continue;
+                if (Thread(function, join, known) is { } path)
                     editor.Redirect(predecessors[edge], join, editor.Add(path));
             }
         }
         return editor.Finish();
     }
 
-    private static Dictionary<Temp, Constant>? Arriving(Value[] merges, int edge)
+    private static Dictionary<Temp, Constant>? ConstantsOnEdge(Value[] phis, int edge)
     {
         Dictionary<Temp, Constant>? known = null;
-        foreach (var merge in merges)
+        foreach (var phi in phis)
         {
-            if (merge.Inputs[edge].Instruction is Move { Source: Constant constant } move)
-                (known ??= [])[move.Target] = constant;
+            if (phi.Inputs[edge].Instruction is not Move { Source: Constant constant } move)
+                continue;
+            known ??= [];
+            known[move.Target] = constant;
         }
         return known;
     }
@@ -47,16 +56,29 @@ internal sealed class ThreadJumps<T>() : FunctionPass<T>("thread-jumps", "jumps 
     {
         Block? best = null;
         List<Instruction> body = [];
-        var (length, copied) = (0, 0);
+        var length = 0;
+        var copied = 0;
 
         // Passing a loop's header would give the loop a second entry.
-        for (var at = start; !function.Graph.IsJumpedBackTo(at);)
+        var at = start;
+        while (!function.Graph.IsJumpedBackTo(at))
         {
             var block = function.Blocks[at];
-            if ((length += block.Size) > LongestPath)
+            length += block.Size;
+            if (length > LongestPath)
                 break;
             body.AddRange(block.Body);
-            copied += block.Body.Count(instruction => !Fold(instruction, known));
+            foreach (var instruction in block.Body)
+            {
+                if (ResultOf(instruction, known) is { } result)
+                {
+                    known[instruction.Target!] = result;
+                    continue;
+                }
+                copied++;
+                if (instruction.Target is not null)
+                    known.Remove(instruction.Target);
+            }
             if (copied > MostCopied || Next(block.End, known) is not { } next)
                 break;
             if (block.End is Branch)
@@ -66,19 +88,10 @@ internal sealed class ThreadJumps<T>() : FunctionPass<T>("thread-jumps", "jumps 
         return best;
     }
 
-    /// <summary>Notes what an instruction does to the constants, and says whether its result is one.</summary>
-    private static bool Fold(Instruction instruction, Dictionary<Temp, Constant> known)
-    {
-        if (instruction is Assignment assignment && Operands(assignment, known) is var (left, right)
-            && Folding.Result(assignment, left, right) is { } result)
-        {
-            known[assignment.Target] = result;
-            return true;
-        }
-        if (instruction.Target is not null)
-            known.Remove(instruction.Target);
-        return false;
-    }
+    private static Constant? ResultOf(Instruction instruction, Dictionary<Temp, Constant> known) =>
+        instruction is Assignment assignment && Operands(assignment, known) is var (left, right)
+            ? Folding.Result(assignment, left, right)
+            : null;
 
     private static int? Next(Terminator end, Dictionary<Temp, Constant> known) => end switch
     {
@@ -87,6 +100,7 @@ internal sealed class ThreadJumps<T>() : FunctionPass<T>("thread-jumps", "jumps 
         _ => null,
     };
 
+    /// <summary>The first and the last operand, which may be the same one, if both are known.</summary>
     private static (Constant, Constant)? Operands(Instruction instruction, Dictionary<Temp, Constant> known)
     {
         return At(0) is { } left && At(instruction.OperandCount() - 1) is { } right ? (left, right) : null;

@@ -22,7 +22,9 @@ internal sealed class Inliner(Function caller, Func<Call, int, Function?> choose
 
     private void InlineIn(int index, ImmutableArray<Instruction> originals, int depth)
     {
-        var (block, start) = (editor[index], 0);
+        // The block is cut at each inlined call. `index` is the piece after the last cut, which begins at `start`.
+        var block = editor[index];
+        var start = 0;
         for (var position = 0; position < originals.Length; position++)
         {
             if (originals[position] is not Call original || choose(original, depth) is not { } callee)
@@ -32,16 +34,19 @@ internal sealed class Inliner(Function caller, Func<Call, int, Function?> choose
             var entry = new Jump(editor.BlockCount, call.Span);
             var arguments = Copy(callee, call, rest, block.IsCold, depth + 1);
             editor[index] = block with { Body = [.. block.Body[start..position], .. arguments], End = entry };
-            (index, start) = (rest, position + 1);
+            index = rest;
+            start = position + 1;
         }
         if (start > 0)
             editor[index] = block with { Body = block.Body[start..] };
     }
 
     /// <summary>Adds a callee's blocks under new names, and gives the moves that pass its arguments.</summary>
+    /// <param name="rest">The block at which the caller goes on after the call.</param>
     private List<Move> Copy(Function callee, Call call, int rest, bool isCold, int depth)
     {
-        var (temps, first) = (new Temp?[callee.TempCount], editor.BlockCount);
+        var temps = new Temp?[callee.TempCount];
+        var first = editor.BlockCount;
         Func<Operand, Operand> rename = operand => operand is Temp temp ? Own(temp) : operand;
         foreach (var block in callee.Blocks)
         {

@@ -2,7 +2,7 @@ using Tiger.Ir.Cfg;
 
 namespace Tiger.Passes;
 
-/// <summary>Turns a global back into a temporary once only one function uses it.</summary>
+/// <summary>Global-to-local promotion: turns a global back into a temporary once only one function uses it.</summary>
 /// <remarks>
 /// <code>
 /// global.sp := 0; t := global.sp
@@ -10,8 +10,8 @@ namespace Tiger.Passes;
 /// </code>
 /// That function is the one that declared the variable, with the nested functions that captured it now inlined.
 /// </remarks>
-internal sealed class LocaliseGlobals()
-    : Pass<LinkedCfg, LinkedCfg>("localise-globals", "turns globals of one function into temporaries")
+internal sealed class LocaliseGlobals() : Pass<LinkedCfg, LinkedCfg>(
+    "localise-globals", "Global-to-local promotion: turns globals of one function into temporaries")
 {
     public override LinkedCfg Run(LinkedCfg input)
     {

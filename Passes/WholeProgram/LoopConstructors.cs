@@ -3,7 +3,8 @@ using Tiger.Ir.Cfg;
 namespace Tiger.Passes;
 
 /// <summary>
-/// Turns a recursion that only puts its result in a new record into a loop that builds from the front.
+/// Tail recursion modulo cons (TRMC): turns a recursion that only puts its result in a new record into a loop that
+/// builds from the front.
 /// </summary>
 /// <remarks>
 /// <code>
@@ -13,8 +14,8 @@ namespace Tiger.Passes;
 /// To attach a value is to store it in the field that the last record left open. Nothing can reach the records
 /// until the function returns, so no one sees that they are made in the other order.
 /// </remarks>
-internal sealed class LoopConstructors()
-    : FunctionPass<LinkedCfg>("loop-constructors", "turns recursion that builds a list into a loop")
+internal sealed class LoopConstructors() : FunctionPass<LinkedCfg>(
+    "loop-constructors", "Tail recursion modulo cons (TRMC): turns recursion that builds a list into a loop")
 {
     protected override Function Run(Function function)
     {
@@ -28,14 +29,19 @@ internal sealed class LoopConstructors()
         if (block.End is not Return { Value: Temp record })
             return null;
         var stores = block.Body.Reverse().TakeWhile(each => each is Store store && store.Place.Base == record).ToList();
-        return block.Body[..^stores.Count] is [.., Call call, Invoke { Routine: Routine.Allocate } allocation]
-            && allocation.Target == record && allocation.Arguments is [Integer]
-            && function.IsCalledBy(call) && call.Target != record && !call.Arguments.Contains(record)
-            && stores.FindAll(each => ((Store)each).Value == call.Target) is [Store { Place.Region: FieldRegion } hole]
-                ? new(call, hole)
-                : null;
+        if (block.Body[..^stores.Count] is not [.., Call call, Invoke { Routine: Routine.Allocate } allocation])
+            return null;
+
+        // The allocation is to move above the call, so neither may read or overwrite what the other assigns.
+        var makesRecord = allocation.Target == record && allocation.Arguments is [Integer];
+        var isIndependent = call.Target != record && !call.Arguments.Contains(record);
+        if (!function.IsCalledBy(call) || !makesRecord || !isIndependent)
+            return null;
+        var storesOfResult = stores.FindAll(each => ((Store)each).Value == call.Target);
+        return storesOfResult is [Store { Place.Region: FieldRegion } hole] ? new(call, hole) : null;
     }
 
+    /// <param name="Hole">The store of the call's result, whose field the loop leaves open for the next record.</param>
     private sealed record Construction(Call Call, Store Hole);
 
     /// <summary>The records built so far, linked through one field. Both ends are nil while there are none.</summary>
@@ -50,9 +56,15 @@ internal sealed class LoopConstructors()
 
         public Chain(Function function, Store hole)
         {
-            (this.function, editor, link) = (function, new(function), hole.Place);
-            (first, last) = (editor.NewTemp(Kind.Reference, "first"), editor.NewTemp(Kind.Reference, "last"));
-            again = new(editor.Add(editor[0]), hole.Span);
+            this.function = function;
+            editor = new(function);
+            link = hole.Place;
+            first = editor.NewTemp(Kind.Reference, "first");
+            last = editor.NewTemp(Kind.Reference, "last");
+
+            // Nothing may jump to the entry, so its code moves to a new block, the loop's header.
+            var header = editor.Add(editor[0]);
+            again = new(header, hole.Span);
         }
 
         public Function Build()
@@ -68,17 +80,21 @@ internal sealed class LoopConstructors()
 
         private Block InPlaceOfReturn(Block block, Operand result, Return end)
         {
+            // A plain tail call adds no record.
             if (block.Body is [.., Call tail] && function.IsCalledBy(tail) && tail.Target == result)
-                return block with { Body = [.. block.Body[..^1], .. Repeat(tail)], End = again };
+                return block with { Body = [.. block.Body[..^1], .. PassArguments(tail)], End = again };
+
+            // Any result that is not built through the same field ends the chain.
             if (Find(function, block) is not var (call, hole) || hole.Place.Region != link.Region)
                 return block with { End = Attach(result, new([], end with { Value = first })) };
             return block with
             {
                 Body = block.Body.RemoveAll(each => ReferenceEquals(each, call) || ReferenceEquals(each, hole)),
-                End = Attach(result, new([new Move(last, result, end.Span), .. Repeat(call)], again)),
+                End = Attach(result, new([new Move(last, result, end.Span), .. PassArguments(call)], again)),
             };
         }
 
+        /// <summary>Puts a value in the last record's open field, or makes it the first, and goes on.</summary>
         private Branch Attach(Operand value, Block then)
         {
             var span = then.End.Span;
@@ -88,6 +104,6 @@ internal sealed class LoopConstructors()
             return new(Relation.NotEqual, last, Nil.Instance, extend, start, span);
         }
 
-        private List<Instruction> Repeat(Call call) => Recursion.Repeat(function, call, editor);
+        private List<Instruction> PassArguments(Call call) => Recursion.PassArguments(function, call, editor);
     }
 }

@@ -2,15 +2,17 @@ using Tiger.Ir.Cfg;
 
 namespace Tiger.Passes;
 
-/// <summary>Sets a parameter to the constant that every call passes for it.</summary>
+/// <summary>
+/// Interprocedural constant propagation: sets a parameter to the constant that every call passes for it.
+/// </summary>
 /// <remarks>
 /// <code>
 /// f(a, 10); f(b, 10)    function f(x, base) ...
 /// f(a, 10); f(b, 10)    function f(x, unused) base := 10; ...
 /// </code>
 /// </remarks>
-internal sealed class PropagateArguments()
-    : Pass<LinkedCfg, LinkedCfg>("propagate-arguments", "moves constant arguments into their functions")
+internal sealed class PropagateArguments() : Pass<LinkedCfg, LinkedCfg>(
+    "propagate-arguments", "Interprocedural constant propagation: moves constant arguments into their functions")
 {
     public override LinkedCfg Run(LinkedCfg input)
     {

@@ -2,7 +2,10 @@ using Tiger.Ir.Cfg;
 
 namespace Tiger.Passes;
 
-/// <summary>Removes the globals that only ever hold one constant, and those that are never read.</summary>
+/// <summary>
+/// Constant propagation of globals, with dead-store elimination: removes the globals that only ever hold one constant,
+/// and those that are never read.
+/// </summary>
 /// <remarks>
 /// <code>
 /// main: global.N := 8    f: n := global.N
@@ -10,8 +13,8 @@ namespace Tiger.Passes;
 /// </code>
 /// A variable is always given its value before it can be read, so no load sees anything else.
 /// </remarks>
-internal sealed class PropagateGlobals()
-    : Pass<LinkedCfg, LinkedCfg>("propagate-globals", "replaces globals that never change by constants")
+internal sealed class PropagateGlobals() : Pass<LinkedCfg, LinkedCfg>(
+    "propagate-globals", "Constant propagation of globals: replaces those that never change by their values")
 {
     public override LinkedCfg Run(LinkedCfg input)
     {

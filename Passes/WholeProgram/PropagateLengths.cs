@@ -3,16 +3,20 @@ using Tiger.Ir.Graphs;
 
 namespace Tiger.Passes;
 
-/// <summary>Replaces an array's length by a constant when every array that can get there has that length.</summary>
+/// <summary>
+/// Constant propagation of array lengths: replaces a length by a constant when every array that can get there has that
+/// length.
+/// </summary>
 /// <remarks>
 /// <code>
 /// main: a.length := 16; global.block := a    f: b := global.block; n := b.length
 /// main: a.length := 16; global.block := a    f: b := global.block; n := 16
 /// </code>
-/// It groups the temporaries, regions and results between which a reference ever flows, whatever the order.
+/// It groups the temporaries, regions and results between which a reference ever flows, whatever the order, as
+/// Steensgaard's points-to analysis does.
 /// </remarks>
-internal sealed class PropagateLengths()
-    : Pass<LinkedCfg, LinkedCfg>("propagate-lengths", "finds arrays of a constant length")
+internal sealed class PropagateLengths() : Pass<LinkedCfg, LinkedCfg>(
+    "propagate-lengths", "Constant propagation of array lengths: finds arrays that all have one length")
 {
     public override LinkedCfg Run(LinkedCfg input)
     {
@@ -33,48 +37,65 @@ internal sealed class PropagateLengths()
     private static bool IsArrayLength(Place place) =>
         place.Region is LengthRegion && place.Region != LengthRegion.OfStrings;
 
+    /// <summary>The groups of places between which references flow.</summary>
     private sealed class Flows
     {
-        private readonly Dictionary<object, int> numbers = new(ReferenceEqualityComparer.Instance);
+        /// <summary>The group of an operand into which no reference flows.</summary>
+        private const int NoGroup = -1;
+
+        // Each temporary, region and function's result is a node, with a number.
+        private readonly Dictionary<Temp, int> temps = new(ReferenceEqualityComparer.Instance);
+        private readonly Dictionary<Region, int> regions = [];
+        private readonly Dictionary<Procedure, int> results = [];
+        private readonly List<(int From, int To)> links = [];
         private readonly DisjointSets groups;
 
         public Flows(ImmutableArray<Function> functions)
         {
             var parameters = functions.ToDictionary(function => function.Procedure, function => function.Parameters);
-            List<(int, int)> links = [];
             foreach (var function in functions)
             {
                 foreach (var instruction in function.Instructions())
-                {
-                    switch (instruction)
-                    {
-                        case Move move: Link(move.Source, move.Target); break;
-                        case Load load: Link(load.Target, load.Place.Region); break;
-                        case Store store: Link(store.Value, store.Place.Region); break;
-                        case Return exit: Link(exit.Value, function.Procedure); break;
-                        case Invoke invoke: Link(invoke.Target, invoke); break;
-                        case Call call:
-                            Link(call.Target, call.Callee);
-                            foreach (var (argument, parameter) in call.Arguments.Zip(parameters[call.Callee]))
-                                Link(argument, parameter);
-                            break;
-                    }
-                }
+                    AddFlows(instruction, function.Procedure, parameters);
             }
-            groups = new(numbers.Count);
-            links.ForEach(link => groups.Join(link.Item1, link.Item2));
+            groups = new(NodeCount);
+            foreach (var (from, to) in links)
+                groups.Join(from, to);
+        }
 
-            void Link(Operand? operand, object other)
+        private int NodeCount => temps.Count + regions.Count + results.Count;
+
+        public int GroupOf(Operand operand) =>
+            operand is Temp temp && temps.TryGetValue(temp, out var node) ? groups.Find(node) : NoGroup;
+
+        private void AddFlows(
+            Instruction instruction, Procedure owner, Dictionary<Procedure, ImmutableArray<Temp>> parameters)
+        {
+            switch (instruction)
             {
-                if (operand is Temp { Kind: Kind.Reference })
-                    links.Add((Number(operand), Number(other)));
+                case Move move: Link(move.Source, temps, move.Target); break;
+                case Load load: Link(load.Target, regions, load.Place.Region); break;
+                case Store store: Link(store.Value, regions, store.Place.Region); break;
+                case Return exit: Link(exit.Value, results, owner); break;
+
+                // A new object has a group even if it flows nowhere.
+                case Invoke { Target: { } made }: Link(made, temps, made); break;
+                case Call call:
+                    Link(call.Target, results, call.Callee);
+                    foreach (var (argument, parameter) in call.Arguments.Zip(parameters[call.Callee]))
+                        Link(argument, temps, parameter);
+                    break;
             }
         }
 
-        /// <summary>The group of an operand; -1 if no array flows into it.</summary>
-        public int GroupOf(Operand operand) => numbers.TryGetValue(operand, out var number) ? groups.Find(number) : -1;
-
-        private int Number(object holder) =>
-            numbers.TryGetValue(holder, out var number) ? number : numbers[holder] = numbers.Count;
+        private void Link<TKey>(Operand? operand, Dictionary<TKey, int> nodes, TKey other)
+            where TKey : notnull
+        {
+            if (operand is not Temp { Kind: Kind.Reference } temp)
+                return;
+            temps.TryAdd(temp, NodeCount);
+            nodes.TryAdd(other, NodeCount);
+            links.Add((temps[temp], nodes[other]));
+        }
     }
 }

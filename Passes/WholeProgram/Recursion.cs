@@ -14,6 +14,7 @@ internal static class Recursion
     /// </summary>
     public static bool HasBaseCase(Function function)
     {
+        // One sweep in reverse postorder. It can miss a path only in an irreducible graph, and then the calls stay.
         var isReached = new bool[function.Blocks.Length];
         isReached[0] = true;
         foreach (var (index, block) in function.Blocks.Index())
@@ -22,7 +23,8 @@ internal static class Recursion
                 continue;
             if (block.End is Return or Halt)
                 return true;
-            Array.ForEach(function.Graph.Successors[index], next => isReached[next] = true);
+            foreach (var next in function.Graph.Successors[index])
+                isReached[next] = true;
         }
         return false;
     }
@@ -30,7 +32,7 @@ internal static class Recursion
     /// <summary>
     /// Gives the parameters a call's arguments. These may read the parameters, so all are copied first.
     /// </summary>
-    public static List<Instruction> Repeat(Function function, Call call, FunctionEditor editor)
+    public static List<Instruction> PassArguments(Function function, Call call, FunctionEditor editor)
     {
         var copies = call.Arguments.Select(each => new Move(editor.NewTemp(each.Kind), each, call.Span)).ToList();
         return [.. copies, .. function.Parameters.Zip(copies, (each, copy) => new Move(each, copy.Target, call.Span))];

@@ -3,32 +3,42 @@ using Tiger.Ir.Graphs;
 
 namespace Tiger.Passes;
 
-/// <summary>A variable that grows by the same step in every round of a loop.</summary>
-/// <param name="Merge">Its value at the top of a round.</param>
-/// <param name="StepValue">The step, when that is not a constant.</param>
-internal sealed record Induction(Value Merge, Term Step, Value? StepValue = null)
+/// <summary>A basic induction variable: one that grows by the same step in every iteration of a loop.</summary>
+/// <param name="Phi">Its value at the top of an iteration.</param>
+/// <param name="StepValue">The operand that holds the step, unless the step is a constant added on the right.</param>
+internal sealed record Induction(Value Phi, Term Step, Value? StepValue = null)
 {
-    public Temp Temp => (Temp)Merge.Operand!;
+    public Temp Temp => (Temp)Phi.Operand!;
 
     /// <summary>The step, if it is a constant. It is never 0.</summary>
     public int? ConstantStep => Step.Base is null ? Step.Offset : null;
 
-    public Value First => Merge.Inputs[0];
+    /// <summary>What it arrives with from the preheader.</summary>
+    public Value First => Phi.Inputs[0];
 
-    public Value Next => Merge.Inputs[1];
+    /// <summary>What it arrives with from the latch.</summary>
+    public Value Next => Phi.Inputs[1];
 }
 
-/// <summary>A loop goes round again when <c>Counter.Next + Lead</c> has this relation to the bound.</summary>
+/// <summary>A loop repeats when <c>Counter.Next + Lead</c> has this relation to the bound.</summary>
+/// <param name="Lead">How far the tested value is ahead of the counter; 0 if the counter itself is tested.</param>
+/// <param name="Exit">The block that follows the loop.</param>
 internal sealed record LoopTest(Induction Counter, int Lead, Relation Relation, Value Bound, int Exit);
 
 /// <summary>
 /// A loop with one way in, from a preheader that leads nowhere else, and one way back, from its latch.
 /// </summary>
+/// <remarks>
+/// Blocks are numbered in reverse postorder, so the header's predecessors are the preheader and then the latch, and the
+/// inputs of its phis are in that order.
+/// </remarks>
 internal sealed class SimpleLoop
 {
     private SimpleLoop(ValueGraph values, Loop loop, int preheader)
     {
-        (Values, Loop, Preheader) = (values, loop, preheader);
+        Values = values;
+        Loop = loop;
+        Preheader = preheader;
         Inductions = [.. values.Phis[Header].Select(InductionOf).OfType<Induction>()];
         Test = values.Instructions[Latch][^1] is { Instruction: Branch branch, Inputs: [var left, var right] }
             ? TestOf(branch, left, branch.Relation, right) ?? TestOf(branch, right, branch.Relation.Mirrored(), left)
@@ -81,7 +91,8 @@ internal sealed class SimpleLoop
     ];
 
     /// <summary>
-    /// Whether something that the loop reads was computed before it. It is then held at the preheader.
+    /// Whether something that the loop reads was computed before it. Its block dominates the reader, and so either
+    /// lies in the loop or comes before the header.
     /// </summary>
     public bool IsOutside(Value value) => value.Block < Header;
 
@@ -93,30 +104,31 @@ internal sealed class SimpleLoop
     public bool HasSideExit =>
         Loop.OwnNodes.Where(block => block != Latch).Any(block => !Graph.Successors[block].All(Contains));
 
-    public bool RunsEveryRound(int block) => Graph.Dominators.Dominates(block, Latch);
+    public bool RunsEveryIteration(int block) => Graph.Dominators.Dominates(block, Latch);
 
-    private Induction? InductionOf(Value merge)
+    private Induction? InductionOf(Value phi)
     {
-        var induction = WithItsStep(merge);
+        var induction = WithItsStep(phi);
         return induction?.ConstantStep == 0 ? null : induction;
     }
 
-    /// <summary>Matches a next value of <c>merge + constant</c>, or a sum of it and something invariant.</summary>
-    private Induction? WithItsStep(Value merge)
+    /// <summary>Matches a next value of <c>phi + constant</c>, or a sum of it and something invariant.</summary>
+    private Induction? WithItsStep(Value phi)
     {
-        var next = merge.Inputs[1].Term;
-        if (next.Base == merge)
-            return new(merge, Term.Of(next.Offset));
+        var next = phi.Inputs[1].Term;
+        if (next.Base == phi)
+            return new(phi, Term.Of(next.Offset));
         if (next is not { Offset: 0, Base: { Instruction: Binary { Operator: Operator.Add } } sum })
             return null;
         var (left, right) = (sum.Inputs[0], sum.Inputs[1]);
-        if (left.Term == merge.Term && IsOutside(right))
-            return new(merge, right.Term, right);
-        if (right.Term == merge.Term && IsOutside(left))
-            return new(merge, left.Term, left);
+        if (left.Term == phi.Term && IsOutside(right))
+            return new(phi, right.Term, right);
+        if (right.Term == phi.Term && IsOutside(left))
+            return new(phi, left.Term, left);
         return null;
     }
 
+    /// <summary>The latch's branch as <c>tested relation bound</c>, if those are a counter and an invariant.</summary>
     private LoopTest? TestOf(Branch branch, Value tested, Relation relation, Value bound)
     {
         var exit = branch.Then == Header ? branch.Else : branch.Then;
@@ -124,6 +136,7 @@ internal sealed class SimpleLoop
         if (counter is null || !IsOutside(bound))
             return null;
         var lead = tested.Term.Offset - counter.Next.Term.Offset;
-        return new(counter, lead, exit == branch.Else ? relation : relation.Negated(), bound, exit);
+        var repeatsWhen = branch.Then == Header ? relation : relation.Negated();
+        return new(counter, lead, repeatsWhen, bound, exit);
     }
 }

@@ -8,6 +8,7 @@ internal sealed class RegionSet
 {
     private const int Limit = 64;
 
+    /// <summary>Null once it stands for all regions. An immutable region is never a member.</summary>
     private HashSet<Region>? regions = [];
 
     public bool IsEverything => regions is null;
@@ -19,7 +20,10 @@ internal sealed class RegionSet
 
     public void Add(Region region)
     {
-        if (!region.IsImmutable && regions is not null && regions.Add(region) && regions.Count > Limit)
+        if (region.IsImmutable || regions is null)
+            return;
+        regions.Add(region);
+        if (regions.Count > Limit)
             regions = null;
     }
 
@@ -34,7 +38,7 @@ internal sealed class RegionSet
     }
 }
 
-/// <summary>What some code may read and write, with all that it calls.</summary>
+/// <summary>A mod/ref summary: what some code may read and write, with all that it calls.</summary>
 internal sealed class Footprint
 {
     public RegionSet Reads { get; } = new();
@@ -48,7 +52,10 @@ internal sealed class Footprint
     }
 }
 
-/// <summary>The footprint of each function. The functions of one recursive group share theirs.</summary>
+/// <summary>
+/// Interprocedural side-effect (mod/ref) analysis: the footprint of each function. Functions that call one another, a
+/// strongly connected component of the call graph, share theirs.
+/// </summary>
 internal sealed class Effects
 {
     private readonly Dictionary<Procedure, Footprint> footprints = [];
@@ -70,6 +77,7 @@ internal sealed class Effects
 
     public Footprint Of(Procedure procedure) => footprints[procedure];
 
+    /// <summary>Whether the main function can come to call a function. Only then does it have a footprint.</summary>
     public bool Reaches(Procedure procedure) => footprints.ContainsKey(procedure);
 
     public bool AreInOneGroup(Procedure first, Procedure second) => Of(first) == Of(second);
@@ -79,8 +87,10 @@ internal sealed class Effects
         Dictionary<Loop, Footprint> loops = [];
         foreach (var loop in function.Graph.Loops.InnerFirst)
         {
-            var footprint = loops[loop] = OfOwnBlocks(function, loop);
-            loop.Children.ForEach(inner => footprint.Add(loops[inner]));
+            var footprint = OfOwnBlocks(function, loop);
+            foreach (var inner in loop.Children)
+                footprint.Add(loops[inner]);
+            loops[loop] = footprint;
         }
         return loops;
     }
@@ -89,7 +99,8 @@ internal sealed class Effects
     public Footprint OfOwnBlocks(Function function, Loop loop)
     {
         var footprint = new Footprint();
-        loop.OwnNodes.ForEach(block => Add(footprint, function.Blocks[block]));
+        foreach (var block in loop.OwnNodes)
+            Add(footprint, function.Blocks[block]);
         return footprint;
     }
 

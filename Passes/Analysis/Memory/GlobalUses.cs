@@ -26,9 +26,9 @@ internal sealed class GlobalUses(Function firstUser)
                 {
                     if (instruction.Accessed()?.Region is not Global global)
                         continue;
-                    if (!globals.TryGetValue(global, out var uses))
-                        globals[global] = uses = new(function);
-                    uses.Note(instruction, function);
+                    if (!globals.ContainsKey(global))
+                        globals[global] = new(function);
+                    globals[global].Note(instruction, function);
                 }
             }
         }
@@ -40,8 +40,14 @@ internal sealed class GlobalUses(Function firstUser)
         if (user != OnlyUser)
             OnlyUser = null;
         if (access is Store store)
-            (OnlyValue, isStored) = (!isStored || store.Value == OnlyValue ? store.Value as Constant : null, true);
+        {
+            var agreesWithOthers = !isStored || store.Value == OnlyValue;
+            OnlyValue = agreesWithOthers ? store.Value as Constant : null;
+            isStored = true;
+        }
         else
+        {
             IsLoaded = true;
+        }
     }
 }

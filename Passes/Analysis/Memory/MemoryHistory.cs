@@ -6,11 +6,19 @@ namespace Tiger.Passes;
 /// </remarks>
 internal sealed class MemoryHistory(ValueWalk walk)
 {
+    /// <summary>How many accesses to a region are searched, which keeps a long block linear.</summary>
     private const int LongestLookBack = 32;
 
+    /// <summary>What is known of the regions that no store can change.</summary>
     private readonly Dictionary<Address, (Value Content, int Block)> immutable = [];
+
+    /// <summary>The latest event of each region.</summary>
     private readonly Dictionary<Region, Event?> histories = [];
+
+    /// <summary>The history of the points at which every region was forgotten.</summary>
     private Event? totalLosses;
+
+    /// <summary>Counts events, so that those of different histories can be put in order.</summary>
     private int clock;
 
     /// <summary>The value at an address, if it is known.</summary>
@@ -18,10 +26,13 @@ internal sealed class MemoryHistory(ValueWalk walk)
     {
         if (address.Region.IsImmutable)
             return immutable.TryGetValue(address, out var known) && walk.IsWithin(known.Block) ? known.Content : null;
-        var since = (totalLosses = InScope(totalLosses))?.Time ?? 0;
+        totalLosses = InScope(totalLosses);
+        var since = totalLosses?.Time ?? 0;
         var past = Latest(address.Region);
-        for (var seen = 0; past is { Content: not null } && past.Time > since && seen < LongestLookBack; seen++)
+        for (var seen = 0; seen < LongestLookBack; seen++)
         {
+            if (past?.Content is null || past.Time <= since)
+                return null;
             if (past.Address == address)
                 return past.Content;
             if (past.IsStore && !past.Address.IsApartFrom(address))
@@ -36,21 +47,34 @@ internal sealed class MemoryHistory(ValueWalk walk)
         if (address.Region.IsImmutable)
             immutable[address] = (content, walk.Block);
         else
-            histories[address.Region] = new(walk.Block, ++clock, Latest(address.Region), address, content, isStore);
+            histories[address.Region] = NewEvent(Latest(address.Region), address, content, isStore);
     }
 
     /// <summary>Forgets a region or, for null, everything that can change.</summary>
     public void Forget(Region? region)
     {
         if (region is null)
-            totalLosses = new(walk.Block, ++clock, InScope(totalLosses));
+            totalLosses = NewEvent(InScope(totalLosses));
         else if (Latest(region) is { Content: not null } latest)
-            histories[region] = new(walk.Block, ++clock, latest);
+            histories[region] = NewEvent(latest);
     }
 
-    private Event? Latest(Region region) =>
-        histories.TryGetValue(region, out var latest) ? histories[region] = InScope(latest) : null;
+    private Event NewEvent(Event? earlier, Address address = default, Value? content = null, bool isStore = false)
+    {
+        clock++;
+        return new(walk.Block, clock, earlier, address, content, isStore);
+    }
 
+    private Event? Latest(Region region)
+    {
+        if (!histories.TryGetValue(region, out var latest))
+            return null;
+        latest = InScope(latest);
+        histories[region] = latest;
+        return latest;
+    }
+
+    /// <summary>Skips the events of blocks that the walk has left, and to which it will never return.</summary>
     private Event? InScope(Event? latest)
     {
         while (latest is not null && !walk.IsWithin(latest.Block))
@@ -58,6 +82,6 @@ internal sealed class MemoryHistory(ValueWalk walk)
         return latest;
     }
 
-    private sealed record Event(
-        int Block, int Time, Event? Earlier, Address Address = default, Value? Content = null, bool IsStore = false);
+    /// <summary>A load or a store or, with no content, a point before which nothing is known.</summary>
+    private sealed record Event(int Block, int Time, Event? Earlier, Address Address, Value? Content, bool IsStore);
 }

@@ -3,7 +3,7 @@ using Tiger.Ir.Graphs;
 
 namespace Tiger.Passes;
 
-/// <summary>Which variables escape from the function that declares them into functions nested in it.</summary>
+/// <summary>Escape analysis: which variables are used by functions nested in the one that declares them.</summary>
 /// <remarks>Functions are numbered as they are met; 0 is the main expression.</remarks>
 internal sealed class Captures
 {
@@ -27,8 +27,11 @@ internal sealed class Captures
 
     public int NumberOf(Procedure procedure)
     {
-        if (numbers.TryAdd(procedure, callees.Count))
+        if (!numbers.ContainsKey(procedure))
+        {
+            numbers[procedure] = callees.Count;
             callees.Add([]);
+        }
         return numbers[procedure];
     }
 

@@ -11,11 +11,8 @@ internal sealed class GrowthBudget(ImmutableArray<Function> functions)
     /// <summary>Half of the room, so that the passes to come have some too.</summary>
     public int Left { get; private set; } = Math.Max(0, Ceiling - functions.Sum(function => function.Size)) / 2;
 
-    public bool TrySpend(long quads)
-    {
-        if (quads > Left)
-            return false;
-        Left -= (int)quads;
-        return true;
-    }
+    public bool Allows(long quads) => quads <= Left;
+
+    /// <summary>Takes an amount that the budget <see cref="Allows"/>.</summary>
+    public void Spend(long quads) => Left -= (int)quads;
 }

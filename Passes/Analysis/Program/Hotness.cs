@@ -7,8 +7,10 @@ namespace Tiger.Passes;
 /// </summary>
 internal sealed class Hotness
 {
+    /// <summary>The least share of its loop's iterations, or of its function's calls, that a block is given.</summary>
     private const double LeastShare = 0.25;
 
+    /// <summary>How often each function is called.</summary>
     private readonly double[] entries;
     private readonly ImmutableArray<Function> functions;
 
@@ -21,7 +23,7 @@ internal sealed class Hotness
             select (calls.IndexOf(call.Callee), PerEntry(functions[caller], block.Index)));
     }
 
-    public double Of(int index, int block) => entries[index] * PerEntry(functions[index], block);
+    public double Of(int function, int block) => entries[function] * PerEntry(functions[function], block);
 
     /// <summary>A long chain of tests in a loop is a dispatch, so no arm of it is taken to be very rare.</summary>
     private static double PerEntry(Function function, int block)

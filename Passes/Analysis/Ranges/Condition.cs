@@ -16,15 +16,18 @@ internal readonly record struct Condition(Term Left, Relation Relation, Term Rig
         Compare { Left.Kind: not Kind.Real } compare => Between(value, compare.Relation),
         Check { Demand: Demand.Below } => Between(value, Relation.Below),
         Check { Demand: Demand.Differs } => Between(value, Relation.NotEqual),
-        Check => new(value.Inputs[0].Term, Relation.GreaterOrEqual, Term.Of(0)),
+        Check { Demand: Demand.NotNegative } => new(value.Inputs[0].Term, Relation.GreaterOrEqual, Term.Of(0)),
         _ => null,
     };
 
     /// <summary>What is true when control goes from one block to another.</summary>
-    public static Condition? OnEdge(ValueGraph values, int from, int to) =>
-        values.Instructions[from][^1] is { Instruction: Branch branch } end
-            ? (branch.Then == to ? Of(end) : Of(end)?.Negated)
-            : null;
+    public static Condition? OnEdge(ValueGraph values, int from, int to)
+    {
+        var end = values.Instructions[from][^1];
+        if (end.Instruction is not Branch branch)
+            return null;
+        return branch.Then == to ? Of(end) : Of(end)?.Negated;
+    }
 
     private static Condition Between(Value value, Relation relation) =>
         new(value.Inputs[0].Term, relation, value.Inputs[1].Term);

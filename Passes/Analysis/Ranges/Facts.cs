@@ -1,6 +1,10 @@
 namespace Tiger.Passes;
 
 /// <summary>What is known about words where a walk stands: an interval for each, and relations between them.</summary>
+/// <remarks>
+/// A fact is about a value, which never changes, and not about a temporary. So it holds from where it was learnt
+/// through all the blocks that this dominates, and nothing ever has to kill it.
+/// </remarks>
 internal sealed class Facts(ValueWalk walk)
 {
     // A proof looks at only so many facts about a value, and chains only so many, to stay cheap in long functions.
@@ -12,23 +16,27 @@ internal sealed class Facts(ValueWalk walk)
     public Interval RangeOf(Term term) => term.Base switch
     {
         null => Interval.Only(term.Offset),
+
+        // A literal's address is not nil, and like every object's is in the lower half of memory.
         { Operand: Text } => Interval.Between(1, int.MaxValue) + term.Offset,
         var value => (Latest(value)?.Range ?? Interval.Any) + term.Offset,
     };
 
+    /// <summary>Notes that a term lies in an interval.</summary>
     public void Narrow(Term term, Interval range)
     {
         if (range != Interval.Any)
             Record(term, range, null);
     }
 
+    /// <summary>Notes that a condition holds, in the strongest form that the other facts allow.</summary>
     public void Assume(Condition condition)
     {
         var (left, relation, right) = condition;
         if (relation is Relation.Above or Relation.AboveOrEqual)
             (left, relation, right) = condition.Mirrored;
 
-        // Signed facts are the ones that chain.
+        // Only signed facts chain. An unsigned one is as good if its upper side is not negative.
         if (relation is Relation.Below or Relation.BelowOrEqual && RangeOf(right).Min >= 0)
         {
             Narrow(left, Interval.Where(relation, RangeOf(right)));
@@ -36,9 +44,10 @@ internal sealed class Facts(ValueWalk walk)
         }
         else if (relation == Relation.NotEqual && left.Base is not null && right.Base is not null)
         {
-            relation = IsAtMost(left, right, 0) ? Relation.Less
-                : IsAtMost(right, left, 0) ? Relation.Greater
-                : relation;
+            if (IsAtMost(left, right, 0))
+                relation = Relation.Less;
+            else if (IsAtMost(right, left, 0))
+                relation = Relation.Greater;
         }
         condition = new(left, relation, right);
         Record(left, Interval.Where(relation, RangeOf(right)), condition);
@@ -46,7 +55,12 @@ internal sealed class Facts(ValueWalk walk)
     }
 
     /// <summary>Whether a condition is certainly true, certainly false, or neither (null).</summary>
-    public bool? Decide(Condition condition) => Proves(condition) ? true : Proves(condition.Negated) ? false : null;
+    public bool? Decide(Condition condition)
+    {
+        if (Proves(condition))
+            return true;
+        return Proves(condition.Negated) ? false : null;
+    }
 
     public bool Proves(Term left, Relation relation, Term right) => Proves(new(left, relation, right));
 
@@ -56,8 +70,7 @@ internal sealed class Facts(ValueWalk walk)
         return WasAssumed(condition) || relation switch
         {
             Relation.Equal => left == right || (RangeOf(left) is { Width: 0 } only && only == RangeOf(right)),
-            Relation.NotEqual => (left.Base == right.Base && left != right) || !RangeOf(left).Overlaps(RangeOf(right))
-                || IsAtMost(left, right, -1) || IsAtMost(right, left, -1),
+            Relation.NotEqual => Differ(left, right),
             Relation.Less => IsAtMost(left, right, -1),
             Relation.LessOrEqual => IsAtMost(left, right, 0),
             Relation.Below => IsAtMostUnsigned(left, right, -1),
@@ -67,12 +80,15 @@ internal sealed class Facts(ValueWalk walk)
     }
 
     /// <summary>Whether <c>left &lt;= right + slack</c>, where that sum does not wrap.</summary>
+    /// <param name="chain">How many known relations the proof may still go through.</param>
     public bool IsAtMost(Term left, Term right, long slack, int chain = LongestChain)
     {
         if (RangeOf(left).Max <= RangeOf(right).Min + slack)
             return true;
         if (Excess(left, right) is { } excess)
             return excess <= slack;
+
+        // From left = known.Left + over, and known.Left <= known.Right - gap, it remains to compare known.Right.
         var fact = chain > 0 && left.Base is not null ? Latest(left.Base) : null;
         for (var seen = 0; fact is not null && seen < MostFacts; fact = fact.Earlier, seen++)
         {
@@ -82,6 +98,13 @@ internal sealed class Facts(ValueWalk walk)
                 return true;
         }
         return false;
+    }
+
+    private bool Differ(Term left, Term right)
+    {
+        var differByConstant = left.Base == right.Base && left.Offset != right.Offset;
+        return differByConstant || !RangeOf(left).Overlaps(RangeOf(right))
+            || IsAtMost(left, right, -1) || IsAtMost(right, left, -1);
     }
 
     private bool IsAtMostUnsigned(Term left, Term right, long slack) =>
@@ -120,10 +143,13 @@ internal sealed class Facts(ValueWalk walk)
 
     private void Record(Term term, Interval range, Condition? condition)
     {
-        if (term.Base is { Operand: not Text } value)
-            latest[value.Id] = new(walk.Block, RangeOf(term).Intersect(range) + -term.Offset, condition, Latest(value));
+        if (term.Base is not { Operand: not Text } value)
+            return;
+        var rangeOfBase = RangeOf(term).Intersect(range) + -term.Offset;
+        latest[value.Id] = new(walk.Block, rangeOfBase, condition, Latest(value));
     }
 
+    /// <summary>The last fact that holds here. Those from blocks that the walk has left are dropped for good.</summary>
     private Fact? Latest(Value value)
     {
         ref var fact = ref latest[value.Id];

@@ -1,12 +1,13 @@
 namespace Tiger.Passes;
 
-/// <summary>The words from <c>Start</c> to <c>Start + Width</c>, going round the circle of all words.</summary>
+/// <summary>The words from <c>Start</c> to <c>Start + Width</c>, on the circle of all words.</summary>
 /// <remarks>
 /// Since it wraps as the machine does, adding a constant is always exact, and one type serves for signed bounds,
 /// unsigned bounds and "anything but nil".
 /// </remarks>
 internal readonly record struct Interval(int Start, uint Width)
 {
+    /// <summary>The number of words.</summary>
     private const long Circle = 1L << 32;
 
     public static Interval Any => new(int.MinValue, uint.MaxValue);
@@ -19,8 +20,10 @@ internal readonly record struct Interval(int Start, uint Width)
 
     public long UnsignedMax => CrossesZero ? uint.MaxValue : (uint)Start + Width;
 
+    /// <summary>Whether it passes from the greatest int to the least, and so has no useful signed bounds.</summary>
     private bool CrossesSign => Start + Width > int.MaxValue;
 
+    /// <summary>Whether it passes from -1 to 0, and so has no useful unsigned bounds.</summary>
     private bool CrossesZero => (long)(uint)Start + Width >= Circle;
 
     public static Interval Only(int word) => new(word, 0);
@@ -55,8 +58,7 @@ internal readonly record struct Interval(int Start, uint Width)
             Around(left.Min * right.Min, left.Min * right.Max, left.Max * right.Min, left.Max * right.Max),
         Operator.Divide or Operator.SafeDivide when right.Min > 0 =>
             Around(left.Min / right.Min, left.Min / right.Max, left.Max / right.Min, left.Max / right.Max),
-        Operator.Remainder or Operator.SafeRemainder when !right.Contains(0) => Between(
-            Math.Max(Math.Min(left.Min, 0), 1 - right.Magnitude), Math.Min(Math.Max(left.Max, 0), right.Magnitude - 1)),
+        Operator.Remainder or Operator.SafeRemainder when !right.Contains(0) => Remainders(left, right),
         Operator.BitAnd when left.Min >= 0 || right.Min >= 0 =>
             Between(0, Math.Min(left.UnsignedMax, right.UnsignedMax)),
         Operator.ShiftRight when right.Width == 0 =>
@@ -79,19 +81,34 @@ internal readonly record struct Interval(int Start, uint Width)
     public Interval Intersect(Interval other)
     {
         // Measured from this start, the other is one stretch, or two if it wraps.
-        long from = (uint)(other.Start - Start), to = from + other.Width;
-        return (from <= Width, to >= Circle) switch
+        long from = (uint)(other.Start - Start);
+        var to = from + other.Width;
+        return (StartsWithin: from <= Width, Wraps: to >= Circle) switch
         {
             (true, false) => new(other.Start, (uint)(Math.Min(Width, to) - from)),
             (false, true) => new(Start, (uint)Math.Min(Width, to - Circle)),
+
+            // Two stretches in common, or none: no interval is exact, and either of these is safe.
             _ => other.Width < Width ? other : this,
         };
     }
 
     /// <summary>An interval that holds every word that is in either.</summary>
-    public Interval Union(Interval other) => !Contains(0) && !other.Contains(0) && (CrossesSign || other.CrossesSign)
-        ? Between(Math.Min(UnsignedMin, other.UnsignedMin), Math.Max(UnsignedMax, other.UnsignedMax))
-        : Between(Math.Min(Min, other.Min), Math.Max(Max, other.Max));
+    public Interval Union(Interval other)
+    {
+        // Signed bounds would lose the knowledge that neither is nil.
+        var prefersUnsigned = !Contains(0) && !other.Contains(0) && (CrossesSign || other.CrossesSign);
+        return prefersUnsigned
+            ? Between(Math.Min(UnsignedMin, other.UnsignedMin), Math.Max(UnsignedMax, other.UnsignedMax))
+            : Between(Math.Min(Min, other.Min), Math.Max(Max, other.Max));
+    }
+
+    /// <summary>A remainder lies between 0 and its dividend, and is smaller in size than its divisor.</summary>
+    private static Interval Remainders(Interval dividend, Interval divisor)
+    {
+        var largest = divisor.Magnitude - 1;
+        return Between(Math.Clamp(dividend.Min, -largest, 0), Math.Clamp(dividend.Max, 0, largest));
+    }
 
     private static Interval Around(long a, long b, long c, long d) =>
         Between(Math.Min(Math.Min(a, b), Math.Min(c, d)), Math.Max(Math.Max(a, b), Math.Max(c, d)));

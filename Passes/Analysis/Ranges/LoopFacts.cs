@@ -2,28 +2,28 @@ using Tiger.Ir.Cfg;
 
 namespace Tiger.Passes;
 
-/// <summary>Proves by induction what holds of a loop's variables at the top of every round.</summary>
+/// <summary>Proves by induction what holds of a loop's variables at the top of every iteration.</summary>
 internal static class LoopFacts
 {
-    // How many of the last conditions of a round are tried.
+    /// <summary>How many of the last conditions of an iteration are tried, which keeps a long loop cheap.</summary>
     private const int MostConditions = 16;
 
     /// <summary>Call it at the header, with what is known on entry.</summary>
     public static void Assume(SimpleLoop loop, Facts facts)
     {
-        List<Condition> conditions = [.. ConditionsOfARound(loop).Take(MostConditions)];
+        List<Condition> conditions = [.. ConditionsOfAnIteration(loop).Take(MostConditions)];
         conditions.AddRange(conditions.ConvertAll(each => each.Mirrored));
-        foreach (var merge in loop.Values.Phis[loop.Header])
+        foreach (var phi in loop.Values.Phis[loop.Header])
         {
             // What holds of the first value, and is tested of each next one, holds of them all.
-            var (first, next) = (merge.Inputs[0].Term, merge.Inputs[1].Term);
+            var (first, next) = (phi.Inputs[0].Term, phi.Inputs[1].Term);
             foreach (var condition in conditions.Where(each => each.Left == next && loop.IsOutside(each.Right)))
             {
                 if (facts.Proves(condition with { Left = first }))
-                    facts.Assume(condition with { Left = merge.Term });
+                    facts.Assume(condition with { Left = phi.Term });
             }
-            if (next.Base == merge)
-                AssumeMonotonic(merge.Term, first, next.Offset, facts);
+            if (next.Base == phi)
+                AssumeMonotonic(phi.Term, first, next.Offset, facts);
         }
         if (loop.Test is { Relation: Relation.NotEqual, Counter.ConstantStep: 1 or -1 } test)
             AssumeBetweenEnds(test, facts);
@@ -37,18 +37,20 @@ internal static class LoopFacts
         var toward = step > 0 ? Relation.LessOrEqual : Relation.GreaterOrEqual;
         if (!facts.Proves(counter.First.Term, toward, last))
             return;
-        facts.Assume(new(counter.Merge.Term, toward, last));
-        facts.Assume(new(counter.First.Term, toward, counter.Merge.Term));
+        facts.Assume(new(counter.Phi.Term, toward, last));
+        facts.Assume(new(counter.First.Term, toward, counter.Phi.Term));
     }
 
+    // A variable whose step never wraps stays on one side of its first value.
     private static void AssumeMonotonic(Term variable, Term first, int step, Facts facts)
     {
-        if (facts.RangeOf(variable).IsWithin((long)int.MinValue - step, (long)int.MaxValue - step))
+        var neverWraps = facts.RangeOf(variable).IsWithin((long)int.MinValue - step, (long)int.MaxValue - step);
+        if (neverWraps)
             facts.Assume(new(variable, step > 0 ? Relation.GreaterOrEqual : Relation.LessOrEqual, first));
     }
 
     /// <summary>What must have held for control to get back to the header, the latest first.</summary>
-    private static IEnumerable<Condition> ConditionsOfARound(SimpleLoop loop)
+    private static IEnumerable<Condition> ConditionsOfAnIteration(SimpleLoop loop)
     {
         var graph = loop.Values.Function.Graph;
         if (Condition.OnEdge(loop.Values, loop.Latch, loop.Header) is { } again)

@@ -2,12 +2,19 @@ using Tiger.Ir.Cfg;
 
 namespace Tiger.Passes;
 
-/// <summary>Range analysis: a walk that learns <see cref="Facts"/> from definitions, tests, checks and loops.</summary>
+/// <summary>
+/// Value range analysis: a walk down the dominator tree that learns <see cref="Facts"/> from definitions, tests, checks
+/// and loops.
+/// </summary>
+/// <remarks>
+/// It needs no iteration to a fixed point. The walk meets a join after all its forward predecessors, and what holds at
+/// a loop's header is proved by induction, in <see cref="LoopFacts"/>.
+/// </remarks>
 internal sealed class RangeWalk
 {
     private readonly Function function;
 
-    /// <summary>For each merge, what has arrived so far along forward edges.</summary>
+    /// <summary>For each phi, what has arrived so far along forward edges.</summary>
     private readonly Interval?[] arrived;
 
     public RangeWalk(Function function)
@@ -48,8 +55,8 @@ internal sealed class RangeWalk
         }
         else if (!function.Graph.IsJumpedBackTo(block))
         {
-            foreach (var merge in Walk.Values.Phis[block])
-                Facts.Narrow(merge.Term, arrived[merge.Id]!.Value);
+            foreach (var phi in Walk.Values.Phis[block])
+                Facts.Narrow(phi.Term, arrived[phi.Id]!.Value);
         }
         else if (SimpleLoop.At(Walk.Values, block) is { } loop)
         {
@@ -61,8 +68,14 @@ internal sealed class RangeWalk
     {
         switch (value.Instruction)
         {
-            case Check: Facts.Assume(Condition.Of(value)!.Value); break;
-            case Terminator: Leave(value.Block); break;
+            case Check:
+                Facts.Assume(Condition.Of(value)!.Value);
+                break;
+            case Terminator:
+                Leave(value.Block);
+                break;
+
+            // A copy, or a sum with a constant, needs no facts of its own: it is a term on another base.
             case { Target.Kind: not Kind.Real } when value.Term.Base == value:
                 Facts.Narrow(value.Term, RangeOfResult(value));
                 if (value.Instruction is Binary binary)
@@ -79,6 +92,9 @@ internal sealed class RangeWalk
         Load i when i.Place.Region == StringRegion.Byte => Interval.Between(0, byte.MaxValue),
         Load { Place.Region: LengthRegion } => Interval.Between(0, ElementRegion.LengthLimit - 1),
         Invoke { Routine: Routine.ReadByte or Routine.ReadKey } => Interval.Between(-1, byte.MaxValue),
+
+        // An object is not nil, and lies in the lower half of memory. A hoisted character may be no object, but its
+        // result is then unused.
         Invoke { Routine: Routine.Allocate } or Unary => Interval.Between(1, int.MaxValue),
         _ => Interval.Any,
     };
@@ -98,17 +114,21 @@ internal sealed class RangeWalk
             Facts.Narrow(result, Interval.Between(0, int.MaxValue));
     }
 
+    /// <summary>Hands the ranges at the end of a block to the phis that its forward edges reach.</summary>
     private void Leave(int block)
     {
         foreach (var successor in function.Graph.Successors[block])
         {
-            foreach (var merge in successor > block ? Walk.Values.Phis[successor] : [])
+            var isBackEdge = successor <= block;
+            if (isBackEdge)
+                continue;
+            foreach (var phi in Walk.Values.Phis[successor])
             {
-                var input = merge.Inputs[function.Graph.PositionOfEdge(block, successor)].Term;
+                var input = phi.Inputs[function.Graph.PositionOfEdge(block, successor)].Term;
                 var range = Facts.RangeOf(input);
                 if (Condition.OnEdge(Walk.Values, block, successor) is { } condition && condition.Left == input)
                     range = range.Intersect(Interval.Where(condition.Relation, Facts.RangeOf(condition.Right)));
-                arrived[merge.Id] = arrived[merge.Id]?.Union(range) ?? range;
+                arrived[phi.Id] = arrived[phi.Id]?.Union(range) ?? range;
             }
         }
     }

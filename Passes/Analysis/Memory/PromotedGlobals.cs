@@ -3,7 +3,7 @@ using Tiger.Ir.Cfg;
 namespace Tiger.Passes;
 
 /// <summary>What the passes that keep a global in a temporary share.</summary>
-internal static class HeldGlobals
+internal static class PromotedGlobals
 {
     /// <summary>The instruction, with an access to one of these globals turned into a move.</summary>
     public static Instruction InTemps(this Instruction quad, Dictionary<Region, Temp> temps) => quad switch

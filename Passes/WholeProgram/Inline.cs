@@ -2,7 +2,9 @@ using Tiger.Ir.Cfg;
 
 namespace Tiger.Passes;
 
-/// <summary>Puts a function's body in place of a call when it is tiny, called only there, or small and hot.</summary>
+/// <summary>
+/// Function inlining: puts a function's body in place of a call when it is tiny, called only there, or small and hot.
+/// </summary>
 /// <remarks>
 /// <code>
 /// x := max(a, 0)
@@ -11,16 +13,26 @@ namespace Tiger.Passes;
 /// The call's cost goes, and the other passes see through it. All choices are made first, from sizes alone, so
 /// each body is copied only to where it ends up. A call in a cold block stays, so that its caller stays small.
 /// </remarks>
-internal sealed class Inline()
-    : Pass<LinkedCfg, LinkedCfg>("inline", "puts small, hot and once-called functions in their callers")
+internal sealed class Inline() : Pass<LinkedCfg, LinkedCfg>(
+    "inline", "Function inlining: puts small, hot and once-called functions in their callers")
 {
+    /// <summary>A call costs about so many quads besides its arguments, so a body no larger adds nothing.</summary>
+    private const int CostOfCall = 5;
+
+    /// <summary>In quads. Beside a larger body, the cost of the call is small.</summary>
     private const int LargestHot = 120;
+
+    /// <summary>A caller grows no larger, since large functions are slow to compile and short of registers.</summary>
     private const int LargestCaller = 1500;
-    private const double LeastHot = 2;
+
+    /// <summary>A call is hot if it is guessed to run so often for every <see cref="QuadsToRepay"/> it adds.</summary>
+    private const double LeastRuns = 2;
+    private const int QuadsToRepay = 30;
 
     public override LinkedCfg Run(LinkedCfg input)
     {
-        var (functions, calls) = (input.Functions, new Calls(input.Functions));
+        var functions = input.Functions;
+        var calls = new Calls(functions);
         var hotness = new Hotness(functions, calls);
         var room = new GrowthBudget(functions).Left;
 
@@ -28,7 +40,10 @@ internal sealed class Inline()
         var largest = room > 0 ? LargestHot : 0;
         var plan = new Plan(functions, calls, hotness, largest);
         while (plan.Growth > room && largest > 0)
-            plan = new(functions, calls, hotness, largest /= 2);
+        {
+            largest /= 2;
+            plan = new(functions, calls, hotness, largest);
+        }
 
         ImmutableArray<Function> kept = [.. functions.Where((_, index) => plan.IsStillCalled(index))];
         return input.Replace(SideBySide.Map(kept, function => new Inliner(function, BodyFor).Run()));
@@ -37,6 +52,7 @@ internal sealed class Inline()
             plan.Inlined.Contains(call) ? functions[calls.IndexOf(call.Callee)] : null;
     }
 
+    /// <summary>Which calls to inline. Callees come first, so each size includes what is inlined in it.</summary>
     private sealed class Plan
     {
         private readonly Calls calls;
@@ -46,7 +62,8 @@ internal sealed class Inline()
 
         public Plan(ImmutableArray<Function> functions, Calls calls, Hotness hotness, int largest)
         {
-            (this.calls, this.largest) = (calls, largest);
+            this.calls = calls;
+            this.largest = largest;
             sizes = [.. functions.Select(function => function.Size)];
             keptCalls = new int[functions.Length];
             foreach (var caller in calls.Graph.CalleesFirst.SelectMany(group => group))
@@ -72,10 +89,11 @@ internal sealed class Inline()
         {
             var callee = calls.IndexOf(call.Callee);
             var size = sizes[callee];
-            var isTiny = size <= call.Arguments.Length + 5;
-            var isHot = size <= largest && runs >= LeastHot * Math.Max(1, size / 30);
+            var isTiny = size <= call.Arguments.Length + CostOfCall;
+            var isHot = size <= largest && runs >= LeastRuns * Math.Max(1, size / QuadsToRepay);
             var isWorthIt = !isCold && (isHot || calls.Graph.Callers[callee].Length == 1);
-            if (!calls.Graph.IsRecursive(callee) && (isTiny || (isWorthIt && sizes[caller] + size <= LargestCaller)))
+            var fitsCaller = sizes[caller] + size <= LargestCaller;
+            if (!calls.Graph.IsRecursive(callee) && (isTiny || (isWorthIt && fitsCaller)))
                 Inlined.Add(call);
             if (Inlined.Contains(call))
                 sizes[caller] += size - 1;

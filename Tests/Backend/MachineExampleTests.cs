@@ -6,6 +6,7 @@ namespace Tiger.Tests;
 internal sealed class MachineExampleTests
 {
     [Test]
+    [ExampleOf("jump-to-siblings")]
     public void SiblingCallOptimisation() => OnTemps(
         new JumpToSiblings(),
         before: """
@@ -22,6 +23,7 @@ internal sealed class MachineExampleTests
             """);
 
     [Test]
+    [ExampleOf("pin-globals")]
     public void RegisterPromotion()
     {
         var before = new Machine("""
@@ -35,6 +37,7 @@ internal sealed class MachineExampleTests
     }
 
     [Test]
+    [ExampleOf("move-conditionally")]
     public void IfConversion() => OnTemps(
         new MoveConditionally(),
         before: """
@@ -50,6 +53,7 @@ internal sealed class MachineExampleTests
             """);
 
     [Test]
+    [ExampleOf("hoist-constants")]
     public void ConstantHoisting() => OnTemps(
         new HoistConstants(),
         before: """
@@ -66,6 +70,7 @@ internal sealed class MachineExampleTests
             """);
 
     [Test]
+    [ExampleOf("share-divisions")]
     public void DivmodFusion() => OnTemps(
         new ShareDivisions(),
         before: """
@@ -80,6 +85,7 @@ internal sealed class MachineExampleTests
             """);
 
     [Test]
+    [ExampleOf("delay-updates")]
     public void InstructionScheduling() => OnTemps(
         new DelayUpdates(),
         before: """
@@ -96,6 +102,7 @@ internal sealed class MachineExampleTests
             """);
 
     [Test]
+    [ExampleOf("accumulate-products")]
     public void MultiplyAccumulate() => OnTemps(
         new AccumulateProducts(),
         before: """
@@ -114,18 +121,21 @@ internal sealed class MachineExampleTests
             """);
 
     [Test]
+    [ExampleOf("reuse-registers")]
     public void MachineCopyPropagation() => OnRegisters(
         new ReuseRegisters(),
         before: "function f; B0: move $t0, $ra; li $a1, 8; sw $a1, 0($a0); li $a1, 8; sw $a1, 4($a0); jr $t0",
         after: "function f; B0: move $t0, $ra; li $a1, 8; sw $a1, 0($a0); sw $a1, 4($a0); jr $ra");
 
     [Test]
+    [ExampleOf("drop-unread-writes")]
     public void MachineDeadCodeElimination() => OnRegisters(
         new DropUnreadWrites(),
         before: "function f; B0: li $t0, 1; addiu $t1, $t0, 2; li $v0, 3; li $v0, 4; jr $ra",
         after: "function f; B0: li $v0, 4; jr $ra");
 
     [Test]
+    [ExampleOf("sink-writes")]
     public void CodeSinking() => OnRegisters(
         new SinkWrites(),
         before: """
@@ -146,6 +156,7 @@ internal sealed class MachineExampleTests
             """);
 
     [Test]
+    [ExampleOf("copy-tails")]
     public void TailDuplication() => AssertLists(
         new CopyTails().Run(new(MipsListing.Parse("""
             function f

@@ -16,6 +16,7 @@ internal sealed class OptimisationTests
     private const string Fibonacci = "function f(k: int): int = if k < 2 then k else f(k - 1) - f(k - 2)";
     private const string Sum = "var a := ints[m] of 0 var s := 0 in for i := 0 to n do s := s + a[i]; printi(s)";
 
+    [ExampleOf]
     [TestCase("propagate-constants", "var k := 6 in if k > 5 then printi(k * 7)", @"printInt\(42\)")]
     [TestCase("simplify-algebra", "in printi(n - n / 7 * 7)", "% 7")]
     [TestCase("simplify-tests", "in if n / 2 * 2 = n then print(\"even\")", "and 1")]
@@ -34,6 +35,7 @@ internal sealed class OptimisationTests
         Assert.That(Optimise(program, skipping: pass), Does.Not.Match(pattern));
     }
 
+    [ExampleOf]
     [TestCase("drop-dead-code", "var unused := n - 12345 in print(\".\")", "12345")]
     [TestCase("number-values", "in printi(n * m); printi(m * n)", @"(?s)n \* m.*m \* n")]
     [TestCase("forward-loads", "var l := list{head = n, tail = nil} in printi(l.head)", @":= \S+\.head")]

@@ -70,7 +70,7 @@ internal static partial class AppelPrograms
     private static Gen<Term> Forever(Scope inner, params Gen<Term>[] body) =>
         Open(Sort.Statement, $"while 1 do {Block(body)}").Binding(inner.Loop!);
 
-    /// <summary>A few rounds that touch no array. Its way out may be the way round of the loop outside it.</summary>
+    /// <summary>A few iterations that touch no array. Its exit may be the back edge of the loop outside it.</summary>
     private static Gen<Term> Spin(Scope s)
     {
         var j = new Symbol(s.Fresh("j"), Sort.Int);

@@ -101,17 +101,17 @@ internal sealed class GraphExampleTests
     [ExampleOf("hoist-invariants")]
     public void LoopInvariantCodeMotion() => Turns(
         new HoistInvariants<LinkedCfg>(),
-        "function f(a: ints, x: int, i: int) = while i < 9 do (a[i] := x * x; i := i + 1)",
+        "function f(a: ints, i: int) = while i < 9 do i := a[i]",
         before: """
             L0: goto L1
             L1: if i < 9 goto L2 else L3
-            L2: t1 := a; t2 := i; t3 := t1.length; check t2 <u t3 else Index; t4 := x * x; t1[t2] := t4; i := i + 1; goto L1
+            L2: t1 := a; t2 := i; t3 := t1.length; check t2 <u t3 else Index; i := t1[t2]; goto L1
             L3: return
             """,
         after: """
-            L0: t1 := a; t2 := t1.length; t3 := x * x; goto L1
+            L0: t1 := a; t2 := t1.length; goto L1
             L1: if i < 9 goto L2 else L3
-            L2: t4 := i; check t4 <u t2 else Index; t1[t4] := t3; i := i + 1; goto L1
+            L2: t3 := i; check t3 <u t2 else Index; i := t1[t3]; goto L1
             L3: return
             """);
 

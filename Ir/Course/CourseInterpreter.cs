@@ -139,7 +139,8 @@ internal sealed partial class CourseInterpreter(CourseFamily language, Host host
     private static CourseValue Zero(CourseType scalar) =>
         scalar.Basis == Basis.String ? new StringValue("") : new IntValue(0);
 
-    private Outcome Count(Loop loop, Name counter, bool declares, Expression low, Expression high, bool excludesBound)
+    private Outcome Count(
+        LoopStatement loop, Name counter, bool declares, Expression low, Expression high, bool excludesBound)
     {
         var first = Int(low);
         var last = Int(high) - (excludesBound ? 1L : 0L);
@@ -160,7 +161,7 @@ internal sealed partial class CourseInterpreter(CourseFamily language, Host host
         }
     }
 
-    private Outcome Repeat(Loop loop, Func<bool> before, Func<bool> advance)
+    private Outcome Repeat(LoopStatement loop, Func<bool> before, Func<bool> advance)
     {
         while (before())
         {

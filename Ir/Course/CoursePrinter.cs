@@ -78,7 +78,7 @@ internal sealed class CoursePrinter
                     Section("else", choice.Else, Span.None);
                 Line("endif;", Span.None);
                 break;
-            case Loop loop:
+            case LoopStatement loop:
                 Section($"{Header(loop)} do", loop.Body, loop.Span);
                 Line("enddo;", Span.None);
                 break;
@@ -103,7 +103,7 @@ internal sealed class CoursePrinter
         listing.Function = outer;
     }
 
-    private string Header(Loop loop) => loop switch
+    private string Header(LoopStatement loop) => loop switch
     {
         ForLoop n => $"for {NameOf(n.Counter)} := {Show(n.Low)} to {Show(n.High)}",
         CountedLoop n => $"count {NameOf(n.Counter)} := {Show(n.Low)} through {Show(n.High)}",

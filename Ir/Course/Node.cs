@@ -66,12 +66,13 @@ internal sealed record CallStatement(FunctionCall Call, Span Span) : Statement(S
 internal sealed record IfStatement(
     Expression Test, ImmutableArray<Statement> Then, ImmutableArray<Statement> Else, Span Span) : Statement(Span);
 
-internal abstract record Loop(ImmutableArray<Statement> Body, Span Span) : Statement(Span);
+internal abstract record LoopStatement(ImmutableArray<Statement> Body, Span Span) : Statement(Span);
 
-internal sealed record WhileLoop(Expression Test, ImmutableArray<Statement> Body, Span Span) : Loop(Body, Span);
+internal sealed record WhileLoop(Expression Test, ImmutableArray<Statement> Body, Span Span)
+    : LoopStatement(Body, Span);
 
 internal sealed record ForLoop(Name Counter, Expression Low, Expression High, ImmutableArray<Statement> Body, Span Span)
-    : Loop(Body, Span)
+    : LoopStatement(Body, Span)
 {
     /// <summary>Whether no variable of the counter's name is visible, so that the loop makes one.</summary>
     public bool DeclaresCounter { get; init; }
@@ -123,7 +124,8 @@ internal sealed record ArrayCopy(Expression Target, Expression Source, Span Span
 
 /// <summary>Declares a counter that nothing assigns. Both bounds are included.</summary>
 internal sealed record CountedLoop(
-    Name Counter, Expression Low, Expression High, ImmutableArray<Statement> Body, Span Span) : Loop(Body, Span);
+    Name Counter, Expression Low, Expression High, ImmutableArray<Statement> Body, Span Span)
+    : LoopStatement(Body, Span);
 
 /// <summary>Gives a borrowed array back. It can still be read until its declaration is next reached.</summary>
 internal sealed record Release(Name Variable, Span Span) : Statement(Span);

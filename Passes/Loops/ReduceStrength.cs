@@ -40,7 +40,7 @@ internal sealed class ReduceStrength()
     }
 
     /// <summary>An address but for its displacement. The accesses that have it in common can share a pointer.</summary>
-    private sealed record Element(Value Array, Value Index, int Stride);
+    private sealed record IndexedElement(Value Array, Value Index, int Stride);
 
     private sealed class Reducer(SimpleLoop loop, FunctionEditor editor)
     {
@@ -67,7 +67,7 @@ internal sealed class ReduceStrength()
         }
 
         /// <summary>What a load or a store reaches, if its array is invariant and its index linear.</summary>
-        private Element? ElementOf(Value value)
+        private IndexedElement? ElementOf(Value value)
         {
             if (value.Instruction!.Accessed() is not { } place)
                 return null;
@@ -86,7 +86,7 @@ internal sealed class ReduceStrength()
         }
 
         /// <summary>Makes the pointers for elements whose addresses all move by the same step.</summary>
-        private void Reduce(Linear form, int stride, IEnumerable<IGrouping<Element?, Value>> elements)
+        private void Reduce(Linear form, int stride, IEnumerable<IGrouping<IndexedElement?, Value>> elements)
         {
             var counter = form.Induction!;
             var units = counter.StepValue?.Operand ?? new Integer(counter.Step.Offset);
@@ -112,7 +112,7 @@ internal sealed class ReduceStrength()
             }
         }
 
-        private Temp FirstAddress(Element element, Induction counter)
+        private Temp FirstAddress(IndexedElement element, Induction counter)
         {
             var firstIndex = setUp.Evaluate(element.Index, counter.Temp);
             var bytes = setUp.Emit(Operator.Multiply, firstIndex, element.Stride);

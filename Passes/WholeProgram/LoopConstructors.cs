@@ -20,7 +20,9 @@ internal sealed class LoopConstructors() : FunctionPass<LinkedCfg>(
     protected override Function Run(Function function)
     {
         var model = function.Blocks.Select(block => Find(function, block)).FirstOrDefault(found => found is not null);
-        return model is null || !Recursion.HasBaseCase(function) ? function : new Chain(function, model.Hole).Build();
+        return model is null || !Recursion.HasBaseCase(function)
+            ? function
+            : new ListUnderConstruction(function, model.Hole).Build();
     }
 
     /// <summary>Matches a call of the function itself, then a new record that holds the result, returned.</summary>
@@ -45,7 +47,7 @@ internal sealed class LoopConstructors() : FunctionPass<LinkedCfg>(
     private sealed record Construction(Call Call, Store Hole);
 
     /// <summary>The records built so far, linked through one field. Both ends are nil while there are none.</summary>
-    private sealed class Chain
+    private sealed class ListUnderConstruction
     {
         private readonly Function function;
         private readonly FunctionEditor editor;
@@ -54,7 +56,7 @@ internal sealed class LoopConstructors() : FunctionPass<LinkedCfg>(
         private readonly Temp last;
         private readonly Jump again;
 
-        public Chain(Function function, Store hole)
+        public ListUnderConstruction(Function function, Store hole)
         {
             this.function = function;
             editor = new(function);

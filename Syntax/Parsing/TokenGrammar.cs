@@ -74,7 +74,7 @@ internal abstract class TokenGrammar(Tokens tokens, DiagnosticBag diagnostics)
         });
 
     /// <summary>Refers to a rule that is not built yet, and counts a level of nesting. Every cycle needs one.</summary>
-    protected Parser<Token, T> Nested<T>(Func<Parser<Token, T>> rule) => new Guard<T>(this, Rec(rule));
+    protected Parser<Token, T> Nested<T>(Func<Parser<Token, T>> rule) => new DepthGuard<T>(this, Rec(rule));
 
     /// <summary>
     /// After an error in the rule, reports it and skips to a stop, a closer or the end of the file, passing over
@@ -145,7 +145,7 @@ internal abstract class TokenGrammar(Tokens tokens, DiagnosticBag diagnostics)
             quietUntil = Math.Max(quietUntil, resumed + 1)));
     }
 
-    private sealed class Guard<T>(TokenGrammar grammar, Parser<Token, T> rule) : Parser<Token, T>
+    private sealed class DepthGuard<T>(TokenGrammar grammar, Parser<Token, T> rule) : Parser<Token, T>
     {
         public override bool TryParse(
             ref ParseState<Token> state, ref PooledList<Expected<Token>> expecteds, out T result)

@@ -48,7 +48,7 @@ internal sealed class CheckControl(DiagnosticBag diagnostics)
                         diagnostics.Add(MissingReturn(inner, input.Rules));
                     break;
                 case not Expression:
-                    node.ForEachPart(part => Check(part, function, inLoop || node is Loop));
+                    node.ForEachPart(part => Check(part, function, inLoop || node is LoopStatement));
                     break;
             }
         }

@@ -24,7 +24,7 @@ internal sealed class CountLoops() : Pass<FlatArrays, FlatArrays>(
     public override FlatArrays Run(FlatArrays input)
     {
         var usage = new VariableUsage(input.Program);
-        var rewriter = new Rewriter(Countable(input.Program, usage), usage, input.Rules.ForExcludesBound);
+        var rewriter = new CounterRewriter(Countable(input.Program, usage), usage, input.Rules.ForExcludesBound);
         return new((Scope)rewriter.Rewrite(input.Program, EarlyExits.None), input.Rules);
     }
 
@@ -59,7 +59,7 @@ internal sealed class CountLoops() : Pass<FlatArrays, FlatArrays>(
         }
     }
 
-    private sealed class Rewriter(HashSet<Node> countable, VariableUsage usage, bool excludesBound)
+    private sealed class CounterRewriter(HashSet<Node> countable, VariableUsage usage, bool excludesBound)
     {
         // Each declared variable that a loop around this place counts with, and the counter that stands in for it.
         private readonly Dictionary<Symbol, Symbol> standIns = [];

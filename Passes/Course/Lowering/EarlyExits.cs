@@ -17,7 +17,7 @@ internal sealed record EarlyExits(ImmutableStack<Statement> AtBreak, ImmutableSt
     /// <summary>The same for the parts of a node: a break stops at a loop, and a return at a function.</summary>
     public EarlyExits Inside(Node node) => node switch
     {
-        Loop => this with { AtBreak = [] },
+        LoopStatement => this with { AtBreak = [] },
         FunctionDeclaration => None,
         _ => this,
     };

@@ -18,7 +18,7 @@ internal sealed class ReuseStorage() : Pass<PlainLoops, PlainLoops>(
 {
     public override PlainLoops Run(PlainLoops input) => input.Rules.WholeArrays == WholeArrays.Shared
         ? input
-        : new((Scope)new Rewriter().Rewrite(input.Program, new(EarlyExits.None)), input.Rules);
+        : new((Scope)new ReleaseInserter().Rewrite(input.Program, new(EarlyExits.None)), input.Rules);
 
     /// <summary>What lies around a node.</summary>
     /// <param name="Exits">The releases that a way out needs, up to the single exit if there is one.</param>
@@ -30,13 +30,13 @@ internal sealed class ReuseStorage() : Pass<PlainLoops, PlainLoops>(
     {
         public Context Inside(Node node) => node switch
         {
-            Loop => this with { Exits = Exits.Inside(node), Repeats = true, IsInInnerLoop = true },
+            LoopStatement => this with { Exits = Exits.Inside(node), Repeats = true, IsInInnerLoop = true },
             FunctionDeclaration => new(EarlyExits.None, Repeats: true),
             _ => this,
         };
     }
 
-    private sealed class Rewriter
+    private sealed class ReleaseInserter
     {
         private readonly Dictionary<Scope, bool> reachesEnd = new(ReferenceEqualityComparer.Instance);
 
@@ -47,7 +47,7 @@ internal sealed class ReuseStorage() : Pass<PlainLoops, PlainLoops>(
             ReturnStatement exit when context.Single is { } single => single.Return(exit, context.Exits.AtReturn),
             BreakStatement exit when context is { Single: { } single, IsInInnerLoop: false } =>
                 single.Break(exit, context.Exits.AtBreak),
-            Loop loop when context.Single is { } single => RelayReturns(loop, single, context),
+            LoopStatement loop when context.Single is { } single => RelayReturns(loop, single, context),
             _ => context.Exits.Before(RewriteParts(node, context)),
         };
 
@@ -57,10 +57,10 @@ internal sealed class ReuseStorage() : Pass<PlainLoops, PlainLoops>(
             return node.MapParts(part => Rewrite(part, inside));
         }
 
-        private Statement RelayReturns(Loop loop, SingleExit single, Context context)
+        private Statement RelayReturns(LoopStatement loop, SingleExit single, Context context)
         {
             var returnsBefore = single.ReturnCount;
-            var rewritten = (Loop)RewriteParts(loop, context);
+            var rewritten = (LoopStatement)RewriteParts(loop, context);
             return single.ReturnCount > returnsBefore ? single.Relay(rewritten) : rewritten;
         }
 

@@ -51,7 +51,7 @@ internal sealed class SingleExit(Span span)
     }
 
     /// <summary>A return within a loop has left only that loop, so this follows the loop and sends it on.</summary>
-    public Scope Relay(Loop loop) => build.Let([], loop, build.If(IsLeft(ByReturn), new BreakStatement(span)));
+    public Scope Relay(LoopStatement loop) => build.Let([], loop, build.If(IsLeft(ByReturn), new BreakStatement(span)));
 
     public WhileLoop Enclose(ImmutableArray<Statement> body) =>
         new(build.Int(1), [.. body, new BreakStatement(span)], span);

@@ -13,7 +13,8 @@ namespace Tiger.Backend;
 /// </list>
 /// The order of the first two phases only decides how good the result is. It is correct because a colour is only ever
 /// taken from outside <see cref="blocked"/>, which each colouring updates for all the neighbours.
-/// Sets of registers are words, with a bit for each, and the arrays are indexed by register number.
+/// Sets of registers are words, with a bit for each, and the arrays are indexed by register number. A group goes by
+/// the number of one member, its leader, and takes its colour from its bank: the integer or the real registers.
 /// </remarks>
 internal sealed class Colourer
 {

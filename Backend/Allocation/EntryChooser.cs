@@ -9,7 +9,9 @@ namespace Tiger.Backend;
 /// <item>At a join, a value stays if it is more likely to be used than to need a reload on the way in.</item>
 /// <item>At a loop's header, what the loop reads is loaded beforehand, so that the back edge needs no code.</item>
 /// </list>
-/// Blocks must be chosen for in an order that puts each after its predecessors, back edges aside.
+/// Blocks must be chosen for in an order that puts each after its predecessors, back edges aside. The integer
+/// and the real registers, the two banks, are chosen for apart. A value in a register is clean if its stack slot has it
+/// too, and otherwise dirty.
 /// </remarks>
 /// <param name="clobbersOf">The registers that a call of the given function overwrites.</param>
 /// <param name="exits">What is in registers at each block's end; null until the spiller has been through it.</param>
@@ -144,7 +146,8 @@ internal sealed class EntryChooser(
         var leastChance = AlmostSure * Math.Min(1, FullClobbersPerIteration(blocks, header));
         var worthLoading = read.Where(temp => leastChance == 0 || ChanceOfUse(temp, header) >= leastChance);
         var worthKeeping = liveThrough.Where(AlwaysArrives);
-        return Rank(worthLoading).Concat(Rank(worthKeeping).Take(spare)).Take(bank.Order.Length);
+        var kept = Rank(worthKeeping).Take(Math.Max(spare, 0));
+        return Rank(worthLoading).Concat(kept).Take(bank.Order.Length);
 
         IEnumerable<ResidentValue> Rank(IEnumerable<int> temps) =>
             SoonestUsedFirst(temps.Select(temp => new ResidentValue(temp, EntersClean(temp, loop, mustEvict))), header);

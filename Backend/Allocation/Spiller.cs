@@ -9,6 +9,8 @@ internal readonly record struct ResidentValue(int Temp, bool IsClean);
 /// This is Belady's rule for caches, carried over to a control-flow graph by Braun and Hack. It goes through each block
 /// with the set of resident values, those that are in some register; which register is decided later, by colouring. An
 /// operand that is not resident is reloaded. When there is no room, the value whose next use is furthest is evicted.
+/// The integer and the real registers are two banks, each with its own room. An instruction's demand says which machine
+/// registers are taken around it, by arguments or by what a call clobbers, and which of its operands die there.
 /// <para>
 /// It is correct because of one invariant: a live value that is not both resident and dirty is in its own stack slot,
 /// or is a constant, which is never stored but computed again (rematerialisation). Within a block, eviction keeps that

@@ -15,6 +15,11 @@ namespace Tiger.Passes;
 /// counter is tested at the counter's first and last value. Those two stand for all the values between them only if
 /// neither the counter nor the index wraps on the way, and most of the guards are there to show that.
 /// <para>
+/// The loop is inverted: it is entered with no test, and its latch compares the stepped counter plus a constant,
+/// <c>Lead</c>, with the bound. The base class collects the code: <c>Emit</c> adds an operation, and <c>Evaluate</c>
+/// copies the computation of one of the loop's values, for a given value of the counter.
+/// </para>
+/// <para>
 /// <c>a &lt;u b</c> compares as unsigned numbers, and so also shows that <c>a</c> is not negative. A guard may fail
 /// needlessly, for the loop then just runs with its checks; it must never pass wrongly, nor fault.
 /// </para>
@@ -123,6 +128,7 @@ internal sealed class Guards(SimpleLoop loop, LinearValues linear, FunctionEdito
     }
 
     /// <summary>Covers <c>index &lt;u limit</c>, where the index is <c>Factor * Scale * counter + k</c>.</summary>
+    /// <remarks>The factor is a small constant, the scale an invariant if there is one, and k any invariant.</remarks>
     private void CoverLinear(Value index, Operand limit)
     {
         var form = linear[index]!;

@@ -21,7 +21,8 @@ namespace Tiger.Passes;
 /// </item>
 /// </list>
 /// <see cref="KeepsEquality"/> rules out the first, and <see cref="KeepsOrder"/> both. The counter's test is
-/// <c>Counter.Next + Lead</c> against the bound, where <c>Lead</c> is a constant that is usually 0.
+/// <c>Counter.Next + Lead</c> against the bound, where <c>Next</c> is its value after the step and <c>Lead</c> is a
+/// constant, usually 0. A <c>Term</c> is a value written as another, its <c>Base</c>, plus a constant <c>Offset</c>.
 /// </remarks>
 internal sealed class RetireCounters() : FunctionPass<LinkedCfg>(
     "retire-counters", "Linear-function test replacement (LFTR): ends loops by a pointer in place of a counter")

@@ -17,8 +17,11 @@ namespace Tiger.Passes;
 /// </code>
 /// The loop ends when its counter equals a bound, so the number of iterations is known on entry. The remainder loop
 /// does as many as leave a multiple of the unrolling factor. After it, the tests that the unrolled loop leaves out
-/// would all have chosen to go on. Step and factor are powers of two, so this holds even if the counter wraps.
+/// would all have chosen to go on. Step and factor are powers of two, so this holds even if the counter wraps. A
+/// counter that steps over its bound misses <c>stop</c> in the same way, so an endless loop stays endless.
 /// <para>
+/// The loop must be inverted already, with its one test at the latch; each <c>candidate</c> is such a loop, with an
+/// editor for its function and the budget for growth.
 /// The pass only copies the body; the scalar passes then fold the steps into the displacements of the accesses.
 /// </para>
 /// </remarks>
@@ -102,7 +105,7 @@ internal sealed class UnrollLoops() : LoopCopyingPass<LinkedCfg>(
         var finalTest = latchTest.MapSuccessors(target => target == loop.Header ? unrolledLoop : target);
         var exit = editor.Add(new([], finalTest));
 
-        // The latch compares `counter + Lead` with the bound. The copy compares the same temporary with `stop`.
+        // The latch compares the counter plus a constant, Lead, with the bound. The copy compares that with `stop`.
         var tested = latchTest.Left == test.Bound.Operand ? latchTest.Right : latchTest.Left;
         var code = new PreheaderCode(loop, editor);
         var start = code.Emit(Operator.Add, test.Counter.Temp, test.Lead);

@@ -46,13 +46,13 @@ $(BROWSER)/node_modules: $(BROWSER)/package-lock.json
 
 # The properties on fresh seeds: make soak MINUTES=30, or PROGRAMS=20000 SPIM=1000, or FUZZ=200000. See docs/testing.md.
 soak:
-	@$(DOTNET) run --project Tests --configuration Release -p:RunAnalyzers=false -- \
+	@$(DOTNET) run --project Tests/Harness --configuration Release -p:RunAnalyzers=false -- \
 		$(MINUTES:%=--minutes=%) $(PROGRAMS:%=--programs=%) $(SPIM:%=--spim=%) $(FUZZ:%=--fuzz=%) \
 		$(SEED:%=--seed=%) $(DIALECT:%=--dialect=%) $(FAILURES:%=--failures=%) $(PRINT:%=--print)
 
 # Measures bin/tiger, and prints Markdown: all of it, or PART=code, passes or speed. See fixtures/bench/README.md.
 bench: bin/tiger
-	@$(DOTNET) run --project Tests --configuration Release -p:RunAnalyzers=false -- \
+	@$(DOTNET) run --project Tests/Harness --configuration Release -p:RunAnalyzers=false -- \
 		bench $(PART:%=--part=%) $(SIZES:%=--sizes=%)
 
 # Rewrites every snapshot that a test compares against. Read the diff afterwards.

@@ -10,7 +10,8 @@ internal sealed class ArchitectureTests
     private static readonly Assembly[] Projects =
     [
         typeof(Il).Assembly, typeof(Syntax.Token).Assembly, typeof(Passes.BuildCfg).Assembly,
-        typeof(Backend.Profile).Assembly, typeof(Compiler).Assembly, typeof(TigerCommand).Assembly,
+        typeof(Backend.Profile).Assembly, typeof(Generators.Code).Assembly, typeof(Compiler).Assembly,
+        typeof(TigerCommand).Assembly,
     ];
 
     private static IEnumerable<TestCaseData> Constraints => PassOrder.Constraints.Select(

@@ -40,7 +40,7 @@ internal sealed class CoverageTests
     };
 
     private static readonly Lazy<Survey> Seeded = new(() =>
-        new(Enum.GetValues<Dialect>().SelectMany(dialect => Samples.Seeded(dialect, SeedsOf(dialect)))));
+        new(Enum.GetValues<Dialect>().SelectMany(dialect => Seeds.Programs(dialect, SeedsOf(dialect)))));
 
     private static IEnumerable<string> ConstructNames => Constructs.Keys;
 
@@ -71,14 +71,14 @@ internal sealed class CoverageTests
         Assert.That(Seeded.Value.MostSlots, Is.GreaterThan(16));
 
     [Test]
-    public void SomeQuadFileIsIrreducible() => Assert.That(Samples.Seeded(Dialect.Quads, OtherSeeds).Any(sample =>
+    public void SomeQuadFileIsIrreducible() => Assert.That(Seeds.Programs(Dialect.Quads, OtherSeeds).Any(sample =>
         new Compilation(sample.NewSettings()).StopAfter("build-cfg").Run().AsT0 is Ir.Cfg.CfgFamily program
         && program.Functions.Select(function => function.Graph).Any(graph => graph.Successors.Index()
             .Any(node => node.Item.Any(next => next <= node.Index && !graph.Dominators.Dominates(next, node.Index))))));
 
     [Test]
-    public void ShrinkingKeepsAProgramValid([Values] Dialect dialect) => Trial.Holds(Samples.Of(dialect), 4, sample =>
-        Shrinker.Shrink(sample).Where((_, index) => index % 7 == 0).Take(40)
+    public void ShrinkingKeepsAProgramValid([Values] Dialect dialect) => Seeds.Holds(Samples.Of(dialect), 4, sample =>
+        Samples.Shrink(sample).Where((_, index) => index % 7 == 0).Take(40)
             .Select(smaller => new PassCheck(smaller) { Alter = PassCheck.UpToFirstRunnable })
             .Select(check => check.Run() is { } complaint ? $"{complaint}\n{check.Sample}" : null)
             .FirstOrDefault(complaint => complaint is not null));

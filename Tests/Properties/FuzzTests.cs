@@ -7,11 +7,11 @@ internal sealed class FuzzTests
     public void ADamagedProgramGetsAResultOrAMessage()
     {
         HashSet<int> statuses = [];
-        Trial.Holds(Fuzzer.Damaged, 500, input => Fuzzer.Complaint(input, status => statuses.Add(status)));
+        Seeds.Holds(Fuzzer.Damaged, 500, input => Fuzzer.Complaint(input, status => statuses.Add(status)));
         Assert.That(statuses, Is.SupersetOf(Enumerable.Range(2, 3).Append(0)), "Damage should reach every phase.");
     }
 
     [Test]
     public void ArbitraryTextGetsAResultOrAMessage() =>
-        Trial.Holds(Fuzzer.Arbitrary, 400, input => Fuzzer.Complaint(input));
+        Seeds.Holds(Fuzzer.Arbitrary, 400, input => Fuzzer.Complaint(input));
 }

@@ -71,7 +71,7 @@ internal sealed class GraphTests
         graph => graph.WithAnEdgeLess());
 
     [Test]
-    public void AVariableIsLiveWhereSomePathReadsItBeforeWritingIt() => Trial.Holds(Graphs, 500, graph =>
+    public void AVariableIsLiveWhereSomePathReadsItBeforeWritingIt() => Seeds.Holds(Graphs, 500, graph =>
     {
         var liveness = new Liveness(
             graph.Edges, [.. graph.Nodes.Select(node => node.Reads)], [.. graph.Nodes.Select(node => node.Writes)]);
@@ -83,7 +83,7 @@ internal sealed class GraphTests
     });
 
     [Test]
-    public void ADominatorLiesOnEveryPath() => Trial.Holds(Graphs, 500, graph =>
+    public void ADominatorLiesOnEveryPath() => Seeds.Holds(Graphs, 500, graph =>
     {
         var dominators = new FlowGraph(graph.Edges).Dominators;
         return Compare(
@@ -94,7 +94,7 @@ internal sealed class GraphTests
     });
 
     [Test]
-    public void AFrontierIsWhereDominanceEnds() => Trial.Holds(Graphs, 500, graph =>
+    public void AFrontierIsWhereDominanceEnds() => Seeds.Holds(Graphs, 500, graph =>
     {
         var frontiers = new FlowGraph(graph.Edges).Dominators.Frontiers;
         return Compare(graph, "frontier", node => frontiers[node], node => graph.All
@@ -106,7 +106,7 @@ internal sealed class GraphTests
     });
 
     [Test]
-    public void ALoopIsWhatLeadsBackToAHeaderThatDominatesIt() => Trial.Holds(Graphs, 500, graph =>
+    public void ALoopIsWhatLeadsBackToAHeaderThatDominatesIt() => Seeds.Holds(Graphs, 500, graph =>
     {
         var loops = new FlowGraph(graph.Edges).Loops.InnerFirst;
         return Compare(graph, "loop", header => loops.Find(loop => loop.Header == header)?.Nodes() ?? [], header =>

@@ -11,7 +11,7 @@ internal sealed class MutantTests
     [TestCaseSource(nameof(Mutants))]
     public void IsCaughtAndShrunk(Mutant mutant)
     {
-        var found = Trial.FirstFailure(
+        var found = Seeds.FirstFailure(
             Samples.Of(Dialect.Appel),
             PassTests.AppelSeeds,
             sample => new PassCheck(sample) { Alter = mutant.Infect }.Run());

@@ -14,5 +14,5 @@ internal sealed class PassTests
     [TestCase(Dialect.GtStatic, 25)]
     [TestCase(Dialect.Quads, 60)]
     public void EveryPassKeepsItsPromisesAndTheMeaning(Dialect dialect, int programs) =>
-        Trial.Holds(Samples.Of(dialect), programs, PassCheck.Complaint);
+        Seeds.Holds(Samples.Of(dialect), programs, PassCheck.Complaint);
 }

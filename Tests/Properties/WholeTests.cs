@@ -7,21 +7,21 @@ internal sealed class WholeTests
 {
     [Test]
     public void APrintedTreeParsesBack() =>
-        Trial.Holds(Samples.Of(Dialect.Appel), 100, WholeChecks.PrintedTreeParsesBack);
+        Seeds.Holds(Samples.Of(Dialect.Appel), 100, WholeChecks.PrintedTreeParsesBack);
 
     [Test]
     public void APlantedTypeErrorIsRefusedAtItsPlace() =>
-        Trial.Holds(PlantedErrors.Programs, 200, PlantedErrors.IsRefusedThere);
+        Seeds.Holds(PlantedErrors.Programs, 200, PlantedErrors.IsRefusedThere);
 
     [Test]
     public void CompilingTwiceGivesTheSameBytes([Values] Dialect dialect) =>
-        Trial.Holds(Samples.Of(dialect), 5, WholeChecks.CompilesToTheSameBytesTwice);
+        Seeds.Holds(Samples.Of(dialect), 5, WholeChecks.CompilesToTheSameBytesTwice);
 
     [Test]
     public void TheSimulatorAgreesWithSpim([Values] Dialect dialect)
     {
         Spim.Require();
-        Trial.Holds(Samples.Of(dialect), dialect == Dialect.Appel ? 12 : 4, sample =>
+        Seeds.Holds(Samples.Of(dialect), dialect == Dialect.Appel ? 12 : 4, sample =>
         {
             var check = new PassCheck(sample);
             return check.Run() ?? WholeChecks.SpimAgrees(check);
@@ -38,7 +38,7 @@ internal sealed class WholeTests
     public void WrittenQuadsDoTheSameWhenCompiledAgain(Dialect dialect, string format)
     {
         var written = 0;
-        Trial.Holds(Samples.Of(dialect), 12, sample =>
+        Seeds.Holds(Samples.Of(dialect), 12, sample =>
         {
             var check = new PassCheck(sample) { Alter = PassCheck.UpToFirstRunnable };
             return check.Run() ?? WholeChecks.WrittenQuadsAgree(check, format, () => written++);

@@ -1,0 +1,133 @@
+using FsCheck;
+using FsCheck.Fluent;
+using static Tiger.Generators.AppelSorts;
+using static Tiger.Generators.Rules;
+
+namespace Tiger.Generators;
+
+/// <summary>Generates programs in Appel's Tiger that are well typed, end soon, read input and print results.</summary>
+internal static partial class AppelPrograms
+{
+    /// <summary>Most programs mix everything. The others are short, and aim at the boldest optimisations.</summary>
+    public static Gen<Code> Program { get; } =
+        from reckless in Chance(45)
+        let empty = new Site(Number(4), reckless)
+        from program in Pick(
+            (12, () => Mixed(reckless)),
+            (3, () => Start(reckless).SelectMany(start => ListOf(
+                Sort.Syntax, WriteProgram, Items(start, Enumerable.Repeat(Idiom(start.Site.Nested), 3))))),
+            (5, () => ListOf(Sort.Syntax, WriteProgram, Kernel(empty), Kernel(empty))),
+            (2, () => ListOf(Sort.Syntax, WriteProgram, Deduction(empty), Deduction(empty))),
+            (4, () => Corners(empty)))
+        select program;
+
+    /// <summary>Mostly digits. The first sets <c>n</c>, and the input often runs out.</summary>
+    public static Gen<string> Input { get; } =
+        from size in Among("012345")
+        from length in Any(3, 20, 60, 60)
+        from rest in Among("0123456789001122//az\n\0\u00ff").ArrayOf(length)
+        select size + new string(rest);
+
+    private static Gen<Code> Mixed(bool reckless) =>
+        from variables in Gen.Choose(1, 4)
+        from functions in Gen.Choose(0, 2)
+        from declared in Start(reckless).Then(variables, Variable).Then(functions, Functions)
+        from count in Gen.Choose(1, 4)
+        let statements = Enumerable.Repeat(Statement(declared.Site), count)
+        from program in ListOf(Sort.Syntax, WriteProgram, Items(declared, statements))
+        select program;
+
+    /// <summary>Fixes <c>n</c>, and declares an array and a number from the input for the rest to work on.</summary>
+    private static Gen<Declared> Start(bool reckless)
+    {
+        var n = new Entity("n", Sort.Int);
+        var scope = new Site(n.Value, reckless);
+        return Pick(
+                (3, () => Declare(scope, n, $"var {n} := {Phrase(Sort.Int, $"digit()") + 4}")),
+                (3, () => Declare(scope, n, $"var {n} := {MaybeHidden(Between(4, 9))}")),
+                (1, () => Twice(Between(4, 9), size => Nothing(new Site(size, reckless)))))
+            .Then(1, s => Variable(s, s.NewVariable(Sort.Int), Read()))
+            .Then(1, s => Variable(s, s.NewVariable(Ints), New(s.Leaf, Ints)));
+    }
+
+    private static Gen<Sort> AnySort() => Pick(
+        (12, () => Any(Sort.Int)),
+        (3, () => Any(Str, Ints, Point)),
+        (5, () => Any(Str, Ints, Point, Chain, Rows)),
+        (2, () => Any(Cells, Words, Points, Box)));
+
+    private static Gen<Declared> Variable(Site s) => Pick(
+        (12, () => AnySort().SelectMany(sort => Variable(s, s.NewVariable(sort), Value(s, sort)))),
+        (2, () => Variable(s, s.NewVariable(Sort.Int), Read())),
+        (1, () => Variable(s, new(s.Fresh("k"), Sort.Int) { Margins = new() }, Index(s))),
+        (1, () => Variable(
+            s,
+            new(s.Fresh("grid"), Ints) { IsSquare = true },
+            Open(Ints, $"ints [{s.Size * s.Size}] of {Int(s.Leaf)}"))),
+        (1, () => Recent(s.Where(each => each.IsAssignable)).SelectMany(hidden =>
+            Variable(s, new(hidden.Name, hidden.Sort) { IsAssignable = true }, Value(s, hidden.Sort)))));
+
+    private static Gen<Declared> Variable(Site s, Entity variable, Gen<Code> value) => Pick(
+        (When(variable.Sort.Fields.IsEmpty && variable.Sort != Chain, 5), () =>
+            Declare(s, variable, $"var {variable} := {value}")),
+        (When(variable.Sort == Ints, 1), () => Declare(s, variable, $"var {variable}: vector := {value}")),
+        (1, () => Declare(s, variable, $"var {variable}: {variable.Sort.Name} := {value}")));
+
+    /// <summary>Some declarations and statements and then, in a block that has a value, the last expression.</summary>
+    private static Gen<Code> Let(Site s, Sort sort, Func<Site, Gen<Code>>? last = null) =>
+        from variables in Gen.Choose(0, 2)
+        from functions in Any(0, 0, s.Nesting > 0 ? 1 : 0)
+        from declared in Nothing(s).Then(variables, Variable).Then(functions, Functions)
+        from count in Gen.Choose(1, 2)
+        let items = Items(declared, Enumerable.Repeat(Statement(declared.Site), count))
+        from block in Block(sort, last is null ? items : items.Append(last(declared.Site)))
+        select block;
+
+    /// <summary>Declarations, statements, and then statements that show what has become of all declared.</summary>
+    private static IEnumerable<Gen<Code>> Items(Declared declared, IEnumerable<Gen<Code>> statements) =>
+    [
+        .. declared.Items,
+        .. statements,
+        .. declared.Symbols.Where(declared.Site.Symbols.Contains).Select(symbol => Observe(declared.Site, symbol)),
+    ];
+
+    private static Gen<Code> Observe(Site s, Entity symbol) =>
+        symbol.Parameters is null ? Show(s, symbol.Sort, symbol.Place, symbol.IsSquare) : CallAndShow(s, symbol);
+
+    /// <summary>Prints what an l-value holds.</summary>
+    private static Gen<Code> Show(Site s, Sort sort, Gen<Code> place, bool isSquare = false) =>
+        sort == Sort.Int ? Do($"show({place})")
+        : sort == Str ? Do($"print({place})")
+        : sort == Chain ? Do($"dump({place})")
+        : sort.Element is { } element
+            ? For(s, new(Number(0), (isSquare ? s.Size * s.Size : s.Size) - 1, null), (inner, i) =>
+                Show(inner, element, Phrase(Sort.Syntax, $"{place}[{i}]")))
+        : Block(sort.Fields.Take(2).Select(field => Show(s, field.Sort, Phrase(Sort.Syntax, $"{place}.{field.Name}"))));
+
+    private static Gen<Code> Block(params IEnumerable<Gen<Code>> items) => Block(Sort.Statement, items);
+
+    /// <summary>The statements of a block within it become its own.</summary>
+    private static Gen<Code> Block(Sort sort, params IEnumerable<Gen<Code>> items) =>
+        ListOf(sort, WriteBlock, items).Select(Flattened);
+
+    private static Code Flattened(Code block) => block with
+    {
+        Parts = [.. block.Parts.SelectMany(item => IsPlainBlock(item) ? item.Parts : [item])],
+    };
+
+    private static bool IsPlainBlock(Code item) =>
+        item.IsList && item.Sort == Sort.Statement
+        && item.Parts.All(part => part.Sort == Sort.Statement);
+
+    private static string WriteProgram(ImmutableArray<Code> items) =>
+        WriteBlock([.. Shared.For(items), .. items]);
+
+    private static string WriteBlock(ImmutableArray<Code> items)
+    {
+        var declarations = items.TakeWhile(item => item.Sort == Sort.Declaration).ToList();
+        return declarations.Count > 0
+            ? $"let{Indented(declarations)}\nin{Indented(items.Skip(declarations.Count), ";")}\nend"
+            : items is [{ Tightness: Tightness.Atom } only] ? only.ToString()
+            : $"({Indented(items, ";")})";
+    }
+}

@@ -11,18 +11,32 @@ namespace Tiger.Passes;
 internal static class Stages
 {
     /// <param name="library">The functions that the source may call without declaring them.</param>
+    /// <param name="source">The main file, which may have a prelude.</param>
     public static Chain<FullCore> AppelToCore(
         this Chain<SourceText> chain,
         ImmutableArray<Symbol> library,
         DiagnosticBag diagnostics,
+        SourceFile? source = null,
         TokenCache? cache = null) => chain
-        .Then(new Lex(AppelLexicon.Rules, diagnostics, cache))
-        .Then(new Parse(diagnostics))
+        .ParseAppel(AppelRules.Appel, diagnostics, source, cache)
         .Then(new ResolveNames(library, diagnostics))
         .Then(new CheckTypes(diagnostics))
         .Then(new CheckControl(diagnostics))
-        .Then(new FindWarnings(diagnostics))
-        .Then(new Elaborate());
+        .Then(new FindWarnings(source, diagnostics))
+        .Then(new Elaborate<Typed>());
+
+    public static Chain<Surface> ParseAppel(
+        this Chain<SourceText> chain,
+        AppelRules rules,
+        DiagnosticBag diagnostics,
+        SourceFile? source,
+        TokenCache? cache)
+    {
+        var parsed = chain
+            .Then(new Lex(AppelLexicon.Of(rules), diagnostics, cache))
+            .Then(new Parse(rules, diagnostics));
+        return source?.Map.Prelude is { } prelude ? parsed.Then(new AddPrelude(prelude, diagnostics)) : parsed;
+    }
 
     /// <param name="isChecked">Whether indexes, nil and divisors are checked.</param>
     public static Chain<Quads> CoreToQuads(this Chain<FullCore> chain, bool isChecked) => chain

@@ -19,13 +19,13 @@ internal sealed class ExpandChecks(SourceFile source)
     public override GuardedMips Run(LinearMips input)
     {
         var data = new DataBuilder(input.Program.Data);
-        var stubs = new Stubs(new FailureRoutines(source.Name, data));
+        var stubs = new Stubs(new FailureRoutines(source.Map, data));
         var guarded = input.Program.Map(function =>
         {
             var expanded = function.Expanded((instr, code) =>
             {
                 if (instr.Detail is Guard guard)
-                    Expand(instr, guard, stubs.For(instr, guard, source.LineOf(instr.Span)), code);
+                    Expand(instr, guard, stubs.For(instr, guard, source.Map.FileOf(instr.Span)), code);
                 else
                     code.Add(instr);
             });
@@ -66,12 +66,14 @@ internal sealed class ExpandChecks(SourceFile source)
 
         public FailureRoutines Routines => routines;
 
-        public Symbol For(Instr check, Guard guard, int line)
+        public Symbol For(Instr check, Guard guard, SourceFile file)
         {
+            var line = file.LineOf(check.Span);
             var report = new Report(
                 guard.Fault,
                 guard.Fault.ShowsValue() ? Pass(FailureRoutines.Value, check.S, guard.Value) : null,
-                guard.Fault.ShowsLimit() ? Pass(FailureRoutines.Limit, check.T, guard.Limit) : null);
+                guard.Fault.ShowsLimit() ? Pass(FailureRoutines.Limit, check.T, guard.Limit) : null,
+                file);
             if (stubs.TryGetValue((report, line), out var stub))
                 return stub;
             stub = stubs[(report, line)] = NewLabel();
@@ -79,7 +81,7 @@ internal sealed class ExpandChecks(SourceFile source)
             if (!tails.TryGetValue(report, out var tail))
             {
                 tail = routines.For(guard.Fault);
-                Instr[] moves = [.. new[] { report.Value, report.Limit }.OfType<Instr>()];
+                Instr[] moves = [.. new[] { report.Value, report.Limit, routines.PassName(file) }.OfType<Instr>()];
                 tails[report] = moves.Length == 0 ? tail : NewLabel();
                 code.AddRange(moves);
             }
@@ -106,7 +108,7 @@ internal sealed class ExpandChecks(SourceFile source)
             return label;
         }
 
-        /// <summary>A fault, and the instructions that hand over the numbers in its message.</summary>
-        private readonly record struct Report(Fault Fault, Instr? Value, Instr? Limit);
+        /// <summary>A fault, the instructions that hand over the numbers in its message, and its file.</summary>
+        private readonly record struct Report(Fault Fault, Instr? Value, Instr? Limit, SourceFile File);
     }
 }

@@ -5,11 +5,14 @@ namespace Tiger.Backend;
 /// It never returns to the program, so it may use any register. It gathers the message in a buffer and prints that at
 /// once: on standard error, but on QtSpim in the console window, which standard error does not reach.
 /// </remarks>
-internal sealed class FailureRoutines(string fileName, DataBuilder data)
+internal sealed class FailureRoutines(SourceMap sources, DataBuilder data)
 {
     /// <summary>Where a stub leaves the line, or 0 for none, and the two numbers of the message.</summary>
     /// <remarks>A stub sets them in this order, so only the last can be a register that the program uses.</remarks>
     public const int Line = Reg.K0, Value = Reg.K1, Limit = Reg.V1;
+
+    /// <summary>Where a stub leaves the offset from $gp of its file's name, if there are several files.</summary>
+    private const int FileName = Reg.S0 + 1;
 
     /// <summary>A bound on the size of all the routines together.</summary>
     public const int MostInstructions = 200;
@@ -25,7 +28,15 @@ internal sealed class FailureRoutines(string fileName, DataBuilder data)
     private readonly SortedSet<Fault> faults = [];
     private readonly List<Instr> code = [];
 
-    private Datum Buffer => data.Scratch("report", data.Message(fileName).Bytes.Length + LongestMessage);
+    private bool HasOneFile => sources.Files.Count == 1;
+
+    private Datum Buffer => data.Scratch(
+        "report", sources.Files.Max(file => data.Message(file.Name).Bytes.Length) + LongestMessage);
+
+    /// <summary>The instruction by which a stub says which file it is in; null if there is only one.</summary>
+    /// <remarks>It is a constant, since a far address would be built in the register that holds the line.</remarks>
+    public Instr? PassName(SourceFile file) =>
+        HasOneFile ? null : Instr.Li(FileName, data.Message(file.Name).Offset, Span.None);
 
     public Symbol For(Fault fault)
     {
@@ -108,7 +119,11 @@ internal sealed class FailureRoutines(string fileName, DataBuilder data)
         Add(Op.Move, Reg.S0, Reg.Ra);
         Add(Op.Move, Number, Line);
         Static(Op.Addiu, End, Buffer);
-        Text(fileName);
+        if (HasOneFile)
+            Static(Op.Addiu, Bytes, data.Message(sources.Main.Name));
+        else
+            Add(Op.Addu, Bytes, Reg.Gp, FileName);
+        Go(Op.Jal, "text");
         Go(Op.Beq, "what", Number);
         Text(":");
         Go(Op.Jal, "number");

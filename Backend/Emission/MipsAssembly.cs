@@ -55,16 +55,19 @@ internal sealed class MipsAssembly(LinearProgram program, SourceFile source) : M
         var shown = 0;
         foreach (var instr in function.Code)
         {
-            if (!instr.Span.IsNone && source.LineOf(instr.Span) is var line && line != shown)
-                listing.Add($"    # {shown = line}: {Excerpt(line)}", instr.Span);
+            if (!instr.Span.IsNone && source.Map.RunningLineAt(instr.Span.Start) is var line && line != shown)
+            {
+                listing.Add($"    # {Excerpt(instr.Span)}", instr.Span);
+                shown = line;
+            }
             listing.Add(text.Of(instr), instr.Span);
         }
     }
 
-    private string Excerpt(int line)
+    private string Excerpt(Span span)
     {
-        var whole = source.Line(line);
-        var text = source.Text.AsSpan(whole.Start, whole.Length).Trim();
-        return Names.Printable(text.Length <= LongestExcerpt ? text.ToString() : $"{text[..LongestExcerpt]} ...");
+        var text = source.Map.LineText(span).Trim();
+        var shown = text.Length <= LongestExcerpt ? text.ToString() : $"{text[..LongestExcerpt]} ...";
+        return Names.Printable($"{source.Map.LineLabel(span)}: {shown}");
     }
 }

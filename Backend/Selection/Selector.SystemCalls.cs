@@ -5,7 +5,7 @@ namespace Tiger.Backend;
 
 internal sealed partial class Selector
 {
-    private const int StandardInput = 0, StandardOutput = 1;
+    private const int StandardInput = 0, StandardOutput = 1, StandardError = 2;
 
     /// <summary>A string's bytes follow its length.</summary>
     private const int FirstByte = 4;
@@ -25,6 +25,7 @@ internal sealed partial class Selector
         var result = (invoke.Routine, invoke.Arguments) switch
         {
             (Routine.Print, [var text]) => Routines.IsPlainText(text) ? PrintPlain(text) : Write(text),
+            (Routine.PrintError, [var text]) => Write(text, StandardError),
             (Routine.PrintPlain, [var text]) => PrintPlain(text),
             (Routine.PrintPiece, [var text, var first, var stop]) => PrintPiece(Register(text), first, stop),
             (Routine.PrintInt, [var value]) => SystemCall(Service.PrintInt, [Put(Reg.A0, value)]),
@@ -59,12 +60,12 @@ internal sealed partial class Selector
         return result;
     }
 
-    private int Write(Operand text)
+    private int Write(Operand text, int descriptor = StandardOutput)
     {
         var source = Register(text);
         Immediate(Op.Lw, Reg.A2, source, 0);
         Immediate(Op.Addiu, Reg.A1, source, FirstByte);
-        Pass(Reg.A0, Register(StandardOutput));
+        Pass(Reg.A0, Register(descriptor));
         return SystemCall(Service.Write, [Reg.A0, Reg.A1, Reg.A2], Reg.V0);
     }
 

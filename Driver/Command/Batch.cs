@@ -4,10 +4,21 @@ namespace Tiger.Driver;
 internal static class Batch
 {
     /// <returns>The highest status of any file.</returns>
-    public static int Run(Options options, Terminal terminal)
+    public static int Run(Options options, Terminal terminal) => options.Prelude switch
+    {
+        null => Run(options, prelude: null, terminal),
+        "-" when options.Files.Contains("-") =>
+            terminal.Report(new Refusal("the prelude and the program cannot both be standard input")),
+        var path => InputFile.Read(path, terminal, mayBeEmpty: true)
+            .Match(prelude => Run(options, prelude, terminal), terminal.Report),
+    };
+
+    private static int Run(Options options, SourceFile? prelude, Terminal terminal)
     {
         string[] paths = [.. options.Files.Distinct()];
-        var sources = paths.Where(path => path != "-").Select(Paths.FileBehind).ToHashSet(Paths.Comparer);
+        var sources = new SourcePaths();
+        foreach (var path in paths.Append(options.Prelude).OfType<string>().Where(path => path != "-"))
+            sources.Add(path);
         if (paths is [var only])
             return Compile(only, terminal);
         if (Clash(paths, options) is { } clash)
@@ -19,7 +30,7 @@ internal static class Batch
         return results.Max(result => Relay(result.Task.Result));
 
         int Compile(string path, Terminal own) =>
-            Failures.Guard(own, () => FileJob.Run(path, options, own, new(sources, own)));
+            Failures.Guard(own, () => FileJob.Run(path, prelude, options, own, new(sources, own)));
 
         int TakeNext() => Interlocked.Increment(ref taken);
 

@@ -7,11 +7,21 @@ internal sealed class FileJob(string path, Settings settings, Options options, T
 {
     private bool IsDrawn => options.Format == ListingFormat.Dot;
 
-    public static int Run(string path, Options options, Terminal terminal, OutputFiles files) =>
-        InputFile.Read(path, terminal).Match(
-            source => DeepStack.RunFor(
-                source, () => new FileJob(path, SettingsFor(source, options), options, terminal, files).Run()),
-            terminal.Report);
+    public static int Run(string path, SourceFile? prelude, Options options, Terminal terminal, OutputFiles files)
+    {
+        var mayBeEmpty = options.Dialect == Dialect.Epita;
+        return InputFile.Read(path, terminal, mayBeEmpty).Match(Start, terminal.Report);
+
+        int Start(SourceFile file)
+        {
+            var imports = new ImportReader(files.Sources);
+            var source = new SourceFile(file.Name, file.Text, prelude, imports.Read);
+            if (path != "-")
+                imports.Remember(path, source);
+            return DeepStack.RunFor(
+                source, () => new FileJob(path, SettingsFor(source, options), options, terminal, files).Run());
+        }
+    }
 
     /// <summary>Where the compiled program goes: nowhere, if the options ask for something else.</summary>
     public static string? OutputPath(string path, Options options) => options switch
@@ -30,6 +40,8 @@ internal sealed class FileJob(string path, Settings settings, Options options, T
 
     private int Run()
     {
+        if (settings.WhyPreludeIsRefused() is { } refusal)
+            return terminal.Report(refusal);
         if (options.ListPasses)
             return Write(PassCatalogue.List(PassTable.For(settings)));
         if (options.Emit is { } report)

@@ -21,6 +21,9 @@ internal sealed record Options
     [Option("dialect", MetaValue = "D", HelpText = "the language of the source, detected when left out")]
     public Dialect? Dialect { get; set; }
 
+    [Option("prelude", MetaValue = "PATH", HelpText = "put that file's declarations in scope around the program")]
+    public string? Prelude { get; set; }
+
     [Option("check", HelpText = "report errors, and write nothing")]
     [Excludes("--run", "--emit", "--bisect", "--explore", "--format")]
     public bool Check { get; set; }

@@ -4,10 +4,11 @@ using Microsoft.Win32.SafeHandles;
 namespace Tiger.Driver;
 
 /// <summary>Writes files whole or not at all, and never over a source.</summary>
-/// <param name="sources">The <see cref="Paths.FileBehind"/> every source file of the command.</param>
-internal sealed class OutputFiles(IReadOnlySet<string> sources, Terminal terminal)
+internal sealed class OutputFiles(SourcePaths sources, Terminal terminal)
 {
     private const int StandardOutput = 1, StandardError = 2;
+
+    public SourcePaths Sources => sources;
 
     public static void CreateFolder(string path) => FileException.Guard("create", path, () =>
     {
@@ -33,7 +34,7 @@ internal sealed class OutputFiles(IReadOnlySet<string> sources, Terminal termina
             terminal.Output.Write(bytes);
         else if (descriptor == StandardError)
             terminal.Errors.Write(bytes);
-        else if (sources.Contains(Paths.FileBehind(file)))
+        else if (sources.Contains(file))
             throw new FileException("write", path, "it is a source file");
         else if (descriptor is { } other && Path.Exists(file))
             WriteToDescriptor(other, bytes);

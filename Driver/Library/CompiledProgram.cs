@@ -44,7 +44,7 @@ public sealed class CompiledProgram
 public sealed record RunResult(string Output, string Errors, int Status, bool OutOfFuel);
 
 /// <summary>Why there is no program.</summary>
-/// <param name="Status">The command's exit status: 1 to 4 for an error in the source, 70 for a fault in a pass.</param>
+/// <param name="Status">The command's exit status: 1 to 5 for an error in the source, 70 for a fault in a pass.</param>
 /// <param name="Message">The errors as the command prints them, or what the pass did wrong.</param>
 public sealed record CompileFailure(int Status, string Message)
 {

@@ -1,6 +1,7 @@
 using System.Text;
 using OneOf;
 using Tiger.Ir.Cfg;
+using Tiger.Syntax;
 
 namespace Tiger.Driver;
 
@@ -29,6 +30,14 @@ public sealed record Compiler
 
     /// <summary>Whether each pass's output is checked against the promises of its language.</summary>
     public bool VerifyEach { get; init; }
+
+    /// <summary>Declarations to put in scope around the program, as <c>--prelude</c> does.</summary>
+    /// <remarks>Messages call them <c>prelude.tih</c>.</remarks>
+    public string? Prelude { get; init; }
+
+    /// <summary>Gives the text of a file that EPITA's <c>import</c> names, or null if there is no such file.</summary>
+    /// <remarks>The path starts from the importing file's folder. Without this, every import is an error.</remarks>
+    public Func<string, string?>? ReadImport { get; init; }
 
     /// <summary>This compiler with one more pass, which rewrites each function's control-flow graph.</summary>
     /// <param name="name">What <see cref="StopAfter"/> and the reports of faults call it.</param>
@@ -65,7 +74,11 @@ public sealed record Compiler
 
     private Compilation Plan(string text, string name)
     {
-        var source = new SourceFile(name, Syntax.SourceDecoder.WithPlainLineEnds(text));
+        var source = new SourceFile(
+            name,
+            SourceDecoder.WithPlainLineEnds(text),
+            Prelude is null ? null : new("prelude.tih", SourceDecoder.WithPlainLineEnds(Prelude)),
+            ReadImport is null ? null : Import);
         var given = new Settings(source, new DiagnosticBag(), Level: Level, Checked: Checked, Allocator: Allocator);
         var settings = Dialect is { } dialect ? given with { Dialect = dialect } : DialectDetection.Detect(given);
         var steps = PassTable.For(settings);
@@ -81,12 +94,18 @@ public sealed record Compiler
         };
     }
 
+    private OneOf<SourceFile, Refusal> Import(string path) => ReadImport!(path) is { } text
+        ? new SourceFile(path, SourceDecoder.WithPlainLineEnds(text))
+        : new Refusal($"cannot read '{path}': no such file");
+
     private static int IndexOf(ImmutableArray<Step> steps, string name) => steps.IndexOf(
         steps.FirstOrDefault(step => step.AnswersTo(name))
         ?? throw new ArgumentException($"There is no pass '{name}'."));
 
     private OneOf<CompiledProgram, CompileFailure> Finish(Compilation compilation)
     {
+        if (compilation.Settings.WhyPreludeIsRefused() is { } refusal)
+            return new CompileFailure(ExitStatus.Refused, refusal.Message);
         var source = compilation.Settings.Source;
         var outcome = compilation.Run();
         var messages = DiagnosticRenderer.Render(source, DialectAdvice.Diagnostics(compilation.Settings));

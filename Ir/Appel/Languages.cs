@@ -6,12 +6,23 @@ internal enum TreeStage
     Surface,
     Bound,
     Typed,
+
+    // The steps by which EPITA's Tiger is lowered.
+    NoPrimitives,
+    PlainLibrary,
+    PlainLogic,
+    NoValueless,
+    BoxedCaptures,
+    NoLocalClasses,
+    NoObjects,
 }
 
-/// <summary>A program in Appel's Tiger, as one expression.</summary>
-internal abstract class AppelFamily(Exp program, TreeStage stage) : Il
+/// <summary>A program in Appel's Tiger or in EPITA's, as one expression.</summary>
+internal abstract class AppelFamily(Exp program, TreeStage stage, AppelRules rules) : Il
 {
     public Exp Program => program;
+
+    public AppelRules Rules => rules;
 
     public override int Size
     {
@@ -23,7 +34,7 @@ internal abstract class AppelFamily(Exp program, TreeStage stage) : Il
         }
     }
 
-    public override void Print(Listing listing) => new TreePrinter(listing).Print(program);
+    public override void Print(Listing listing) => new TreePrinter(listing, rules).Print(program);
 
     public override IEnumerable<Violation> Check() => new TreeChecker(stage).Check(program);
 
@@ -37,13 +48,13 @@ internal abstract class AppelFamily(Exp program, TreeStage stage) : Il
 }
 
 [Promise("The program as a tree, just as it was written. It prints as Tiger source.")]
-internal sealed class Surface(Exp program) : AppelFamily(program, TreeStage.Surface);
+internal sealed class Surface(Exp program, AppelRules rules) : AppelFamily(program, TreeStage.Surface, rules);
 
 [Promise("Every name but a field's points to its declaration. `x#2` is the second thing declared as `x`.")]
-internal sealed class Bound(Exp program) : AppelFamily(program, TreeStage.Bound);
+internal sealed class Bound(Exp program, AppelRules rules) : AppelFamily(program, TreeStage.Bound, rules);
 
 [Promise("Every expression and every variable has a type, and the types agree.")]
-internal sealed class Typed(Exp program) : AppelFamily(program, TreeStage.Typed), IRunnable
+internal sealed class Typed(Exp program, AppelRules rules) : AppelFamily(program, TreeStage.Typed, rules), IRunnable
 {
-    public void Run(Host host) => new ReferenceInterpreter(host).Run(Program);
+    public void Run(Host host) => new ReferenceInterpreter(host, Rules).Run(Program);
 }

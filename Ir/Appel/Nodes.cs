@@ -77,7 +77,11 @@ internal sealed record BreakExp(Span Span) : Exp(Span);
 /// <summary>Never of one item: those parentheses only group, and the tree's shape says as much.</summary>
 internal sealed record SeqExp(ImmutableArray<Exp> Items, Span Span) : Exp(Span);
 
-internal sealed record LetExp(ImmutableArray<Dec> Declarations, ImmutableArray<Exp> Body, Span Span) : Exp(Span);
+internal sealed record LetExp(ImmutableArray<Dec> Declarations, ImmutableArray<Exp> Body, Span Span) : Exp(Span)
+{
+    /// <summary>Whether it is a program of declarations, written without <c>let</c>, <c>in</c> or <c>end</c>.</summary>
+    public bool IsImplicit { get; init; }
+}
 
 internal abstract record Dec(Span Span) : Node(Span);
 
@@ -95,10 +99,18 @@ internal sealed record AliasDec(Name Name, Name Target, Span Span) : TypeDec(Nam
 
 internal sealed record ArrayDec(Name Name, Name Element, Span Span) : TypeDec(Name, Span);
 
-internal sealed record RecordDec(Name Name, ImmutableArray<FieldDec> Fields, Span Span) : TypeDec(Name, Span);
+internal sealed record RecordDec(Name Name, ImmutableArray<FieldDec> Fields, Span Span) : TypeDec(Name, Span)
+{
+    /// <summary>For a lowered class, the record type whose fields come before these.</summary>
+    public Name? Prefix { get; init; }
+}
 
 internal sealed record FunctionDec(Name Name, ImmutableArray<FieldDec> Parameters, Name? Result, Exp Body, Span Span)
-    : Node(Span);
+    : Node(Span)
+{
+    /// <summary>For a method, the <c>self</c> that it declares without writing it. Null for a function.</summary>
+    public Name? Self { get; init; }
+}
 
 /// <summary>A field of a record type, or a parameter.</summary>
 internal sealed record FieldDec(Name Name, Name TypeName, Span Span) : Node(Span);

@@ -1,120 +1,138 @@
 using System.Diagnostics;
-using System.Text;
 
 namespace Tiger.Ir.Appel;
 
 /// <summary>What a program means. Every later language is tested against it, so it shares no logic with them.</summary>
-/// <remarks>
-/// A value is an <c>int</c>, a <c>string</c> of bytes, or an <c>object?[]</c> for a record or an array. Null is both
-/// nil and no value.
-/// </remarks>
-internal sealed class ReferenceInterpreter(Host host)
+internal sealed partial class ReferenceInterpreter(Host host, AppelRules rules)
 {
     private int openCalls;
     private long heapBytes;
 
     public void Run(Exp program) => EvaluateUnlessBroken(program, new Frame(null));
 
-    private object? Evaluate(Exp exp, Frame frame)
+    private static Number Truth(bool holds) => new(holds ? 1 : 0);
+
+    /// <returns>Null both for nil and for no value.</returns>
+    private Value? Evaluate(Exp exp, Frame frame)
     {
         host.Step();
         return exp switch
         {
             NilExp => null,
-            IntExp e => e.Value,
-            StringExp e => e.Bytes,
-            VarExp e => frame.OwnerOf(e.Name).Values[e.Name.Symbol!],
+            IntExp e => new Number(e.Value),
+            StringExp e => new Bytes(e.Bytes),
+            VarExp e => frame.OwnerOf(e.Name.Symbol!).Values[e.Name.Symbol!],
             FieldExp or IndexExp => Locate(exp, frame).Value,
             CallExp e => Call(e, EvaluateAll(e.Arguments, frame), frame),
-            NegateExp e => -Number(e.Operand, frame),
-            InfixExp { Operator: Infix.And } e => Number(e.Left, frame) != 0 ? Number(e.Right, frame) : 0,
-            InfixExp { Operator: Infix.Or } e => Number(e.Left, frame) != 0 ? 1 : Number(e.Right, frame),
+            NegateExp e => new Number(-IntOf(e.Operand, frame)),
+            InfixExp { Operator: Infix.And } e => IntOf(e.Left, frame) != 0 ? Decide(e.Right, frame) : Truth(false),
+            InfixExp { Operator: Infix.Or } e => IntOf(e.Left, frame) != 0 ? Truth(true) : Decide(e.Right, frame),
             InfixExp e => Operate(e, Evaluate(e.Left, frame), Evaluate(e.Right, frame)),
             RecordExp e => NewRecord(e, frame),
-            ArrayExp e => NewArray(Number(e.Length, frame), Evaluate(e.Value, frame), e.Site),
+            ArrayExp e => NewArray(IntOf(e.Length, frame), Evaluate(e.Value, frame), e.Site),
             AssignExp e => Assign(e, frame),
-            IfExp e => (Number(e.Test, frame) != 0 ? e.Then : e.Else) is { } branch ? Evaluate(branch, frame) : null,
+            IfExp e => (IntOf(e.Test, frame) != 0 ? e.Then : e.Else) is { } branch ? Evaluate(branch, frame) : null,
             WhileExp e => While(e, frame),
             ForExp e => For(e, frame),
             BreakExp => throw new BreakException(),
             SeqExp e => EvaluateAll(e.Items, frame).LastOrDefault(),
             LetExp e => Let(e, frame),
+            NewExp e => NewObject(e, frame),
+            MethodCallExp e => CallMethod(e, frame),
+            RequireExp e => Require(e, Evaluate(e.Value, frame), Evaluate(e.Limit, frame)),
+            FailExp e => throw host.Fail(e.Fault, e.Site),
+            DowncastExp e => Evaluate(e.Record, frame),
             _ => throw new UnreachableException(),
         };
     }
 
-    private int Number(Exp exp, Frame frame) => (int)Evaluate(exp, frame)!;
+    private int IntOf(Exp exp, Frame frame) => ((Number)Evaluate(exp, frame)!).Int;
 
-    private object?[] EvaluateAll(ImmutableArray<Exp> items, Frame frame)
+    /// <summary>The value of an <c>&amp;</c> or an <c>|</c> that is left to its right operand.</summary>
+    private Value? Decide(Exp right, Frame frame) =>
+        rules.LogicIsBoolean ? Truth(IntOf(right, frame) != 0) : Evaluate(right, frame);
+
+    private Value?[] EvaluateAll(ImmutableArray<Exp> items, Frame frame)
     {
-        var values = new object?[items.Length];
+        var values = new Value?[items.Length];
         for (var index = 0; index < values.Length; index++)
             values[index] = Evaluate(items[index], frame);
         return values;
     }
 
-    private int Operate(InfixExp exp, object? left, object? right) => (exp.Operator, left, right) switch
+    private Number Operate(InfixExp exp, Value? left, Value? right) => (left, right) switch
     {
-        (Infix.Plus, int a, int b) => a + b,
-        (Infix.Minus, int a, int b) => a - b,
-        (Infix.Times, int a, int b) => a * b,
-        (Infix.Divide, _, 0) => throw host.Fail(Fault.Division, exp.Site),
-        (Infix.Divide, int a, int b) => (int)((long)a / b),
-        (Infix.Equal, _, _) => Equals(left, right) ? 1 : 0,
-        (Infix.NotEqual, _, _) => Equals(left, right) ? 0 : 1,
-        (_, string a, string b) => Operate(exp, string.CompareOrdinal(a, b), 0),
-        (Infix.Less, int a, int b) => a < b ? 1 : 0,
-        (Infix.LessOrEqual, int a, int b) => a <= b ? 1 : 0,
-        (Infix.Greater, int a, int b) => a > b ? 1 : 0,
-        (Infix.GreaterOrEqual, int a, int b) => a >= b ? 1 : 0,
+        (Number a, Number b) => Operate(exp, a.Int, b.Int),
+        (Bytes a, Bytes b) => Operate(exp, string.CompareOrdinal(a.Text, b.Text), 0),
+        _ => Truth(ReferenceEquals(left, right) == (exp.Operator == Infix.Equal)),
+    };
+
+    private Number Operate(InfixExp exp, int a, int b) => exp.Operator switch
+    {
+        Infix.Plus => new(a + b),
+        Infix.Minus => new(a - b),
+        Infix.Times => new(a * b),
+        Infix.Divide => b != 0 ? new((int)((long)a / b)) : throw host.Fail(Fault.Division, exp.Site),
+        Infix.Equal => Truth(a == b),
+        Infix.NotEqual => Truth(a != b),
+        Infix.Less => Truth(a < b),
+        Infix.LessOrEqual => Truth(a <= b),
+        Infix.Greater => Truth(a > b),
+        Infix.GreaterOrEqual => Truth(a >= b),
         _ => throw new UnreachableException(),
     };
+
+    private Value? Require(RequireExp check, Value? value, Value? limit)
+    {
+        var holds = (value, limit) is (Number a, Number b)
+            ? check.Fault.UsualDemand().IsMetBy(a.Int, b.Int)
+            : !ReferenceEquals(value, limit);
+        return holds ? null : throw host.Fail(check.Fault, check.Site);
+    }
 
     private Slot Locate(Exp place, Frame frame)
     {
         if (place is FieldExp field)
         {
-            var record = (object?[]?)Evaluate(field.Record, frame) ?? throw host.Fail(Fault.NilRecord, field.Site);
-            return new(record, ((RecordType)field.Record.Type!).Fields.IndexOf(field.Field.Text));
+            return Evaluate(field.Record, frame) switch
+            {
+                Block record => new(record.Items, ((RecordType)field.Record.Type!).PositionOf(field.Field.Text)),
+                Instance instance => instance.Attributes[field.Field.Text],
+                _ => throw host.Fail(Fault.NilRecord, field.Site),
+            };
         }
         var element = (IndexExp)place;
-        var array = (object?[])Evaluate(element.Array, frame)!;
-        var index = Number(element.Index, frame);
+        var array = ((Block)Evaluate(element.Array, frame)!).Items;
+        var index = IntOf(element.Index, frame);
         return index >= 0 && index < array.Length
             ? new(array, index)
             : throw host.Fail(Fault.Index, element.Site, index, array.Length);
     }
 
-    private object? Assign(AssignExp exp, Frame frame)
+    private Value? Assign(AssignExp exp, Frame frame)
     {
-        if (exp.Target is VarExp { Name: var name })
-            frame.OwnerOf(name).Values[name.Symbol!] = Evaluate(exp.Value, frame);
+        if (exp.Target is VarExp { Name.Symbol: { } variable })
+            frame.OwnerOf(variable).Values[variable] = Evaluate(exp.Value, frame);
         else
             Locate(exp.Target, frame).Store(Evaluate(exp.Value, frame));
         return null;
     }
 
-    private object?[] NewRecord(RecordExp exp, Frame frame)
+    private Block NewRecord(RecordExp exp, Frame frame)
     {
-        var record = EvaluateAll(exp.Fields.Select(field => field.Value).ToImmutableArray(), frame);
-        Allocate(4 * Math.Max(1, record.Length), exp.Site);
-        return record;
+        var fields = EvaluateAll([.. exp.Fields.Select(field => field.Value)], frame);
+        Allocate(4 * Math.Max(1, fields.Length), exp.Site);
+        return new(fields);
     }
 
-    private object?[] NewArray(int length, object? value, Span site)
+    private Block NewArray(int length, Value? value, Span site)
     {
         if (length is < 0 or >= ElementRegion.LengthLimit)
             throw host.Fail(length < 0 ? Fault.NegativeSize : Fault.HugeSize, site, length);
         Allocate(4 + (4 * length), site);
-        var array = new object?[length];
-        Array.Fill(array, value);
-        return array;
-    }
-
-    private string NewString(string first, string second, Span site)
-    {
-        Allocate(4L + first.Length + second.Length, site);
-        return first + second;
+        var elements = new Value?[length];
+        Array.Fill(elements, value);
+        return new(elements);
     }
 
     private void Allocate(long bytes, Span site)
@@ -126,21 +144,28 @@ internal sealed class ReferenceInterpreter(Host host)
             throw host.OutOfHeap(site);
     }
 
-    private object? While(WhileExp loop, Frame frame)
+    // Each iteration has variables of its own, which an object that outlives it goes on seeing.
+    private Value? While(WhileExp loop, Frame frame)
     {
         var goesOn = true;
-        while (goesOn && Number(loop.Test, frame) != 0)
-            goesOn = EvaluateUnlessBroken(loop.Body, frame);
+        while (goesOn)
+        {
+            var iteration = new Frame(frame);
+            goesOn = IntOf(loop.Test, iteration) != 0 && EvaluateUnlessBroken(loop.Body, iteration);
+        }
         return null;
     }
 
-    private object? For(ForExp loop, Frame frame)
+    private Value? For(ForExp loop, Frame frame)
     {
-        var (low, high, goesOn) = (Number(loop.Low, frame), Number(loop.High, frame), true);
+        var low = IntOf(loop.Low, frame);
+        var high = IntOf(loop.High, frame);
+        var goesOn = true;
         for (long counter = low; goesOn && counter <= high; counter++)
         {
-            frame.Values[loop.Counter.Symbol!] = (int)counter;
-            goesOn = EvaluateUnlessBroken(loop.Body, frame);
+            var iteration = new Frame(frame);
+            iteration.Values[loop.Counter.Symbol!] = new Number((int)counter);
+            goesOn = EvaluateUnlessBroken(loop.Body, iteration);
         }
         return null;
     }
@@ -158,75 +183,38 @@ internal sealed class ReferenceInterpreter(Host host)
         }
     }
 
-    private object? Let(LetExp let, Frame frame)
+    /// <summary>Functions and classes are defined first, since lifted ones are used ahead of their place.</summary>
+    private Value? Let(LetExp let, Frame frame)
     {
-        foreach (var declaration in let.Declarations)
-        {
-            if (declaration is VarDec variable)
-                frame.Values[variable.Name.Symbol!] = Evaluate(variable.Value, frame);
-            foreach (var function in (declaration as FunctionBatch)?.Functions ?? [])
-                frame.Values[function.Name.Symbol!] = function;
-        }
+        foreach (var (name, by) in let.Declarations.Where(each => each is not VarDec).SelectMany(Tree.Declared))
+            frame.Values[name.Symbol!] = new Closure(by, frame);
+        foreach (var variable in let.Declarations.OfType<VarDec>())
+            frame.Values[variable.Name.Symbol!] = Evaluate(variable.Value, frame);
         return EvaluateAll(let.Body, frame).LastOrDefault();
     }
 
-    private object? Call(CallExp call, object?[] arguments, Frame frame)
+    private Value? Call(CallExp call, Value?[] arguments, Frame frame)
     {
         if (call.Function.Symbol!.Routine is { } routine)
             return CallLibrary(routine, arguments, call.Site);
-        if (!Host.HasRoomForCall(openCalls))
-            throw host.OutOfStack(call.Site);
-        openCalls++;
+        var (declaration, home) = frame.ClosureOf(call.Function.Symbol);
+        var function = (FunctionDec)declaration;
+        return function.Body switch
+        {
+            PrimitiveExp { Library.Routine: { } supplied } => CallLibrary(supplied, arguments, call.Site),
+            PrimitiveExp => throw host.Fail(Fault.MissingPrimitive, call.Site),
+            var body => EvaluateAsCall(body, new Frame(home, function.Parameters, arguments), call.Site),
+        };
+    }
 
-        var home = frame.OwnerOf(call.Function);
-        var (function, callee) = ((FunctionDec)home.Values[call.Function.Symbol]!, new Frame(home));
-        for (var index = 0; index < arguments.Length; index++)
-            callee.Values[function.Parameters[index].Name.Symbol!] = arguments[index];
-        var result = Evaluate(function.Body, callee);
+    private Value? EvaluateAsCall(Exp body, Frame callee, Span site)
+    {
+        if (!Host.HasRoomForCall(openCalls))
+            throw host.OutOfStack(site);
+        openCalls++;
+        var result = Evaluate(body, callee);
         openCalls--;
         return result;
-    }
-
-    private object? CallLibrary(Routine routine, object?[] arguments, Span site)
-    {
-        switch (routine, arguments)
-        {
-            case (Routine.Print, [string text]): host.Write(Encoding.Latin1.GetBytes(text)); return null;
-            case (Routine.PrintInt, [int number]): host.WriteInt(number); return null;
-            case (Routine.PrintLine, [string text]): return CallLibrary(Routine.Print, [text + "\n"], site);
-            case (Routine.PrintIntLine, [int number]): host.WriteInt(number); host.WriteByte('\n'); return null;
-            case (Routine.GetLine, _): return NewString(Encoding.Latin1.GetString(host.ReadTextLine()), "", site);
-            case (Routine.Flush, _): host.Flush(); return null;
-            case (Routine.GetChar, _): return host.ReadByte() is >= 0 and var next ? $"{(char)next}" : "";
-            case (Routine.Ord, [string text]): return text == "" ? -1 : (int)text[0];
-            case (Routine.Chr, [int code and >= 0 and <= 255]): return $"{(char)code}";
-            case (Routine.Chr, [int code]): throw host.Fail(Fault.Chr, site, code);
-            case (Routine.Size, [string text]): return text.Length;
-            case (Routine.Substring, [string text, int first, int count]):
-                return first < 0 || count < 0 || (long)first + count > text.Length ? ""
-                    : count == 1 ? $"{text[first]}"
-                    : NewString(text.Substring(first, count), "", site);
-            case (Routine.Concat, [string first, string second]): return NewString(first, second, site);
-            case (Routine.Not, [int number]): return number == 0 ? 1 : 0;
-            case (Routine.Exit, [int status]): throw Host.Exit(status);
-            default: throw new UnreachableException();
-        }
-    }
-
-    /// <summary>The variables and functions of one call, and the frame of the function around it.</summary>
-    private sealed class Frame(Frame? outer)
-    {
-        public Dictionary<Symbol, object?> Values { get; } = [];
-
-        public Frame OwnerOf(Name name) => Values.ContainsKey(name.Symbol!) ? this : outer!.OwnerOf(name);
-    }
-
-    /// <summary>A field or an element that is known to exist.</summary>
-    private readonly record struct Slot(object?[] Object, int Index)
-    {
-        public object? Value => Object[Index];
-
-        public void Store(object? value) => Object[Index] = value;
     }
 
     private sealed class BreakException : Exception;

@@ -10,6 +10,13 @@ internal enum Role : byte
     Counter,
     Function,
     Type,
+
+    /// <summary>The object that a method is called on.</summary>
+    Self,
+
+    // Members are in no scope: they are found through a class.
+    Attribute,
+    Method,
 }
 
 /// <summary>One declaration, compared by identity. Every use of its name points to it.</summary>
@@ -23,6 +30,8 @@ internal sealed class Symbol(string name, Role role, Span span)
     /// <summary>Only the run-time library has it in scope.</summary>
     public static Symbol Real { get; } = new("real", Role.Type, Span.None);
 
+    public static Symbol Object { get; } = new("Object", Role.Type, Span.None);
+
     public string Name => name;
 
     public Role Role => role;
@@ -32,7 +41,7 @@ internal sealed class Symbol(string name, Role role, Span span)
     /// <summary>For a function of the library, which one it is.</summary>
     public Routine? Routine { get; private init; }
 
-    public bool IsVariable => role is Role.Variable or Role.Parameter or Role.Counter;
+    public bool IsVariable => role is Role.Variable or Role.Parameter or Role.Counter or Role.Self;
 
     public static Symbol Of(string name, Routine routine) => new(name, Role.Function, Span.None) { Routine = routine };
 }

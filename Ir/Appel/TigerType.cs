@@ -26,9 +26,16 @@ internal class TigerType(string name, Kind kind, Span span)
 
     public Span Span => span;
 
+    public virtual bool CanBeNil => false;
+
+    /// <summary>The type that this one extends, and whose place it can take.</summary>
+    protected virtual TigerType? Supertype => null;
+
     /// <summary>Whether a value of this type may stand where the other is wanted.</summary>
     public bool Fits(TigerType wanted) =>
-        this == wanted || (this == Nil && wanted is RecordType) || this == Unknown || wanted == Unknown;
+        IsSubtypeOf(wanted) || (this == Nil && wanted.CanBeNil) || this == Unknown || wanted == Unknown;
+
+    private bool IsSubtypeOf(TigerType other) => this == other || Supertype?.IsSubtypeOf(other) == true;
 }
 
 /// <summary>It is made before its element type is known, so that types can be recursive.</summary>
@@ -40,8 +47,32 @@ internal sealed class ArrayType(Name name) : TigerType(name.Text, Kind.Reference
 /// <summary>It is made before its fields are known, so that types can be recursive.</summary>
 internal sealed class RecordType(Name name) : TigerType(name.Text, Kind.Reference, name.Span)
 {
+    /// <summary>Its own, without those of its prefix.</summary>
     public OrderedDictionary<string, RecordField> Fields { get; } = [];
+
+    /// <summary>For a lowered class, the record type whose fields come first. No source can declare one.</summary>
+    public RecordType? Prefix { get; set; }
+
+    public override bool CanBeNil => true;
+
+    protected override TigerType? Supertype => Prefix;
+
+    private int PrefixLength => Prefix is null ? 0 : Prefix.PrefixLength + Prefix.Fields.Count;
+
+    public IEnumerable<RecordField> AllFields() => (Prefix?.AllFields() ?? []).Concat(Fields.Values);
+
+    public RecordField? FindField(string name) => OwnerOf(name)?.Fields[name];
+
+    /// <summary>The type that declares a field: this one, or one of its prefixes.</summary>
+    public RecordType? OwnerOf(string field) => Fields.ContainsKey(field) ? this : Prefix?.OwnerOf(field);
+
+    public int PositionOf(string field)
+    {
+        var owner = OwnerOf(field)!;
+        return owner.PrefixLength + owner.Fields.IndexOf(field);
+    }
 }
 
+/// <summary>A field of a record, or an attribute of a class.</summary>
 /// <param name="Span">Where it is declared.</param>
 internal sealed record RecordField(string Name, TigerType Type, Span Span);

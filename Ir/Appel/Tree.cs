@@ -1,7 +1,7 @@
 namespace Tiger.Ir.Appel;
 
 /// <summary>The one generic view of a tree: each node is a label and its children.</summary>
-internal static class Tree
+internal static partial class Tree
 {
     /// <summary>In the order of the source.</summary>
     public static ImmutableArray<Node> Children(this Node node) => node switch
@@ -30,6 +30,26 @@ internal static class Tree
         FunctionDec { Result: null } d => [d.Name, .. d.Parameters, d.Body],
         FunctionDec d => [d.Name, .. d.Parameters, d.Result, d.Body],
         FieldDec d => [d.Name, d.TypeName],
+        ImportDec d => [d.Path],
+        ClassDec { Parent: null } d => [d.Name, .. d.Parameters, .. d.Members],
+        ClassDec d => [d.Name, .. d.Parameters, d.Parent, .. d.Members],
+        NewExp e => [e.TypeName, .. e.Arguments],
+        MethodCallExp e => [e.Receiver, e.Method, .. e.Arguments],
+        RequireExp e => [e.Value, e.Limit],
+        DowncastExp e => [e.Record],
+        _ => [],
+    };
+
+    /// <summary>The names that a node brings into scope, each with the node that declares it.</summary>
+    public static IEnumerable<(Name Name, Node By)> Declared(this Node node) => node switch
+    {
+        VarDec d => [(d.Name, d)],
+        TypeBatch d => d.Types.Select(each => (each.Name, (Node)each)),
+        FunctionBatch d => d.Functions.Select(each => (each.Name, (Node)each)),
+        FunctionDec { Self: { } self } d => Declared(d.Parameters).Prepend((self, d)),
+        FunctionDec d => Declared(d.Parameters),
+        ClassDec d => Declared(d.Parameters),
+        ForExp e => [(e.Counter, e)],
         _ => [],
     };
 
@@ -61,8 +81,16 @@ internal static class Tree
         AliasDec => "alias",
         ArrayDec => "array of",
         RecordDec => "record",
-        FunctionDec => "function",
+        FunctionDec { Body: PrimitiveExp } or PrimitiveExp => "primitive",
+        FunctionDec d => d.Self is null ? "function" : "method",
         FieldDec => ":",
+        ImportDec => "import",
+        ClassDec => "class",
+        NewExp => "new",
+        MethodCallExp => "method call",
+        RequireExp e => $"require {e.Fault}",
+        FailExp e => $"fail {e.Fault}",
+        DowncastExp => "downcast",
         _ => "field",
     };
 
@@ -81,4 +109,26 @@ internal static class Tree
         LetExp { Body: [.., var last] } => last.Last(),
         _ => exp,
     };
+
+    /// <summary>Whether its form shows that its value is 0 or 1, given that the same is true of its parts.</summary>
+    public static bool IsBoolean(this Exp exp) => exp switch
+    {
+        InfixExp e => e.Operator.IsComparison() || e.Operator is Infix.And or Infix.Or,
+        _ => exp is IntExp { Value: 0 or 1 } or CallExp { Function.Symbol.Routine: Routine.Not },
+    };
+
+    /// <summary>The variables that the tree assigns somewhere.</summary>
+    public static HashSet<Symbol> AssignedVariables(this Node tree)
+    {
+        HashSet<Symbol> assigned = [];
+        tree.ForEachNode(node =>
+        {
+            if (node is AssignExp { Target: VarExp target })
+                assigned.Add(target.Name.Symbol!);
+        });
+        return assigned;
+    }
+
+    private static IEnumerable<(Name Name, Node By)> Declared(ImmutableArray<FieldDec> parameters) =>
+        parameters.Select(each => (each.Name, (Node)each));
 }

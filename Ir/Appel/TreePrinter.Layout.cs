@@ -48,11 +48,33 @@ internal sealed partial class TreePrinter
             Write("(").WriteLines(sequence.Items, ";").StartLine(Span.None).Write(")");
     }
 
+    private static ImmutableArray<Node> OutOfBatches(ImmutableArray<Dec> declarations) =>
+        [.. declarations.SelectMany(each => each is TypeBatch or FunctionBatch ? each.Children() : [each])];
+
+    private void WriteProgram(ImmutableArray<Dec> declarations)
+    {
+        foreach (var declaration in OutOfBatches(declarations))
+            StartLine(declaration.Span).Write(declaration);
+    }
+
+    private void WriteClass(ClassDec declaration)
+    {
+        Write("class ").Write(declaration.Name).WriteUnlessEmpty(declaration.Parameters);
+        if (declaration.Parent is not null)
+            Write(" extends ").Write(declaration.Parent);
+        Write(" {").WriteLines(OutOfBatches(declaration.Members), "").StartLine(Span.None).Write("}");
+    }
+
+    private void WriteUnlessEmpty<T>(ImmutableArray<T> items)
+        where T : Node
+    {
+        if (!items.IsEmpty)
+            WriteList("(", items, ")");
+    }
+
     private void WriteLet(LetExp let)
     {
-        ImmutableArray<Node> declarations =
-            [.. let.Declarations.SelectMany(each => each is VarDec ? [each] : each.Children())];
-        Write("let").WriteLines(declarations, "").StartLine(Span.None);
+        Write("let").WriteLines(OutOfBatches(let.Declarations), "").StartLine(Span.None);
         Write("in").WriteLines(let.Body, ";").StartLine(Span.None).Write("end");
     }
 

@@ -4,7 +4,7 @@ namespace Tiger.Ir.Appel;
 
 /// <summary>Writes a tree as Tiger source, with as few parentheses as keep its shape.</summary>
 /// <remarks>It adds what the tree knows: <c>x#2</c> for the second <c>x</c> declared, and <c>x#2:int</c>.</remarks>
-internal sealed partial class TreePrinter(Listing listing)
+internal sealed partial class TreePrinter(Listing listing, AppelRules rules)
 {
     private const int DeepestIndent = 40;
 
@@ -49,8 +49,14 @@ internal sealed partial class TreePrinter(Listing listing)
                 WriteBody(e.Body);
                 break;
             case SeqExp e: WriteSequence(e); break;
+            case LetExp { IsImplicit: true, Body.IsEmpty: true } e: WriteProgram(e.Declarations); break;
             case LetExp e: WriteLet(e); break;
-            case VarDec or TypeDec or FunctionDec or FieldDec: WriteDeclaration(node); break;
+            case StringExp e: WriteString(e.Bytes); break;
+            case NewExp e: Write("new ").Write(e.TypeName).WriteUnlessEmpty(e.Arguments); break;
+            case MethodCallExp e: WriteMethodCall(e); break;
+            case RequireExp e: WriteList($"{e.Label()}(", [e.Value, e.Limit], ")"); break;
+            case DowncastExp e: WriteList("(", [e.Record], $" as {e.Type!.Name})"); break;
+            case Dec or TypeDec or FunctionDec or FieldDec: WriteDeclaration(node); break;
             default: Write(node.Label()); break;
         }
     }
@@ -63,7 +69,9 @@ internal sealed partial class TreePrinter(Listing listing)
             case VarDec d: Write("var ").Write(d.Name).Write(": ").Write(d.TypeName).WriteValue(d.Value); break;
             case AliasDec d: Write("type ").Write(d.Name).Write(" = ").Write(d.Target); break;
             case ArrayDec d: Write("type ").Write(d.Name).Write(" = array of ").Write(d.Element); break;
-            case RecordDec d: Write("type ").Write(d.Name).WriteList(" = {", d.Fields, "}"); break;
+            case RecordDec d: Write("type ").Write(d.Name).WriteFields(d.Prefix, d.Fields); break;
+            case ClassDec d: WriteClass(d); break;
+            case ImportDec d: Write("import ").Write(d.Path); break;
             case FieldDec d: Write(d.Name).Write(": ").Write(d.TypeName); break;
             case FunctionDec d: WriteFunction(d); break;
         }
@@ -71,14 +79,36 @@ internal sealed partial class TreePrinter(Listing listing)
 
     private void WriteValue(Exp value) => Write(" := ").Write(value);
 
+    private void WriteFields(Name? prefix, ImmutableArray<FieldDec> fields) =>
+        WriteList(prefix is null ? " = {" : $" = {prefix.Text} + {{", fields, "}");
+
+    private void WriteString(string bytes) =>
+        Write(rules.HasEpitaTokens ? $"\"{string.Concat(bytes.Select(EpitaEscape))}\"" : new Text(bytes).ToString());
+
+    private static string EpitaEscape(char code) => code switch
+    {
+        '\n' => "\\n",
+        '\t' => "\\t",
+        '"' or '\\' => $"\\{code}",
+        < ' ' or > '~' => $"\\x{(int)code:x2}",
+        _ => $"{code}",
+    };
+
+    /// <summary>A direct call names the class of its version, as in <c>shape.Circle::area()</c>.</summary>
+    private void WriteMethodCall(MethodCallExp call) => WritePlace(call.Receiver)
+        .Write(call.Target is { } target ? $".{target.Owner.Name}::" : ".")
+        .WriteList($"{call.Method.Text}(", call.Arguments, ")")
+        .WriteType(call);
+
     private void WriteFunction(FunctionDec function)
     {
         var outer = listing.Function;
         listing.Function = functionNames.NameOf(function, function.Name.Text);
-        Write("function ").Write(function.Name).WriteList("(", function.Parameters, ")");
+        Write($"{function.Label()} ").Write(function.Name).WriteList("(", function.Parameters, ")");
         if (function.Result is not null)
             Write(": ").Write(function.Result);
-        Write(" =").WriteBody(function.Body);
+        if (function.Body is not PrimitiveExp)
+            Write(" =").WriteBody(function.Body);
         EndLine();
         listing.Function = outer;
     }
@@ -107,7 +137,7 @@ internal sealed partial class TreePrinter(Listing listing)
 
     private TreePrinter Write(Name name)
     {
-        if (name.Symbol is not { Span.IsNone: false } symbol)
+        if (name.Symbol is not { Span.IsNone: false, Role: not (Role.Attribute or Role.Method or Role.Self) } symbol)
             return Write(name.Text);
         if (!numbers.TryGetValue(symbol, out var number))
             number = numbers[symbol] = declarationsOf[name.Text] = declarationsOf.GetValueOrDefault(name.Text) + 1;

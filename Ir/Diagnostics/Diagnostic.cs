@@ -8,6 +8,9 @@ internal enum Category
     Lexical = 2,
     Syntax = 3,
     Semantic = 4,
+
+    /// <summary>Only EPITA's Tiger tells these from errors of binding.</summary>
+    Type = 5,
 }
 
 /// <summary>A second place in the source that explains a diagnostic.</summary>

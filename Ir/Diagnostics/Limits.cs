@@ -11,6 +11,12 @@ internal static class Limits
     /// <summary>How deep a tree may be, where each operator of a chain such as <c>a + b + c</c> is a level.</summary>
     public const int TreeDepth = 100_000;
 
+    /// <summary>How many files may be open at once, each imported by the one before.</summary>
+    public const int ImportDepth = 100;
+
+    /// <summary>How many ancestors a class may have. A member is found by a walk through them.</summary>
+    public const int Ancestors = 1000;
+
     /// <summary>How many errors, and how many warnings, one run shows.</summary>
     public const int Messages = 20;
 

@@ -25,7 +25,7 @@ internal static class DeepStack
 
     /// <summary>Runs work that recurses over the tree of this source, where each level takes a character.</summary>
     public static T RunFor<T>(SourceFile source, Func<T> work) =>
-        Run(Math.Min(LeastLevels + source.Text.Length, Limits.TreeDepth), work);
+        Run(Math.Min(LeastLevels + source.Map.LongestText, Limits.TreeDepth), work);
 
     /// <summary>Runs work whose depth is not known, as an interpreter's is not, on the deepest stack.</summary>
     public static T Run<T>(Func<T> work) => Run(Limits.TreeDepth, work);

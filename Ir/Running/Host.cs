@@ -134,7 +134,8 @@ internal sealed class Host(SourceFile source, Stream input, Stream output, Strea
 
     public StopException Fail(Span span, string message)
     {
-        var place = span.IsNone ? source.Name : $"{source.Name}:{source.LineOf(span)}";
+        var file = source.Map.FileOf(span);
+        var place = span.IsNone ? file.Name : $"{file.Name}:{file.LineOf(span)}";
         WriteError(Encoding.UTF8.GetBytes($"{place}: runtime error: {message}\n"));
         return Exit(Faults.ExitStatus);
     }

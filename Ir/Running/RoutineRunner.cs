@@ -49,6 +49,7 @@ internal sealed class RoutineRunner(Host host, Heap heap)
             case Routine.Print or Routine.PrintPlain: host.Write(heap.BytesOf(first, span)); break;
             case Routine.PrintPiece: host.Write(heap.BytesOf(first, span)[second..third]); break;
             case Routine.SetScratch: scratch[first] = (byte)second; break;
+            case Routine.PrintError: host.WriteError(heap.BytesOf(first, span)); break;
             case Routine.PrintInt: host.WriteInt(first); break;
             case Routine.PrintLine or Routine.PrintIntLine:
                 Perform(routine == Routine.PrintLine ? Routine.Print : Routine.PrintInt, first, second, third, span);

@@ -13,6 +13,14 @@ public enum Fault : byte
     Substring,
     NegativeExponent,
     FillCount,
+    NilReceiver,
+    MissingPrimitive,
+
+    /// <summary>As <see cref="Chr"/>, in the words of a library that prescribes them.</summary>
+    CharacterRange,
+
+    /// <summary>As <see cref="Substring"/>, in the words of a library that prescribes them.</summary>
+    SubstringBounds,
 }
 
 /// <summary>What a check demands of its value and its limit.</summary>
@@ -43,13 +51,18 @@ internal static class Faults
         Fault.Substring => "the substring does not lie within its string",
         Fault.NegativeExponent => "an integer cannot be raised to the negative power {0}",
         Fault.FillCount => "the array does not have {0} elements to fill",
+        Fault.NilReceiver => "nil has no methods",
+        Fault.MissingPrimitive => "this primitive is not in the library",
+        Fault.CharacterRange => "chr: character out of range",
+        Fault.SubstringBounds => "substring: arguments out of bounds",
     };
 
     /// <summary>What the fault's check demands, until the optimiser finds a cheaper way to ask.</summary>
     public static Demand UsualDemand(this Fault fault) => fault switch
     {
-        Fault.Index or Fault.HugeSize or Fault.Chr or Fault.FillCount => Demand.Below,
-        Fault.NilRecord or Fault.NilArray or Fault.Division or Fault.Substring => Demand.Differs,
+        Fault.Index or Fault.HugeSize or Fault.Chr or Fault.FillCount or Fault.CharacterRange => Demand.Below,
+        Fault.NilRecord or Fault.NilArray or Fault.Division or Fault.Substring
+            or Fault.NilReceiver or Fault.MissingPrimitive or Fault.SubstringBounds => Demand.Differs,
         Fault.NegativeSize or Fault.NegativeExponent => Demand.NotNegative,
     };
 

@@ -21,7 +21,14 @@ public abstract class Region
 }
 
 /// <summary>One field of one record type. A record is its fields, a word each.</summary>
-internal sealed class FieldRegion(string name, Kind kind, int position) : Region(name, kind, 4 * position);
+internal sealed class FieldRegion(string name, Kind kind, int position) : Region(name, kind, 4 * position)
+{
+    /// <summary>
+    /// Whether it is a field of a variant record: a reference that is not nil may still point to a shorter record,
+    /// or to one with another field in its place. So a load of it must stay behind the tests that lead to it.
+    /// </summary>
+    public bool IsVariant { get; init; }
+}
 
 /// <summary>The elements of one array type. An array is its length, then a word for each element.</summary>
 internal sealed class ElementRegion : Region

@@ -92,6 +92,9 @@ public enum Routine : byte
     /// <summary>One of the static bytes in which the library works on the digits of a number.</summary>
     ScratchAt,
     SetScratch,
+
+    /// <summary>Writes a string to standard error.</summary>
+    PrintError,
 }
 
 internal static class Routines
@@ -118,7 +121,7 @@ internal static class Routines
         Routine.Print or Routine.PrintInt or Routine.PrintReal or Routine.PrintByte or Routine.Flush or Routine.Exit
             or Routine.SetLength or Routine.SetByte or Routine.SetWord or Routine.SetAlignedWord
             or Routine.Unlikely or Routine.PrintPlain or Routine.PrintPiece or Routine.SetScratch
-            or Routine.PrintLine or Routine.PrintIntLine => Kind.None,
+            or Routine.PrintLine or Routine.PrintIntLine or Routine.PrintError => Kind.None,
         Routine.ReadReal or Routine.RealOfBits => Kind.Real,
         Routine.Allocate or Routine.GetChar or Routine.Chr or Routine.Substring or Routine.Concat
             or Routine.Character or Routine.StringOfScratch or Routine.GetLine => Kind.Reference,
@@ -136,7 +139,7 @@ internal static class Routines
         Routine.BitAnd or Routine.SetScratch => [Kind.Int, Kind.Int],
         Routine.PrintReal or Routine.BitsOfReal => [Kind.Real],
         Routine.Print or Routine.PrintPlain or Routine.Ord or Routine.Size or Routine.LengthOf
-            or Routine.PrintLine => [Kind.Reference],
+            or Routine.PrintLine or Routine.PrintError => [Kind.Reference],
         Routine.SetLength or Routine.ByteAt or Routine.WordAt or Routine.AlignedWordAt => [Kind.Reference, Kind.Int],
         Routine.Substring or Routine.SetByte or Routine.SetWord or Routine.SetAlignedWord or Routine.PrintPiece =>
             [Kind.Reference, Kind.Int, Kind.Int],

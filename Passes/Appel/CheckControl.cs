@@ -17,31 +17,44 @@ internal sealed class CheckControl(DiagnosticBag diagnostics)
 
     public override Typed Run(Typed input)
     {
-        Visit(input.Program, inLoop: false, barrier: null);
+        Visit(input.Program, input.Rules, inLoop: false, barrier: null);
         return input;
     }
 
     /// <param name="barrier">What stands between the node and a loop around it, if there is such a loop.</param>
-    private void Visit(Node node, bool inLoop, Note? barrier)
+    private void Visit(Node node, AppelRules rules, bool inLoop, Note? barrier)
     {
         if (node is BreakExp && !inLoop)
             diagnostics.Add(StrayBreak(node, barrier));
         if (node is AssignExp { Target: VarExp { Name.Symbol: { Role: Role.Counter } counter } target })
-            diagnostics.Add(AssignedCounter(target, counter));
-        if (node is FunctionDec function && inLoop)
-            (inLoop, barrier) = (false, new(function.Name.Span, "it cannot leave this function for the loop outside"));
+            diagnostics.Add(AssignedCounter(target, counter, rules));
+        if (node is AssignExp { Target: VarExp { Name.Symbol.Role: Role.Self } self })
+            diagnostics.Add(new(rules.TypeErrors, self.Span, "`self` cannot be assigned"));
+        if (inLoop && BarrierAt(node, rules) is { } nearer)
+        {
+            inLoop = false;
+            barrier = nearer;
+        }
 
         var children = node.Children();
         for (var index = 0; index < children.Length; index++)
         {
             if (node is not (WhileExp or ForExp))
-                Visit(children[index], inLoop, barrier);
+                Visit(children[index], rules, inLoop, barrier);
             else if (index == children.Length - 1)
-                Visit(children[index], inLoop: true, barrier: null);
+                Visit(children[index], rules, inLoop: true, barrier: null);
             else
-                Visit(children[index], inLoop, HeadOf(node));
+                Visit(children[index], rules, inLoop, HeadOf(node));
         }
     }
+
+    private static Note? BarrierAt(Node node, AppelRules rules) => node switch
+    {
+        FunctionDec d => new(d.Name.Span, $"it cannot leave this {d.Label()} for the loop outside"),
+        VarDec d when !rules.BreakMayLeaveInitialiser =>
+            new(d.Name.Span, "it cannot leave this declaration for the loop outside"),
+        _ => null,
+    };
 
     private static Note HeadOf(Node loop) =>
         new(loop.Span with { End = loop.Span.Start + loop.Label().Length }, "only what follows `do` is in this loop");
@@ -53,8 +66,8 @@ internal sealed class CheckControl(DiagnosticBag diagnostics)
             Help = barrier is null ? "a loop's body is one expression; several are written `(a; b)`" : null,
         };
 
-    private static Diagnostic AssignedCounter(Exp target, Symbol counter) =>
-        new(Category.Semantic, target.Span, $"the loop counter {Wording.Quote(counter.Name)} cannot be assigned")
+    private static Diagnostic AssignedCounter(Exp target, Symbol counter, AppelRules rules) =>
+        new(rules.TypeErrors, target.Span, $"the loop counter {Wording.Quote(counter.Name)} cannot be assigned")
         {
             Notes = [new(counter.Span, "the loop declares it here")],
             Help = "leave early with `break`, or count in a variable of your own with `while`",

@@ -1,16 +1,18 @@
-using OneOf;
 using Tiger.Ir.Appel;
 
 namespace Tiger.Passes.Appel;
 
 /// <summary>What a function takes and gives.</summary>
-internal sealed record Signature(ImmutableArray<Want> Parameters, TigerType Result);
+internal sealed record Signature(ImmutableArray<Expectation> Parameters, TigerType Result);
 
 internal sealed partial class TypeChecker
 {
-    // What is known of each symbol: the type that it names or has, or a function's signature.
-    private readonly Dictionary<Symbol, OneOf<TigerType, Signature>> environment = new()
+    private readonly Dictionary<Symbol, Signature> signatures = [];
+
+    /// <summary>The type that each symbol names or has.</summary>
+    private readonly Dictionary<Symbol, TigerType> types = new()
     {
+        [Symbol.Object] = ClassType.Object,
         [Symbol.Int] = TigerType.Int,
         [Symbol.String] = TigerType.String,
         [Symbol.Real] = TigerType.Real,
@@ -24,21 +26,22 @@ internal sealed partial class TypeChecker
         _ => TigerType.Int,
     };
 
-    private TigerType TypeOf(Name name) => name.Symbol is null ? TigerType.Unknown : environment[name.Symbol].AsT0;
+    private TigerType TypeOf(Name name) => name.Symbol is null ? TigerType.Unknown : types[name.Symbol];
 
-    private Signature? SignatureOf(Name function)
+    private Signature SignatureOf(Symbol function)
     {
-        if (function.Symbol is { Routine: { } routine } symbol && !environment.ContainsKey(symbol))
+        if (function.Routine is { } routine && !signatures.ContainsKey(function))
         {
-            var parameters = routine.Parameters().Select((kind, index) => Want.Argument(symbol, index, TypeOf(kind)));
-            environment[symbol] = new Signature([.. parameters], TypeOf(routine.Result()));
+            var parameters = routine.Parameters()
+                .Select((kind, index) => Expectation.Argument(function, index, TypeOf(kind)));
+            signatures[function] = new([.. parameters], TypeOf(routine.Result()));
         }
-        return function.Symbol is null ? null : environment[function.Symbol].AsT1;
+        return signatures[function];
     }
 
     private Name Define(Name name, TigerType type)
     {
-        environment[name.Symbol!] = type;
+        types[name.Symbol!] = type;
         return name with { Type = type };
     }
 
@@ -53,8 +56,9 @@ internal sealed partial class TypeChecker
     {
         if (variable.TypeName is { } written)
         {
-            var want = Want.Initial(variable.Name, written, TypeOf(written));
-            return variable with { Value = Check(variable.Value, want), Name = Define(variable.Name, want.Type) };
+            var expected = Expectation.Initial(variable.Name, written, TypeOf(written));
+            var initial = Check(variable.Value, expected);
+            return variable with { Value = initial, Name = Define(variable.Name, expected.Type) };
         }
         var value = Check(variable.Value);
         var type = value.Type != TigerType.Nil ? value.Type! : Fail(() => TypeErrors.BareNil(variable));
@@ -65,26 +69,38 @@ internal sealed partial class TypeChecker
     {
         var result = function.Result is null ? TigerType.Void : TypeOf(function.Result);
         var parameters = function.Parameters.Map(each => each with { Name = Define(each.Name, TypeOf(each.TypeName)) });
-        environment[function.Name.Symbol!] =
-            new Signature(parameters.Map(each => Want.Argument(function.Name, each)), result);
+        signatures[function.Name.Symbol!] =
+            new(parameters.Map(each => Expectation.Argument(function.Name, each)), result);
         return function with { Name = function.Name with { Type = result }, Parameters = parameters };
     }
 
     private FunctionDec CheckBody(FunctionDec function)
     {
-        var body = Check(function.Body, Want.Result(function));
+        if (function.Body is PrimitiveExp primitive)
+            return function with { Body = CheckPrimitive(primitive, function.Name) };
+        var body = Check(function.Body, Expectation.Result(function));
 
         // The result type may have been forgotten, and then the calls that use the result are not at fault.
         if (function.Result is null && body.Type != TigerType.Void)
-            environment[function.Name.Symbol!] = SignatureOf(function.Name)! with { Result = TigerType.Unknown };
+            signatures[function.Name.Symbol!] = SignatureOf(function.Name.Symbol!) with { Result = TigerType.Unknown };
         return function with { Body = body };
+    }
+
+    /// <summary>A primitive is the library's function of its name only if it has the same types too.</summary>
+    private PrimitiveExp CheckPrimitive(PrimitiveExp body, Name name)
+    {
+        var isSupplied = body.Library is { } library && TypesOf(library).SequenceEqual(TypesOf(name.Symbol!));
+        return body with { Library = isSupplied ? body.Library : null, Type = name.Type };
+
+        IEnumerable<TigerType> TypesOf(Symbol function) =>
+            SignatureOf(function).Parameters.Select(each => each.Type).Append(SignatureOf(function).Result);
     }
 
     /// <summary>First each name gets its type; only then do the types get their parts, which may recur.</summary>
     private TypeBatch DefineTypes(TypeBatch batch)
     {
         foreach (var type in batch.Types.Where(each => each is not AliasDec))
-            Define(type.Name, type is ArrayDec ? new ArrayType(type.Name) : new RecordType(type.Name));
+            Define(type.Name, NewType(type));
 
         var aliases = batch.Types.OfType<AliasDec>().ToDictionary(alias => alias.Name.Symbol!);
         foreach (var alias in batch.Types.OfType<AliasDec>())
@@ -94,8 +110,16 @@ internal sealed partial class TypeChecker
             ((ArrayType)TypeOf(array.Name)).Element = TypeOf(array.Element);
         foreach (var record in batch.Types.OfType<RecordDec>())
             DefineFields((RecordType)TypeOf(record.Name), record);
-        return batch;
+        DefineParents([.. batch.Types.OfType<ClassDec>()]);
+        return batch with { Types = batch.Types.Map(type => type is ClassDec owner ? CheckMembers(owner) : type) };
     }
+
+    private TigerType NewType(TypeDec declaration) => declaration switch
+    {
+        ArrayDec => new ArrayType(declaration.Name),
+        ClassDec d => NewClass(d),
+        _ => new RecordType(declaration.Name),
+    };
 
     /// <summary>Follows a chain of aliases to its end, and defines all of them.</summary>
     private void DefineAlias(AliasDec first, Dictionary<Symbol, AliasDec> undefined)
@@ -105,7 +129,7 @@ internal sealed partial class TypeChecker
         for (; name.Symbol is not null && undefined.Remove(name.Symbol, out var alias); name = alias.Target)
             chain.Add(alias);
 
-        var isCycle = name.Symbol is not null && !environment.ContainsKey(name.Symbol);
+        var isCycle = name.Symbol is not null && !types.ContainsKey(name.Symbol);
         var type = isCycle
             ? Fail(() => TypeErrors.AliasCycle([.. chain.SkipWhile(each => each.Name.Symbol != name.Symbol)]))
             : TypeOf(name);

@@ -13,15 +13,17 @@ namespace Tiger.Passes.Appel;
 /// Of a type there remains its kind, and a region for each field and for each array type's elements: values of
 /// different types never share memory, and the optimiser lives on that.
 /// </remarks>
-internal sealed class Elaborate() : Pass<Typed, FullCore>("elaborate", "translates to the core language")
+/// <typeparam name="T">A typed language without objects.</typeparam>
+internal sealed class Elaborate<T>() : Pass<T, FullCore>("elaborate", "translates to the core language")
+    where T : AppelFamily
 {
-    public override FullCore Run(Typed input) => new(new Translator().Translate(input.Program));
+    public override FullCore Run(T input) => new(new Translator().Translate(input.Program));
 
     private sealed class Translator
     {
         private readonly Dictionary<Symbol, Variable> variables = [];
         private readonly Dictionary<Symbol, Procedure> procedures = [];
-        private readonly Dictionary<RecordType, ImmutableArray<FieldRegion>> fields = [];
+        private readonly Dictionary<(RecordType Owner, string Field), FieldRegion> fields = [];
         private readonly Dictionary<ArrayType, ElementRegion> elements = [];
 
         public Expr Translate(Exp exp) => exp switch
@@ -30,9 +32,9 @@ internal sealed class Elaborate() : Pass<Typed, FullCore>("elaborate", "translat
             IntExp e => Number(e.Value, e.Span),
             StringExp e => new Literal(new Text(e.Bytes), e.Span),
             VarExp e => VariableOf(e.Name) is { } variable ? new Read(variable, e.Span) : Nothing(e.Span),
-            FieldExp e => new Get(RegionOf(e), Translate(e.Record), Number(0, e.Site), e.Site),
+            FieldExp e => new Get(RegionOf(e.Record, e.Field), Translate(e.Record), Number(0, e.Site), e.Site),
             IndexExp e => new Get(ElementsOf(e.Array), Translate(e.Array), Translate(e.Index), e.Site),
-            CallExp e => TranslateCall(e.Function.Symbol!, e.Arguments.Map(Translate), e.Site),
+            CallExp e => TranslateCall(e, e.Arguments.Map(Translate)),
             NegateExp { Operand: IntExp e } => Number(-e.Value, exp.Span),
             NegateExp e => new Arithmetic(Operator.Subtract, Number(0, e.Span), Translate(e.Operand), e.Span),
             InfixExp e => TranslateInfix(e, Translate(e.Left), Translate(e.Right)),
@@ -45,6 +47,9 @@ internal sealed class Elaborate() : Pass<Typed, FullCore>("elaborate", "translat
             BreakExp => new Break(exp.Span),
             SeqExp e => new Sequence(e.Items.Map(Translate), e.Span),
             LetExp e => TranslateLet(e),
+            RequireExp e => new Require(e.Fault, Translate(e.Value), Translate(e.Limit), e.Span),
+            FailExp e => TranslateFailure(e),
+            DowncastExp e => Translate(e.Record),
             _ => throw new UnreachableException(),
         };
 
@@ -83,10 +88,24 @@ internal sealed class Elaborate() : Pass<Typed, FullCore>("elaborate", "translat
             _ => value,
         };
 
-        private Expr TranslateCall(Symbol function, ImmutableArray<Expr> arguments, Span span) =>
-            function.Routine is { } routine
-                ? new ApplyRoutine(routine, arguments, span)
-                : new Apply(procedures[function], arguments, span);
+        private Expr TranslateCall(CallExp call, ImmutableArray<Expr> arguments) =>
+            call.Function.Symbol!.Routine is { } routine
+                ? new ApplyRoutine(routine, arguments, call.Site)
+                : new Apply(ProcedureOf(call.Function.Symbol, call.Type!), arguments, call.Site);
+
+        /// <summary>The value is never used, but is a true one: a length may be read ahead of the failure.</summary>
+        private Sequence TranslateFailure(FailExp exp)
+        {
+            var (type, span) = (exp.Type!, exp.Span);
+            Expr value =
+                type is ArrayType array ? new NewArray(ElementsOf(exp), Number(0, span), Zero(array.Element), span)
+                : type == TigerType.String ? new Literal(new Text(""), span)
+                : type == TigerType.Void ? Nothing(span)
+                : Zero(type);
+            return new([new Require(exp.Fault, Number(0, span), Number(0, span), span), value], span);
+
+            Literal Zero(TigerType of) => new(Constant.ZeroOf(of.Kind), span);
+        }
 
         private If TranslateIf(IfExp e) =>
             new(Translate(e.Test), Translate(e.Then), e.Else is null ? Nothing(e.Span) : Translate(e.Else), e.Span);
@@ -98,19 +117,22 @@ internal sealed class Elaborate() : Pass<Typed, FullCore>("elaborate", "translat
         {
             VarDec d when d.Name.Type == TigerType.Void => [Translate(d.Value)],
             VarDec d => [new Declare(NewVariable(d.Name), Translate(d.Value), d.Span)],
-            FunctionBatch d => TranslateFunctions(d.Functions),
+            FunctionBatch d => d.Functions.Map(TranslateFunction),
             _ => [],
         };
 
-        private ImmutableArray<Expr> TranslateFunctions(ImmutableArray<FunctionDec> batch)
+        private Expr TranslateFunction(FunctionDec function) => new Define(
+            ProcedureOf(function.Name.Symbol!, function.Name.Type!),
+            function.Parameters.Map(parameter => NewVariable(parameter.Name)),
+            Translate(function.Body),
+            function.Span);
+
+        /// <summary>A call may come before the declaration, so whichever is first makes the procedure.</summary>
+        private Procedure ProcedureOf(Symbol function, TigerType result)
         {
-            foreach (var name in batch.Select(function => function.Name))
-                procedures[name.Symbol!] = new(name.Text, name.Type!.Kind);
-            return batch.Map(Expr (function) => new Define(
-                procedures[function.Name.Symbol!],
-                function.Parameters.Map(parameter => NewVariable(parameter.Name)),
-                Translate(function.Body),
-                function.Span));
+            if (!procedures.ContainsKey(function))
+                procedures[function] = new(function.Name, result.Kind);
+            return procedures[function];
         }
 
         private Variable NewVariable(Name name) => variables[name.Symbol!] = new(name.Text, name.Type!.Kind);
@@ -118,14 +140,20 @@ internal sealed class Elaborate() : Pass<Typed, FullCore>("elaborate", "translat
         /// <summary>Null for a variable that has no value, which needs no storage.</summary>
         private Variable? VariableOf(Name name) => variables.GetValueOrDefault(name.Symbol!);
 
-        private FieldRegion RegionOf(FieldExp exp) =>
-            FieldsOf(exp.Record)[((RecordType)exp.Record.Type!).Fields.IndexOf(exp.Field.Text)];
+        private ImmutableArray<FieldRegion> FieldsOf(RecordExp record) =>
+            record.Fields.Map(given => RegionOf(record, given.Field));
 
-        private ImmutableArray<FieldRegion> FieldsOf(Exp record)
+        /// <summary>A field of a prefix is one region, through whichever type it is reached.</summary>
+        private FieldRegion RegionOf(Exp record, Name field)
         {
-            var type = (RecordType)record.Type!;
-            return fields.TryGetValue(type, out var known) ? known : fields[type] =
-                [.. type.Fields.Values.Select((field, at) => new FieldRegion(field.Name, field.Type.Kind, at))];
+            var owner = ((RecordType)record.Type!).OwnerOf(field.Text)!;
+            if (!fields.ContainsKey((owner, field.Text)))
+            {
+                var kind = owner.Fields[field.Text].Type.Kind;
+                fields[(owner, field.Text)] =
+                    new(field.Text, kind, owner.PositionOf(field.Text)) { IsVariant = owner.Prefix is not null };
+            }
+            return fields[(owner, field.Text)];
         }
 
         private ElementRegion ElementsOf(Exp array)

@@ -12,18 +12,19 @@ namespace Tiger.Passes.Appel;
 /// </code>
 /// A value counts as known only if it comes from literals, by way of variables that nothing assigns.
 /// </remarks>
-internal sealed class FindWarnings(DiagnosticBag diagnostics)
+/// <param name="main">Another file is a library, whose variables a program need not use.</param>
+internal sealed class FindWarnings(SourceFile? main, DiagnosticBag diagnostics)
     : Pass<Typed, Typed>("find-warnings", "warns of unused variables, and of indexes or divisors that must fail")
 {
     public override Typed Run(Typed input)
     {
-        var finder = new Finder(diagnostics);
+        var finder = new Finder(main, diagnostics);
         finder.NoteUses(input.Program);
         finder.Visit(input.Program);
         return input;
     }
 
-    private sealed class Finder(DiagnosticBag diagnostics)
+    private sealed class Finder(SourceFile? main, DiagnosticBag diagnostics)
     {
         private readonly HashSet<Symbol> read = [];
         private readonly HashSet<Symbol> assigned = [];
@@ -58,7 +59,7 @@ internal sealed class FindWarnings(DiagnosticBag diagnostics)
                 case NegateExp e: return -Visit(e.Operand);
                 case InfixExp e: return VisitInfix(e, Visit(e.Left), Visit(e.Right));
                 case IndexExp e: VisitIndex(e); return null;
-                case VarDec d: VisitVariable(d.Name.Symbol!, d.Value); return null;
+                case VarDec { Name.Symbol: { IsVariable: true } symbol } d: VisitVariable(symbol, d.Value); return null;
                 case SeqExp e: VisitStatements(e.Items); break;
                 case LetExp e: VisitStatements(e.Body); break;
             }
@@ -101,7 +102,8 @@ internal sealed class FindWarnings(DiagnosticBag diagnostics)
         private void VisitVariable(Symbol variable, Exp value)
         {
             var isFixed = !assigned.Contains(variable);
-            if (!read.Contains(variable))
+            var isInMain = main?.Map.FileOf(variable.Span) == main;
+            if (isInMain && !read.Contains(variable))
                 diagnostics.Add(Warnings.Unused(variable.Name, variable.Span, isAssigned: !isFixed));
             if (value is ArrayExp creation)
             {

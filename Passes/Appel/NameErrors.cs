@@ -3,12 +3,15 @@ using Tiger.Ir.Appel;
 namespace Tiger.Passes.Appel;
 
 /// <summary>The wording of errors in names, and the search for what was meant.</summary>
-internal sealed class NameErrors(Scopes scopes, DiagnosticBag diagnostics)
+internal sealed class NameErrors(Scopes scopes, AppelRules rules, DiagnosticBag diagnostics)
 {
     private readonly HashSet<(string, Role)> reported = [];
 
     /// <summary>The <c>let</c>s whose declarations are being read, where a name may yet be declared.</summary>
     public Stack<LetExp> OpenLets { get; } = [];
+
+    /// <summary>The classes being read, whose members a bare name may have meant.</summary>
+    public Stack<ClassDec> OpenClasses { get; } = [];
 
     public void DeclaredTwice(Symbol second, Symbol first)
     {
@@ -47,15 +50,20 @@ internal sealed class NameErrors(Scopes scopes, DiagnosticBag diagnostics)
 
         // The searches are slow, and only the first errors are shown.
         diagnostics.Add(reported.Count > Limits.Messages ? error
-            : DeclaredLater(use, role, error) ?? InOtherSpace(use, role, error) ?? OutOfScope(use, role, error)
-            ?? error with { Help = Habit(use.Text, role) ?? Spelling.Suggest(use.Text, Visible(role)) });
+            : AboutObjects(use, role, error) ?? DeclaredLater(use, role, error) ?? InOtherSpace(use, role, error)
+            ?? OutOfScope(use, role, error) ?? error with { Help = Advice(use.Text, role) });
     }
+
+    private string? Advice(string name, Role role) => Habit(name, role) ?? Spelling.Suggest(name, Visible(role))
+        ?? (role == Role.Function ? "if your course's library has it, declare it in a file for `--prelude`" : null);
 
     private static Diagnostic Error(Span span, string message) => new(Category.Semantic, span, message);
 
     private static string Noun(Role role) => role switch
     {
-        Role.Variable or Role.Counter => "variable",
+        Role.Variable or Role.Counter or Role.Self => "variable",
+        Role.Attribute => "attribute",
+        Role.Method => "method",
         Role.Parameter => "parameter",
         Role.Function => "function",
         Role.Type => "type",
@@ -64,14 +72,16 @@ internal sealed class NameErrors(Scopes scopes, DiagnosticBag diagnostics)
     private static bool Plays(Symbol symbol, Role role) =>
         symbol.IsVariable ? role == Role.Variable : symbol.Role == role;
 
-    private static string? Habit(string name, Role role) => (role, name) switch
+    private string? Habit(string name, Role role) => (role, name) switch
     {
         (Role.Variable, "true" or "false" or "True" or "False") => "Tiger uses 1 for true and 0 for false",
         (Role.Variable, "null" or "NULL" or "None" or "NIL" or "Nil") => "the absent record is `nil`",
         (Role.Variable, "continue") => "Tiger has only `break`; put the rest of the loop's body under an `if`",
         (Role.Variable or Role.Function, "return") => "a function gives the value of its body, so leave `return` out",
         (Role.Function, "length" or "len" or "strlen") => "`size(s)` is a string's length; an array's is not kept",
-        (Role.Function, "println" or "printf" or "puts") => "`print` writes a string, and `printi` an integer",
+        (Role.Function, "println" or "printf" or "puts") =>
+            $"`print` writes a string, and `{rules.PrintInt}` an integer",
+        (Role.Function, "printi") => $"this dialect calls it `{rules.PrintInt}`",
         (Role.Type, "bool" or "boolean") => "Tiger uses `int`, with 1 for true and 0 for false",
         (Role.Type, "void" or "unit") => "a function that gives no value has no `: type` at all",
         (Role.Type, "char" or "str") => "Tiger uses `string`, even for one character",
@@ -90,11 +100,31 @@ internal sealed class NameErrors(Scopes scopes, DiagnosticBag diagnostics)
     private IEnumerable<string> Visible(Role role) =>
         scopes.Open.Where(symbol => Plays(symbol, role)).Select(symbol => symbol.Name);
 
+    private Diagnostic? AboutObjects(Name use, Role role, Diagnostic error)
+    {
+        if (rules.HasObjects && use.Text == "self" && role == Role.Variable)
+        {
+            return error with
+            {
+                Message = "there is no `self` here",
+                Help = "only a method's own body has it; for a function inside, write `var this := self` before it",
+            };
+        }
+        var sort = role == Role.Function ? Role.Method : Role.Attribute;
+        var member = OpenClasses.SelectMany(each => each.Members).SelectMany(each => NamesIn(each, role))
+            .FirstOrDefault(each => each.Text == use.Text);
+        return member is null ? null : error with
+        {
+            Notes = [new(member.Span, $"this {Noun(sort)} is reached only through an object")],
+            Help = $"in a method, write {Wording.Quote($"self.{use.Text}")}",
+        };
+    }
+
     private Diagnostic? DeclaredLater(Name use, Role role, Diagnostic error)
     {
         foreach (var let in OpenLets)
         {
-            var rest = let.Declarations.SkipWhile(each => each.Span.End < use.Span.End).ToList();
+            var rest = let.Declarations.SkipWhile(each => !Holds(each, use)).ToList();
             var later = rest.SelectMany(each => NamesIn(each, role)).FirstOrDefault(each => each.Text == use.Text);
             if (later is null)
                 continue;
@@ -104,27 +134,36 @@ internal sealed class NameErrors(Scopes scopes, DiagnosticBag diagnostics)
                 Notes = [new(later.Span, "declared here")],
                 Help = "move its declaration up",
             };
-            return later.Span.Start < use.Span.Start ? error with { Help = "a variable's scope starts after its value" }
-                : role != Role.Variable && NamesIn(rest[0], role).Any() ? Parted(error, role, rest[1])
+            var isOwnValue = rest[0] is VarDec own && ReferenceEquals(own.Name, later);
+            return isOwnValue ? error with { Help = "a variable's scope starts after its value" }
+                : role != Role.Variable && NamesIn(rest[0], role).Any() ? Separated(error, role, rest[1])
                 : error;
         }
         return null;
     }
 
-    private static Diagnostic Parted(Diagnostic error, Role role, Dec between) => error with
+    private static bool Holds(Dec declaration, Name use) =>
+        declaration.Span.Start <= use.Span.Start && use.Span.End <= declaration.Span.End;
+
+    private static Diagnostic Separated(Diagnostic error, Role role, Dec between) => error with
     {
         Notes = error.Notes.Add(new(between.Span, $"this parts the two {Noun(role)}s")),
         Help = $"{Noun(role)}s can refer to later ones only if no other kind of declaration stands between them",
     };
 
     private Diagnostic? InOtherSpace(Name use, Role role, Diagnostic error) =>
-        scopes.Find(use.Text, isType: role != Role.Type) is not { Symbol: var other } ? null : error with
+        FindInOtherSpace(use.Text, role) is not { Symbol: var other } ? null : error with
         {
             Message = $"{Wording.Quote(use.Text)} is a {Noun(other.Role)}, not a {Noun(role)}",
             Notes = [new(other.Span, "declared here")],
-            Help = role == Role.Type || other.Span.IsNone ? null
+            Help = other.Role != Role.Type || other.Span.IsNone ? null
                 : "a record is made with `name {field = value}`, and an array with `name [size] of value`",
         };
+
+    private Binding? FindInOtherSpace(string name, Role role) => ((Role[])[Role.Variable, Role.Function, Role.Type])
+        .Where(other => other != role)
+        .Select(other => scopes.Find(name, other))
+        .FirstOrDefault(binding => binding is not null);
 
     private Diagnostic? OutOfScope(Name use, Role role, Diagnostic error) =>
         scopes.Closed.FindLast(each => each.Name == use.Text && Plays(each, role)) is not { } ended ? null : error with

@@ -13,27 +13,10 @@ namespace Tiger.Passes.Appel;
 /// The rules are in <see cref="Grammar"/>. A chain of operators makes a deep tree without any nesting, so the tree's
 /// depth is checked here, once, and every later pass may recurse.
 /// </remarks>
-internal sealed class Parse(DiagnosticBag diagnostics) : Pass<Tokens, Surface>("parse", "builds the syntax tree")
+internal sealed class Parse(AppelRules rules, DiagnosticBag diagnostics)
+    : Pass<Tokens, Surface>("parse", "builds the syntax tree")
 {
     public override bool RunsDespiteErrors => true;
 
-    public override Surface Run(Tokens input)
-    {
-        var program = Grammar.Parse(input, diagnostics);
-        if (!diagnostics.HasErrors && FirstBelow(program, DeepStack.TreeDepth) is { } node)
-            diagnostics.Add(Limits.TreeTooDeep(node.Span));
-        return new(program);
-    }
-
-    private static Node? FirstBelow(Node node, int levels)
-    {
-        if (levels < 0)
-            return node;
-        foreach (var child in node.Children())
-        {
-            if (FirstBelow(child, levels - 1) is { } deep)
-                return deep;
-        }
-        return null;
-    }
+    public override Surface Run(Tokens input) => new(new FileParser(rules, diagnostics).ParseProgram(input), rules);
 }

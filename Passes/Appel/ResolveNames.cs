@@ -15,14 +15,20 @@ internal sealed class ResolveNames(ImmutableArray<Symbol> library, DiagnosticBag
 {
     public override Bound Run(Surface input)
     {
-        var scopes = new Scopes();
+        var scopes = new Scopes(input.Rules);
         foreach (var symbol in library.Add(Symbol.Int).Add(Symbol.String))
             scopes.Declare(symbol);
-        return new(new Resolver(scopes, new NameErrors(scopes, diagnostics)).Resolve(input.Program));
+        if (input.Rules.HasObjects)
+            scopes.Declare(Symbol.Object);
+        var resolver = new Resolver(library, scopes, new NameErrors(scopes, input.Rules, diagnostics));
+        return new(resolver.Resolve(input.Program), input.Rules);
     }
 
-    private sealed class Resolver(Scopes scopes, NameErrors errors)
+    private sealed class Resolver(ImmutableArray<Symbol> library, Scopes scopes, NameErrors errors)
     {
+        /// <summary>A method's <c>self</c> is visible in its body, but not in a function or class there.</summary>
+        private Symbol? visibleSelf;
+
         public Exp Resolve(Exp exp) => exp switch
         {
             VarExp e => e with { Name = Use(e.Name, Role.Variable) },
@@ -39,6 +45,8 @@ internal sealed class ResolveNames(ImmutableArray<Symbol> library, DiagnosticBag
             ForExp e => ResolveFor(e),
             SeqExp e => e with { Items = e.Items.Map(Resolve) },
             LetExp e => ResolveLet(e),
+            NewExp e => e with { TypeName = UseType(e.TypeName) },
+            MethodCallExp e => e with { Receiver = Resolve(e.Receiver), Arguments = e.Arguments.Map(Resolve) },
             _ => exp,
         };
 
@@ -58,7 +66,7 @@ internal sealed class ResolveNames(ImmutableArray<Symbol> library, DiagnosticBag
             errors.OpenLets.Push(let);
             var declarations = let.Declarations.Map(ResolveDeclaration);
             errors.OpenLets.Pop();
-            let = new(declarations, let.Body.Map(Resolve), let.Span);
+            let = let with { Declarations = declarations, Body = let.Body.Map(Resolve) };
             scopes.CloseTo(outside);
             return let;
         }
@@ -69,12 +77,7 @@ internal sealed class ResolveNames(ImmutableArray<Symbol> library, DiagnosticBag
             var start = scopes.Depth;
             return declaration switch
             {
-                VarDec d => d with
-                {
-                    TypeName = d.TypeName is null ? null : UseType(d.TypeName),
-                    Value = Resolve(d.Value),
-                    Name = Declare(d.Name, Role.Variable, start),
-                },
+                VarDec d => ResolveInitialiser(d) with { Name = Declare(d.Name, Role.Variable, start) },
                 TypeBatch d => d with
                 {
                     Types = d.Types.Map(each => each with { Name = Declare(each.Name, Role.Type, start) })
@@ -89,33 +92,74 @@ internal sealed class ResolveNames(ImmutableArray<Symbol> library, DiagnosticBag
             };
         }
 
+        private VarDec ResolveInitialiser(VarDec variable) =>
+            variable with { TypeName = UseTypeIfAny(variable.TypeName), Value = Resolve(variable.Value) };
+
         private TypeDec ResolveType(TypeDec type) => type switch
         {
             AliasDec d => d with { Target = UseType(d.Target) },
             ArrayDec d => d with { Element = UseType(d.Element) },
             RecordDec d => d with { Fields = d.Fields.Map(field => field with { TypeName = UseType(field.TypeName) }) },
+            ClassDec d => ResolveClass(d),
             _ => type,
         };
+
+        private ClassDec ResolveClass(ClassDec declaration)
+        {
+            var outerSelf = visibleSelf;
+            visibleSelf = null;
+            errors.OpenClasses.Push(declaration);
+            var parent = UseTypeIfAny(declaration.Parent);
+            var members = declaration.Members.Map(ResolveMember);
+            errors.OpenClasses.Pop();
+            visibleSelf = outerSelf;
+            return declaration with { Parent = parent, Members = members };
+        }
+
+        /// <summary>A member gets a symbol, but enters no scope: a bare name never finds it.</summary>
+        private Dec ResolveMember(Dec member) => member switch
+        {
+            VarDec d => ResolveInitialiser(d) with { Name = WithSymbol(d.Name, Role.Attribute) },
+            FunctionBatch d => d with
+            {
+                Functions = d.Functions.Map(each => each with { Name = WithSymbol(each.Name, Role.Method) })
+                    .Map(ResolveFunction),
+            },
+            _ => member,
+        };
+
+        private static Name WithSymbol(Name name, Role role) => name with { Symbol = new(name.Text, role, name.Span) };
 
         private FunctionDec ResolveFunction(FunctionDec function)
         {
             var outside = scopes.Depth;
+            var outerSelf = visibleSelf;
+            var self = function.Self is null ? null : Declare(function.Self, Role.Self, outside);
+            visibleSelf = self?.Symbol;
+
+            // A parameter may hide self, so it is of another group.
+            var start = scopes.Depth;
             function = function with
             {
+                Self = self,
                 Parameters = function.Parameters.Map(each =>
-                    new FieldDec(Declare(each.Name, Role.Parameter, outside), UseType(each.TypeName), each.Span)),
-                Result = function.Result is null ? null : UseType(function.Result),
-                Body = Resolve(function.Body),
+                    new FieldDec(Declare(each.Name, Role.Parameter, start), UseType(each.TypeName), each.Span)),
+                Result = UseTypeIfAny(function.Result),
+                Body = function.Body is PrimitiveExp body ? Supply(body, function.Name) : Resolve(function.Body),
             };
+            visibleSelf = outerSelf;
             scopes.CloseTo(outside);
             return function;
         }
+
+        private PrimitiveExp Supply(PrimitiveExp body, Name primitive) =>
+            body with { Library = library.FirstOrDefault(function => function.Name == primitive.Text) };
 
         /// <param name="groupStart">The mark since which no name may be declared twice.</param>
         private Name Declare(Name name, Role role, int groupStart)
         {
             var symbol = new Symbol(name.Text, role, name.Span);
-            var earlier = scopes.Find(name.Text, role == Role.Type);
+            var earlier = scopes.Find(name.Text, role);
             var isRepeated = earlier?.Depth >= groupStart;
             if (isRepeated)
                 errors.DeclaredTwice(symbol, earlier!.Symbol);
@@ -125,9 +169,14 @@ internal sealed class ResolveNames(ImmutableArray<Symbol> library, DiagnosticBag
 
         private Name UseType(Name name) => Use(name, Role.Type);
 
+        private Name? UseTypeIfAny(Name? name) => name is null ? null : UseType(name);
+
         private Name Use(Name name, Role role)
         {
-            if (scopes.Find(name.Text, role == Role.Type) is not { } binding)
+            var binding = scopes.Find(name.Text, role);
+            while (binding is { Symbol.Role: Role.Self } && binding.Symbol != visibleSelf)
+                binding = binding.Hidden;
+            if (binding is null)
                 errors.Undeclared(name, role);
             else if (binding.Symbol.IsVariable != (role == Role.Variable))
                 errors.WrongRole(name, binding);

@@ -5,10 +5,12 @@ namespace Tiger.Passes.Appel;
 /// <summary>The names in scope. Finding one takes constant time, however deeply the scopes nest.</summary>
 internal sealed class Scopes
 {
-    // Types have one name space; variables and functions share the other.
     private readonly Dictionary<string, Binding?> types = [];
-    private readonly Dictionary<string, Binding?> values = [];
+    private readonly Dictionary<string, Binding?> variables = [];
+    private readonly Dictionary<string, Binding?> functions;
     private readonly Stack<Symbol> declared = [];
+
+    public Scopes(AppelRules rules) => functions = rules.FunctionsHaveOwnNameSpace ? [] : variables;
 
     /// <summary>A mark for <see cref="CloseTo"/>.</summary>
     public int Depth => declared.Count;
@@ -19,11 +21,12 @@ internal sealed class Scopes
     /// <summary>The symbols whose scopes have ended, in that order.</summary>
     public List<Symbol> Closed { get; } = [];
 
-    public Binding? Find(string name, bool isType) => (isType ? types : values).GetValueOrDefault(name);
+    /// <summary>What a name means in the name space of a role, which other roles may share.</summary>
+    public Binding? Find(string name, Role role) => SpaceOf(role).GetValueOrDefault(name);
 
     public void Declare(Symbol symbol, bool isAmbiguous = false)
     {
-        var space = SpaceOf(symbol);
+        var space = SpaceOf(symbol.Role);
         space[symbol.Name] = new(symbol, declared.Count, space.GetValueOrDefault(symbol.Name), isAmbiguous);
         declared.Push(symbol);
     }
@@ -34,12 +37,18 @@ internal sealed class Scopes
         while (declared.Count > depth)
         {
             var symbol = declared.Pop();
-            SpaceOf(symbol)[symbol.Name] = SpaceOf(symbol)[symbol.Name]!.Hidden;
+            var space = SpaceOf(symbol.Role);
+            space[symbol.Name] = space[symbol.Name]!.Hidden;
             Closed.Add(symbol);
         }
     }
 
-    private Dictionary<string, Binding?> SpaceOf(Symbol symbol) => symbol.Role == Role.Type ? types : values;
+    private Dictionary<string, Binding?> SpaceOf(Role role) => role switch
+    {
+        Role.Type => types,
+        Role.Function => functions,
+        _ => variables,
+    };
 }
 
 /// <param name="Depth">What <see cref="Scopes.Depth"/> was when it was declared.</param>

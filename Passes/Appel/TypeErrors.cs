@@ -5,26 +5,28 @@ namespace Tiger.Passes.Appel;
 /// <summary>The wording of type errors.</summary>
 internal static class TypeErrors
 {
-    public static Diagnostic Mismatch(Exp exp, Want want)
+    public static Diagnostic Mismatch(Exp exp, Expectation expected, AppelRules rules)
     {
-        var (found, wanted, last) = (exp.Type!, want.Type, exp.Last());
-        var name = want.Written is { Text: var alias } && alias != wanted.Name
+        var (found, wanted, last) = (exp.Type!, expected.Type, exp.Last());
+        var name = expected.Written is { Text: var alias } && alias != wanted.Name
             ? $"{Wording.Quote(alias)}, which is {Describe(wanted, found)}"
             : Describe(wanted, found);
         var message = wanted == TigerType.Void
-            ? $"{want.Subject()} must have no value, but this {Is(found)}"
-            : $"{want.Subject()} must have type {name}, but this {Is(found, wanted)}";
+            ? $"{expected.Subject()} must have no value, but this {Is(found)}"
+            : $"{expected.Subject()} must have type {name}, but this {Is(found, wanted)}";
         return Error(last.Span, message) with
         {
-            Notes = Notes(want.Reason is null ? [] : [want.Reason], WhyValueless(last), Namesakes(wanted, found)),
-            Help = Slip(last, want) ?? Conversion(found, wanted) ?? want.Help,
+            Notes = Notes(
+                expected.Reason is null ? [] : [expected.Reason], WhyValueless(last), SameNameNotes(wanted, found)),
+            Help = AdviceOnCall(found, expected, rules) ?? AdviceOnForm(last, expected)
+                ?? AdviceOnTypes(found, wanted) ?? expected.Help,
         };
     }
 
-    public static Diagnostic NotIntegers(InfixExp exp)
+    public static Diagnostic NotIntegers(InfixExp exp, AppelRules rules)
     {
-        var culprit = exp.Left.Type!.Fits(TigerType.Int) ? exp.Right : exp.Left;
-        var error = Mismatch(culprit, Want.Int($"an operand of `{exp.Operator.Spelling()}`"));
+        var offender = exp.Left.Type!.Fits(TigerType.Int) ? exp.Right : exp.Left;
+        var error = Mismatch(offender, Expectation.Int($"an operand of `{exp.Operator.Spelling()}`"), rules);
         return exp.Operator == Infix.Plus && exp.Left.Type == TigerType.String && exp.Right.Type == TigerType.String
             ? error with { Help = "strings are joined with `concat(a, b)`" }
             : error;
@@ -46,10 +48,12 @@ internal static class TypeErrors
             : $"`{op}` cannot compare {Describe(left, right)} with {Describe(right, left)}";
         return Error(exp.OperatorSpan, message) with
         {
-            Notes = Notes([Labelled(exp.Left), Labelled(exp.Right)], Namesakes(left, right)),
+            Notes = Notes([Labelled(exp.Left), Labelled(exp.Right)], SameNameNotes(left, right)),
             Help = left == TigerType.Nil && right == TigerType.Nil ? "one side must have a record type"
+                : left is ClassType && right is ClassType && left != right
+                    ? "two objects must have the same declared class; put one in a variable of the other's"
                 : left.Fits(right) || right.Fits(left) ? "only integers and strings have an order; use `=` or `<>`"
-                : Conversion(right, left) ?? Conversion(left, right) ?? "both sides must have the same type",
+                : AdviceOnTypes(right, left) ?? AdviceOnTypes(left, right) ?? "both sides must have the same type",
         };
     }
 
@@ -61,23 +65,27 @@ internal static class TypeErrors
         return Error(other.Last().Span, message) with
         {
             Label = $"this {Is(second)}",
-            Notes = Notes([Labelled(then.Last())], Namesakes(first, second)),
+            Notes = Notes([Labelled(then.Last())], SameNameNotes(first, second)),
             Help = first != TigerType.Void && second != TigerType.Void ? null
-                : Slip(valued, Want.LoopBody) ?? "give both a value, or drop the one value with `(...; ())`",
+                : AdviceOnForm(valued, Expectation.LoopBody)
+                    ?? "give both a value, or drop the one value with `(...; ())`",
         };
     }
 
-    public static Diagnostic ArgumentCount(CallExp call, Signature signature)
+    public static Diagnostic NilBranches(IfExp choice) =>
+        Error(choice.Span, "both branches of this `if` are `nil`, so it has no type") with { Help = "write `nil`" };
+
+    public static Diagnostic ArgumentCount(Symbol callee, int given, Signature signature, Span call)
     {
-        var (wanted, given) = (signature.Parameters.Length, call.Arguments.Length);
-        var name = call.Function.Text;
+        var wanted = signature.Parameters.Length;
+        var name = callee.Name;
         var types = string.Join(", ", signature.Parameters.Select(each => each.Type.Name));
         var message = $"{Wording.Quote(name)} takes {Wording.Count(wanted, "argument")}, but is given "
             + (given == 0 ? "none" : $"{given}");
-        return Error(call.Span, message) with
+        return Error(call, message) with
         {
-            Notes = [new(call.Function.Symbol!.Span, "declared here")],
-            Help = call.Function.Symbol.Routine is null ? null : $"it is `{name}({types})`",
+            Notes = [new(callee.Span, "declared here")],
+            Help = callee.Routine is null ? null : $"it is `{name}({types})`",
         };
     }
 
@@ -91,6 +99,12 @@ internal static class TypeErrors
                 : null,
         };
 
+    public static Diagnostic NotObject(Exp exp, Name method) =>
+        Error(method.Span, $"only an object has methods, but what stands before the `.` {Is(exp.Type!)}") with
+        {
+            Notes = Declaration(exp),
+        };
+
     public static Diagnostic NotArray(Exp exp) =>
         Error(exp.Span, $"only an array can be indexed, but this {Is(exp.Type!)}") with
         {
@@ -100,7 +114,9 @@ internal static class TypeErrors
 
     public static Diagnostic NotRecordType(Name name, TigerType type) => NotMadeSo(name, "a record") with
     {
-        Help = type is ArrayType ? $"an array is made with `{name.Text} [size] of value`" : null,
+        Help = type is ArrayType ? $"an array is made with `{name.Text} [size] of value`"
+            : type is ClassType ? $"an object is made with `new {name.Text}`"
+            : null,
     };
 
     public static Diagnostic NotArrayType(Name name, TigerType type) => NotMadeSo(name, "an array") with
@@ -137,9 +153,9 @@ internal static class TypeErrors
 
     /// <summary>A type's name; where the other type has the same one, enough more to tell them apart.</summary>
     private static string Describe(TigerType type, TigerType? other = null) =>
-        AreNamesakes(type, other) ? $"{Wording.Quote(type.Name)} ({Which(type, other!)})" : Wording.Quote(type.Name);
+        ShareAName(type, other) ? $"{Wording.Quote(type.Name)} ({Which(type, other!)})" : Wording.Quote(type.Name);
 
-    private static bool AreNamesakes(TigerType type, TigerType? other) =>
+    private static bool ShareAName(TigerType type, TigerType? other) =>
         type != other && type.Name == other?.Name && type != TigerType.Void && other != TigerType.Void;
 
     private static string Which(TigerType type, TigerType other) =>
@@ -158,8 +174,8 @@ internal static class TypeErrors
     private static ImmutableArray<Note> Notes(params ImmutableArray<Note>[] groups) =>
         [.. groups.SelectMany(group => group)];
 
-    private static ImmutableArray<Note> Namesakes(TigerType one, TigerType other) =>
-        AreNamesakes(one, other) ? [new(one.Span, Which(one, other)), new(other.Span, Which(other, one))] : [];
+    private static ImmutableArray<Note> SameNameNotes(TigerType one, TigerType other) =>
+        ShareAName(one, other) ? [new(one.Span, Which(one, other)), new(other.Span, Which(other, one))] : [];
 
     private static ImmutableArray<Note> Declaration(Exp exp) =>
         exp is VarExp { Name.Symbol: { } symbol } ? [new(symbol.Span, "declared here")] : [];
@@ -174,26 +190,35 @@ internal static class TypeErrors
     };
 
     /// <summary>Advice that comes from how the expression is written.</summary>
-    private static string? Slip(Exp exp, Want want) => exp switch
+    private static string? AdviceOnForm(Exp exp, Expectation expected) => exp switch
     {
-        InfixExp { Operator: Infix.Equal, Left: VarExp or FieldExp or IndexExp } when want.Type == TigerType.Void =>
-            "`=` compares; to assign, write `:=`",
-        AssignExp when want == Want.Condition => "`:=` assigns; to compare, write `=`",
+        InfixExp { Operator: Infix.Equal, Left: VarExp or FieldExp or IndexExp }
+            when expected.Type == TigerType.Void => "`=` compares; to assign, write `:=`",
+        AssignExp when expected == Expectation.Condition => "`:=` assigns; to compare, write `=`",
         AssignExp => "an assignment has no value; to give one after it, write `(x := ...; x)`",
         IfExp { Else: null } => "an `if` without `else` has no value",
         WhileExp or ForExp => "a loop has no value; to give one after it, write `(loop; value)`",
-        _ when want.Routine == Routine.Print && exp.Type == TigerType.Int => "an integer is printed with `printi`",
-        _ when want.Routine == Routine.PrintInt && exp.Type == TigerType.String => "a string is printed with `print`",
-        _ when want.Routine == Routine.Size && exp.Type is ArrayType =>
-            "a program cannot ask for an array's length; keep it in a variable",
-        _ when want == Want.Condition && exp.Type is RecordType => "to test for a record, write `... <> nil`",
-        _ when want == Want.Condition && exp.Type == TigerType.String => "to test for a string, write `... <> \"\"`",
+        _ when expected != Expectation.Condition => null,
+        { Type: RecordType } => "to test for a record, write `... <> nil`",
+        { Type: ClassType } => "to test for an object, write `... <> nil`",
+        _ when exp.Type == TigerType.String => "to test for a string, write `... <> \"\"`",
         _ => null,
     };
 
+    /// <summary>Advice that comes from the function of the library that is called.</summary>
+    private static string? AdviceOnCall(TigerType found, Expectation expected, AppelRules rules) =>
+        expected.Routine switch
+        {
+            Routine.Print when found == TigerType.Int => $"an integer is printed with `{rules.PrintInt}`",
+            Routine.PrintInt when found == TigerType.String => "a string is printed with `print`",
+            Routine.Size when found is ArrayType => "a program cannot ask for an array's length; keep it in a variable",
+            _ => null,
+        };
+
     /// <summary>Advice that comes from the two types.</summary>
-    private static string? Conversion(TigerType found, TigerType wanted) =>
+    private static string? AdviceOnTypes(TigerType found, TigerType wanted) =>
         found == TigerType.Nil && wanted != TigerType.Void ? "only a record can be `nil`"
+        : (found, wanted) is (ClassType, ClassType) ? "an object fits only its own class and that class's ancestors"
         : (found, wanted) is (RecordType, RecordType) or (ArrayType, ArrayType)
             ? $"each {(found is ArrayType ? "array" : "record")} declaration makes a new type, however alike they look"
         : null;

@@ -22,10 +22,13 @@ internal sealed class InsertChecks(bool checksAll)
         Arithmetic { Operator: Operator.Divide, Right: not Literal { Value: Integer(not 0) } } e when checksAll =>
             Divide(e),
         ApplyRoutine { Routine: Routine.Chr } call => Chr(call),
-        Require { Fault: Fault.Index or Fault.NilRecord or Fault.NilArray or Fault.Division } e when !checksAll =>
+        Require e when !checksAll && IsOptional(e.Fault) =>
             new Sequence([e.Value, e.Limit, new Sequence([], e.Span)], e.Span),
         _ => expr,
     };
+
+    private static bool IsOptional(Fault fault) =>
+        fault is Fault.Index or Fault.NilRecord or Fault.NilArray or Fault.NilReceiver or Fault.Division;
 
     private Expr Access(Region region, Expr owner, Expr index, Span span, Func<Expr, Expr, Expr> access)
     {

@@ -53,7 +53,7 @@ internal sealed class Guards(SimpleLoop loop, LinearValues linear, FunctionEdito
     public static bool CanLoadEarly(Value load, KnownObjects objects) => ((Load)load.Instruction!).Place switch
     {
         { Region: Global } => true,
-        { Region: StringRegion } or { Base.Kind: not Kind.Reference } => false,
+        { Region: StringRegion or FieldRegion { IsVariant: true } } or { Base.Kind: not Kind.Reference } => false,
         { Region: var region } => KnownObjects.AllowsNil(region) || objects.HasObjectAsBase(load),
     };
 

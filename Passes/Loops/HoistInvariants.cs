@@ -123,6 +123,9 @@ internal sealed class HoistInvariants<T>() : EffectsPass<T>(
             Check => false,
             Load { Place.Region: Global } => true,
 
+            // Only the tests before it show that the record has this field.
+            Load { Place.Region: FieldRegion { IsVariant: true } } => false,
+
             // A record has all its fields, and a string or an array its length, so the base need only be an object.
             Load { Place.Region: FieldRegion or LengthRegion } =>
                 IsAccessedBefore(value.Inputs[0], loop) || objects.HasObjectAsBase(value),

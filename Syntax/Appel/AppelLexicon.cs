@@ -1,3 +1,5 @@
+using Tiger.Ir.Appel;
+
 namespace Tiger.Syntax.Appel;
 
 internal static class AppelLexicon
@@ -16,4 +18,15 @@ internal static class AppelLexicon
             new("%", "the remainder of `a / b` is `a - a / b * b`", TokenKind.Star),
         ],
     };
+
+    public static Lexicon Epita { get; } = Rules with
+    {
+        Fixed = Rules.Fixed.AddRange(TokenKinds.Spelt("class extends import method new primitive")),
+        HasLeastInt = false,
+        Strings = StringSyntax.Epita,
+        FormFeedIsSpace = false,
+        UnderscoreName = "_main",
+    };
+
+    public static Lexicon Of(AppelRules rules) => rules.HasEpitaTokens ? Epita : Rules;
 }

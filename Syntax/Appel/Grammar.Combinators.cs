@@ -58,10 +58,11 @@ internal sealed partial class Grammar
 
     /// <summary>Items between brackets, with a separator between them and none after the last.</summary>
     private Parser<Token, Bracketed<T>> Listed<T>(
-        TokenKind open, Parser<Token, T> item, TokenKind separator, TokenKind close, T standIn, bool mustOpen = false)
+        TokenKind open, Parser<Token, T> item, TokenKind separator, TokenKind close, T placeholder,
+        bool mustOpen = false)
     {
         var none = Lookahead(Accept(close)).ThenReturn(ImmutableArray<T>.Empty);
-        var some = Item(item, [separator, close], standIn).SeparatedAtLeastOnce(Accept(separator))
+        var some = Item(item, [separator, close], placeholder).SeparatedAtLeastOnce(Accept(separator))
             .Select(items => items.ToImmutableArray());
         return Map(
             (first, items, last) => new Bracketed<T>(items, first.Span.To(last.Span)),
@@ -71,10 +72,10 @@ internal sealed partial class Grammar
     }
 
     /// <summary>After an error in an item, the parser goes on at the next item, statement or declaration.</summary>
-    private Parser<Token, T> Item<T>(Parser<Token, T> item, ImmutableArray<TokenKind> followers, T standIn)
+    private Parser<Token, T> Item<T>(Parser<Token, T> item, ImmutableArray<TokenKind> followers, T placeholder)
     {
         var ended = item.Before(Ahead(followers, string.Join(" or ", followers.Select(kind => kind.Describe()))));
-        return Recovering(ended, [.. followers, Semicolon, Function, In], standIn);
+        return Recovering(ended, [.. followers, Semicolon, Function, In], placeholder);
     }
 
     private sealed record Operation(Token Token, Infix Operator, Exp Right);

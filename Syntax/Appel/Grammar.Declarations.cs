@@ -6,29 +6,42 @@ namespace Tiger.Syntax.Appel;
 using static Pidgin.Parser;
 using static Tiger.Syntax.TokenKind;
 
+// A dialect that lacks a keyword never gets its token, and so never uses its rule.
 internal sealed partial class Grammar
 {
-    private static readonly ImmutableArray<TokenKind> AfterDeclaration = [Var, Type, Function, In];
+    private static readonly ImmutableArray<TokenKind> DeclarationStarts =
+        [Var, Type, Function, Class, Primitive, Import];
 
-    private Parser<Token, ImmutableArray<Dec>> Declarations()
+    /// <summary>Any number of declarations, up to a token that is left unread.</summary>
+    private Parser<Token, ImmutableArray<Dec>> Declarations(TokenKind end, string expected)
     {
-        var types = Declaration(Type, TypeDeclaration()).AtLeastOnce()
-            .Select<Dec>(batch => new TypeBatch([.. batch], SpanOf(batch)));
-        var functions = Declaration(Function, FunctionDeclaration()).AtLeastOnce()
-            .Select<Dec>(batch => new FunctionBatch([.. batch], SpanOf(batch)));
-        return Recovering(Ahead(AfterDeclaration, SyntaxErrors.DeclarationOrIn), AfterDeclaration, default)
-            .Then(OneOf(Declaration(Var, VariableDeclaration()), types, functions).Many())
-            .Select(all => all.ToImmutableArray())
-            .Before(Lookahead(Expect(In, SyntaxErrors.DeclarationOrIn)));
+        var next = new Followers(DeclarationStarts.Add(end), expected);
+        var type = Declaration(Type, TypeDeclaration(), next).Or(Declaration(Class, ClassDeclaration(), next));
+        var function = Declaration(Function, FunctionDeclaration(Function), next)
+            .Or(Declaration(Primitive, PrimitiveDeclaration(), next));
+        var declaration = OneOf(
+            Declaration(Var, VariableDeclaration(), next),
+            type.AtLeastOnce().Select<Dec>(batch => new TypeBatch([.. batch], SpanOf(batch))),
+            Batch(function),
+            Declaration(Import, ImportDeclaration(), next));
+        return Many(declaration, next).Before(Lookahead(Expect(end, expected)));
     }
+
+    private Parser<Token, ImmutableArray<Dec>> Many(Parser<Token, Dec> declaration, Followers next) =>
+        Recovering(Ahead(next.Kinds, next.Expected), next.Kinds, default)
+            .Then(declaration.Many())
+            .Select(all => all.ToImmutableArray());
+
+    private static Parser<Token, Dec> Batch(Parser<Token, FunctionDec> function) =>
+        function.AtLeastOnce().Select<Dec>(batch => new FunctionBatch([.. batch], SpanOf(batch)));
 
     private static Span SpanOf(IEnumerable<Node?> batch) =>
         batch.First() is { } first && batch.Last() is { } last ? first.Span.To(last.Span) : default;
 
     /// <summary>After an error in a declaration, the parser goes on at the next one.</summary>
-    private Parser<Token, T> Declaration<T>(TokenKind keyword, Parser<Token, T> rule)
+    private Parser<Token, T> Declaration<T>(TokenKind keyword, Parser<Token, T> rule, Followers next)
         where T : Node => Lookahead(Accept(keyword)).Then(
-            Recovering(rule.Before(Ahead(AfterDeclaration, SyntaxErrors.DeclarationOrIn)), AfterDeclaration, null!));
+            Recovering(rule.Before(Ahead(next.Kinds, next.Expected)), next.Kinds, null!));
 
     private Parser<Token, Dec> VariableDeclaration() => Map(
         Dec (start, variable, type, value) => new VarDec(variable, type, value, start.Span.To(value.Span)),
@@ -37,10 +50,14 @@ internal sealed partial class Grammar
         Annotation(),
         Expect(Assign).Then(expression));
 
-    private Parser<Token, FunctionDec> FunctionDeclaration() => Map(
+    /// <param name="keyword"><c>function</c> or <c>method</c>.</param>
+    private Parser<Token, FunctionDec> FunctionDeclaration(TokenKind keyword) => Map(
         (start, function, parameters, result, body) =>
-            new FunctionDec(function, parameters.Items, result, body, start.Span.To(body.Span)),
-        Accept(Function),
+            new FunctionDec(function, parameters.Items, result, body, start.Span.To(body.Span))
+            {
+                Self = keyword == TokenKind.Method ? new("self", start.Span) : null,
+            },
+        Accept(keyword),
         name,
         Fields(LeftParen, name, RightParen),
         Annotation(),
@@ -54,15 +71,20 @@ internal sealed partial class Grammar
             .Select<Definition>(element => (type, start) => new ArrayDec(type, element, start.To(element.Span)));
         var record = Fields(LeftBrace, fieldName, RightBrace).Select<Definition>(fields => (type, start) =>
             new RecordDec(type, fields.Items, start.To(fields.Span)));
+        var definition = Dispatch(
+            "a type",
+            (Identifier, alias),
+            (TokenKind.Array, array),
+            (LeftBrace, record),
+            (Class, Accept(Class).Then(Rec(ClassBody))));
         return Map(
-            (start, type, define) => define(type, start.Span),
-            Accept(Type),
-            name,
-            Expect(Equal).Then(Dispatch("a type", (Identifier, alias), (TokenKind.Array, array), (LeftBrace, record))));
+            (start, type, define) => define(type, start.Span), Accept(Type), name, Expect(Equal).Then(definition));
     }
 
-    private Parser<Token, Name?> Annotation() =>
-        Accept(Colon).Then(typeName).Optional().Select(type => (Name?)type.GetValueOrDefault());
+    private Parser<Token, Name?> Annotation() => TypeAfter(Colon);
+
+    private Parser<Token, Name?> TypeAfter(TokenKind sign) =>
+        Accept(sign).Then(typeName).Optional().Select(type => (Name?)type.GetValueOrDefault());
 
     private Parser<Token, Bracketed<FieldDec>> Fields(TokenKind open, Parser<Token, Name> declared, TokenKind close)
     {
@@ -75,4 +97,7 @@ internal sealed partial class Grammar
 
     /// <summary>Makes a type's declaration from its name and from where the declaration starts.</summary>
     private delegate TypeDec Definition(Name type, Span start);
+
+    /// <summary>The tokens that may follow a declaration, and what an error calls them.</summary>
+    private sealed record Followers(ImmutableArray<TokenKind> Kinds, string Expected);
 }

@@ -10,24 +10,41 @@ using static Tiger.Syntax.TokenKind;
 internal sealed partial class Grammar : TokenGrammar
 {
     // What a rule gives after an error. The tree is then of no further use.
-    private static readonly Exp StandIn = new SeqExp([], default);
+    private static readonly Exp Placeholder = new SeqExp([], default);
 
     private readonly Parser<Token, Name> name = NameCalled(Identifier.Describe());
     private readonly Parser<Token, Name> fieldName = NameCalled(SyntaxErrors.FieldName);
     private readonly Parser<Token, Name> typeName = NameCalled(SyntaxErrors.TypeName);
     private readonly Parser<Token, Exp> expression;
+    private readonly AppelRules rules;
+    private readonly ImportLoader load;
 
-    private Grammar(Tokens tokens, DiagnosticBag diagnostics)
-        : base(tokens, diagnostics) => expression = Nested(Expression);
+    private Grammar(Tokens tokens, AppelRules rules, ImportLoader load, DiagnosticBag diagnostics)
+        : base(tokens, diagnostics)
+    {
+        this.rules = rules;
+        this.load = load;
+        expression = Nested(Expression);
+    }
 
     protected override ImmutableArray<TokenKind> Openers { get; } = [LeftParen, LeftBracket, LeftBrace, Let];
 
     protected override ImmutableArray<TokenKind> Closers { get; } = [RightParen, RightBracket, RightBrace, End];
 
-    public static Exp Parse(Tokens tokens, DiagnosticBag diagnostics)
+    public static Exp ParseProgram(Tokens tokens, AppelRules rules, ImportLoader load, DiagnosticBag diagnostics)
     {
-        var grammar = new Grammar(tokens, diagnostics);
-        return grammar.Parse(grammar.expression, StandIn);
+        var first = tokens.Items[0].Kind;
+        if (rules.ProgramMayBeDeclarations && (first == EndOfFile || DeclarationStarts.Contains(first)))
+            return ParseDeclarations(tokens, rules, load, diagnostics);
+        var grammar = new Grammar(tokens, rules, load, diagnostics);
+        return grammar.Parse(grammar.expression, Placeholder);
+    }
+
+    /// <returns>An implicit <c>let</c>, unless there are errors.</returns>
+    public static Exp ParseDeclarations(Tokens tokens, AppelRules rules, ImportLoader load, DiagnosticBag diagnostics)
+    {
+        var grammar = new Grammar(tokens, rules, load, diagnostics);
+        return grammar.Parse(grammar.DeclarationFile(), Placeholder);
     }
 
     protected override Diagnostic Explain(Mismatch mismatch) => SyntaxErrors.Explain(mismatch);
@@ -62,9 +79,10 @@ internal sealed partial class Grammar : TokenGrammar
         (If, Conditional()),
         (While, WhileLoop()),
         (For, ForLoop()),
-        (Let, LetBlock()));
+        (Let, LetBlock()),
+        (New, NewObject()));
 
-    private Parser<Token, Exp> Parenthesised() => Listed(LeftParen, expression, Semicolon, RightParen, StandIn)
+    private Parser<Token, Exp> Parenthesised() => Listed(LeftParen, expression, Semicolon, RightParen, Placeholder)
         .Select(list => list.Items is [var only] ? only with { Span = list.Span } : new SeqExp(list.Items, list.Span));
 
     private Parser<Token, Exp> Conditional() => Map(
@@ -92,8 +110,8 @@ internal sealed partial class Grammar : TokenGrammar
     private Parser<Token, Exp> LetBlock() => Map(
         Exp (start, declarations, body) => new LetExp(declarations, body.Items, start.Span.To(body.Span)),
         Accept(Let),
-        Declarations(),
-        Listed(In, expression, Semicolon, End, StandIn));
+        Declarations(In, SyntaxErrors.DeclarationOrIn),
+        Listed(In, expression, Semicolon, End, Placeholder));
 
     /// <summary>The forms that begin with a name. What follows it gives a function that makes the node.</summary>
     private Parser<Token, Exp> Named()
@@ -102,13 +120,18 @@ internal sealed partial class Grammar : TokenGrammar
             (field, value) => new FieldValue(field, value, field.Span.To(value.Span)),
             fieldName,
             Expect(Equal).Then(expression));
-        var call = Listed(LeftParen, expression, Comma, RightParen, StandIn)
+        var arguments = Listed(LeftParen, expression, Comma, RightParen, Placeholder);
+        var call = arguments
             .Select<Func<Name, Exp>>(list => head => new CallExp(head, list.Items, head.Span.To(list.Span)));
         var record = Listed(LeftBrace, fieldValue, Comma, RightBrace, null!)
             .Select<Func<Name, Exp>>(list => head => new RecordExp(head, list.Items, head.Span.To(list.Span)));
         var place = Suffix().AtLeastOnce()
             .Select<Func<Name, Exp>>(suffixes => head =>
                 suffixes.Aggregate<Func<Exp, Exp>, Exp>(Variable(head), (exp, add) => add(exp)));
+        var placeOrMethodCall = Map(
+            Func<Name, Exp> (make, list) => list.HasValue ? head => CallMethod(make(head), list.Value) : make,
+            place,
+            arguments.Optional());
         var ending = Map((token, value) => (token, value), Accept([Assign, Of]), expression);
 
         return Map(
@@ -118,7 +141,7 @@ internal sealed partial class Grammar : TokenGrammar
                 return end.HasValue ? Finish(exp, end.Value.token, end.Value.value) : exp;
             },
             name,
-            OneOf(call, record, place).Optional(),
+            OneOf(call, record, rules.HasObjects ? placeOrMethodCall : place).Optional(),
             ending.Optional());
     }
 
@@ -131,7 +154,7 @@ internal sealed partial class Grammar : TokenGrammar
             Func<Exp, Exp> (open, index, close) =>
                 array => new IndexExp(array, index, open.Span.To(close.Span), array.Span.To(close.Span)),
             Accept(LeftBracket),
-            Item(expression, [RightBracket], StandIn),
+            Item(expression, [RightBracket], Placeholder),
             Expect(RightBracket)));
 
     /// <summary>Only at <c>of</c> does <c>t[n]</c> turn out to make an array, and not to index one.</summary>

@@ -2,7 +2,7 @@ namespace Tiger.Syntax.Appel;
 
 using static Tiger.Syntax.TokenKind;
 
-/// <summary>The wording of syntax errors. Each method knows one family of slips, or else gives null.</summary>
+/// <summary>The wording of syntax errors. Each method knows one family of mistakes, or else gives null.</summary>
 /// <remarks>An error lies at the first token that cannot be right; a note may point to the likelier cause.</remarks>
 internal static class SyntaxErrors
 {
@@ -11,11 +11,14 @@ internal static class SyntaxErrors
     public const string FieldName = "a field's name";
     public const string TypeName = "a type's name";
     public const string DeclarationOrIn = "a declaration or `in`";
+    public const string DeclarationOrEnd = "a declaration";
+    public const string MemberOrEnd = "`var`, `method` or `}`";
+    public const string FileName = "the name of a file, in quotes";
 
     public static Diagnostic Explain(Mismatch at) =>
         ForeignHabits.Symbol(at) ?? WrongSign(at) ?? StraySeparator(at) ?? MisplacedKeyword(at)
-        ?? ForeignHabits.Word(at) ?? Misapplied(at) ?? MissingKeyword(at) ?? InDeclaration(at) ?? PastTheEnd(at)
-        ?? InList(at) ?? at.Plain();
+        ?? ForeignHabits.Word(at) ?? Misapplied(at) ?? MissingKeyword(at) ?? AmongDeclarations(at) ?? InDeclaration(at)
+        ?? PastTheEnd(at) ?? InList(at) ?? at.Plain();
 
     public static Diagnostic ChainedComparison(Token first, Token second) =>
         new(Category.Syntax, second.Span, "comparisons cannot be chained")
@@ -37,9 +40,12 @@ internal static class SyntaxErrors
             Help = "an array is made with `name [size] of value`, and its elements may be arrays in turn",
         };
 
+    public static Diagnostic NotCallable(Span arguments) =>
+        new(Category.Syntax, arguments, "only a function or a method can be called, and not an element of an array");
+
     private static bool StartsExpression(Token token) => token.Kind
         is Identifier or IntLiteral or StringLiteral or TokenKind.Nil or LeftParen
-        or If or While or For or Break or Let;
+        or If or While or For or Break or Let or New;
 
     private static Diagnostic? WrongSign(Mismatch at) => at.Found.Kind switch
     {
@@ -62,7 +68,7 @@ internal static class SyntaxErrors
             Notes = [new(at.Previous.Span, "this `;` ends the `if` before it")],
             Help = "remove the `;`; a branch of several expressions is written `(a; b)`",
         },
-        (_, Semicolon) when at.Expected == DeclarationOrIn => at.Plain() with
+        (_, Semicolon) when at.Expected is DeclarationOrIn or DeclarationOrEnd or MemberOrEnd => at.Plain() with
         {
             Help = StartsExpression(at[1])
                 ? "a body of several expressions needs parentheses: `(a; b)`"
@@ -135,6 +141,21 @@ internal static class SyntaxErrors
                 ? "add `in` before it; or, if it belongs to a function above, write that body as `(a; b)`"
                 : null,
         };
+
+    /// <summary>In a class, or in a file of declarations: a prelude, an import or a whole program.</summary>
+    private static Diagnostic? AmongDeclarations(Mismatch at) => (at.Expected, at.Found.Kind) switch
+    {
+        (MemberOrEnd, Function) => at.Plain() with { Help = "the functions of a class are declared with `method`" },
+        (MemberOrEnd, Identifier) when at[1].Kind == Colon =>
+            at.Plain() with { Help = "an attribute is declared as a variable is: `var name: type := value`" },
+        (DeclarationOrEnd, _) => at.Plain() with
+        {
+            Help = "this file holds only declarations, with no `let` around them and no expression after them",
+        },
+        (_, LeftParen) when at[-2].Kind == New =>
+            at.Error("`new` takes no arguments") with { Help = "each attribute starts with its declared value" },
+        _ => null,
+    };
 
     private static Diagnostic? PastTheEnd(Mismatch at) => !at.Expects(EndOfFile) ? null : at.Found.Kind switch
     {

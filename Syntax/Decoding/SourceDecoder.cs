@@ -9,7 +9,8 @@ internal static class SourceDecoder
 {
     private const int SampleBytes = 4096;
 
-    public static OneOf<SourceFile, Refusal> Decode(string name, ReadOnlySpan<byte> bytes)
+    /// <param name="mayBeEmpty">True for a file of declarations, which needs none.</param>
+    public static OneOf<SourceFile, Refusal> Decode(string name, ReadOnlySpan<byte> bytes, bool mayBeEmpty = false)
     {
         if (bytes.Length > Limits.SourceBytes)
             return new Refusal($"{name} is larger than the limit of {Limits.SourceBytes >> 20} MB");
@@ -18,7 +19,7 @@ internal static class SourceDecoder
         var text = (EncodingOf(bytes)?.GetString(bytes) ?? DecodeByLine(bytes)).TrimStart('\uFEFF').TrimEnd('\u001A');
         if (IsBinary(text))
             return new Refusal($"{name} is a binary file, not the text of a program");
-        if (string.IsNullOrWhiteSpace(text))
+        if (!mayBeEmpty && string.IsNullOrWhiteSpace(text))
             return new Refusal($"{name} is empty");
         return new SourceFile(name, WithPlainLineEnds(text));
     }

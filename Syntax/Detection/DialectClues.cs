@@ -14,7 +14,13 @@ internal sealed class DialectClues
 {
     private readonly ImmutableArray<Token> tokens;
 
-    private DialectClues(Tokens tokens) => this.tokens = tokens.Items;
+    private DialectClues(Tokens tokens)
+    {
+        this.tokens = tokens.Items;
+        Tokens = tokens;
+    }
+
+    public Tokens Tokens { get; }
 
     public Span FirstToken => tokens[0].Span;
 

@@ -21,14 +21,18 @@ internal sealed partial class Lexer
             openingQuote = span;
             bytes.Clear();
         });
-        var plain = Rule(Token(next => next is not ('"' or '\\' or '\n')).SkipAtLeastOnce(), AppendAsUtf8);
-        var escape = Rule(Char('\\').Then(AfterBackslash()), AppendEscape);
+        var isEpita = lexicon.Strings == StringSyntax.Epita;
+        var plain = Rule(
+            Token(next => next is not ('"' or '\\') && (next != '\n' || isEpita)).SkipAtLeastOnce(), AppendAsUtf8);
+        var escape = isEpita
+            ? Rule(Char('\\').Then(AfterEpitaBackslash()), AppendEpitaEscape)
+            : Rule(Char('\\').Then(AfterBackslash()), AppendEscape);
         var close = Rule(Char('"').Optional().IgnoreResult(), quote => AddString(openingQuote.To(quote), quote));
         return open.Then(plain.Or(escape).SkipMany()).Then(close);
     }
 
     /// <summary>The extent of an escape, right or wrong. <see cref="AppendEscape"/> judges it.</summary>
-    private static Parser<char, Unit> AfterBackslash()
+    private Parser<char, Unit> AfterBackslash()
     {
         var digit = Token(char.IsAsciiDigit);
         return OneOf(
@@ -71,6 +75,8 @@ internal sealed partial class Lexer
     {
         if (lexicon.Strings == StringSyntax.None)
             Report(LexicalErrors.NoStrings(span));
+        else if (closingQuote.Length == 0 && lexicon.Strings == StringSyntax.Epita)
+            Report(LexicalErrors.NeverClosedString(openingQuote), reach: span);
         else if (closingQuote.Length == 0)
             ReportUnclosedString(span);
         Add(TokenKind.StringLiteral, span, bytes.ToString());

@@ -29,7 +29,7 @@ internal sealed partial class Lexer
     public static Tokens Run(SourceFile file, Lexicon lexicon, DiagnosticBag diagnostics) =>
         new Lexer(file, lexicon, diagnostics).Run();
 
-    private static bool IsSpace(char next) => next is ' ' or '\t' or '\n' or '\r' or '\f';
+    private bool IsSpace(char next) => next is ' ' or '\t' or '\n' or '\r' || (next == '\f' && lexicon.FormFeedIsSpace);
 
     private static Parser<char, Unit> Skip(Func<char, bool> wanted) => Token(wanted).SkipMany();
 
@@ -114,7 +114,7 @@ internal sealed partial class Lexer
         if (!words.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(written, out var word, out var kind))
         {
             words[word = written.ToString()] = kind = TokenKind.Identifier;
-            if (LexicalErrors.InName(word, span) is { } error)
+            if (word != lexicon.UnderscoreName && LexicalErrors.InName(word, span) is { } error)
                 Report(error);
         }
         Add(kind, span, word);

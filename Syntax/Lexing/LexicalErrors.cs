@@ -83,6 +83,18 @@ internal static class LexicalErrors
             help: "the escapes are `\\n`, `\\t`, `\\\"`, `\\\\`, `\\^C` and three decimal digits, as in `\\065`"),
     };
 
+    public static Diagnostic NeverClosedString(Span quote) =>
+        Error(quote, "this string is never closed", "it opens here", "end it with `\"`");
+
+    public static Diagnostic BadEpitaEscape(string escape, Span span) => escape[0] switch
+    {
+        >= '0' and <= '9' => Error(span, $"the escape `\\{escape}` is not a byte in octal",
+            help: "write exactly three octal digits, from `\\000` to `\\377`"),
+        'x' => Error(span, $"the escape `\\{escape}` needs exactly two hexadecimal digits", help: "as in `\\x0a`"),
+        _ => Error(span, char.IsWhiteSpace(escape[0]) ? "this `\\` escapes nothing" : $"unknown escape `\\{escape}`",
+            help: "the escapes are `\\a \\b \\f \\n \\r \\t \\v \\\" \\\\`, and bytes as in `\\101` or `\\x41`"),
+    };
+
     public static Diagnostic IntegerTooLarge(Span span) =>
         Error(span, "this integer is too large", help: "an `int` has 32 bits, so the largest is 2147483647");
 

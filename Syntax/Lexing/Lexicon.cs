@@ -19,6 +19,11 @@ internal sealed record Lexicon(ImmutableArray<TokenKind> Fixed)
 
     public StringSyntax Strings { get; init; }
 
+    public bool FormFeedIsSpace { get; init; } = true;
+
+    /// <summary>The one name that may begin with an underscore, if there is one.</summary>
+    public string? UnderscoreName { get; init; }
+
     public ImmutableArray<ForeignSymbol> Foreign { get; init; } = [];
 }
 
@@ -34,6 +39,9 @@ internal enum StringSyntax
 
     /// <summary><c>\^c</c> also takes small letters and <c>?</c>, and a bad escape is reported where it is.</summary>
     Appel,
+
+    /// <summary>The escapes of C, with octal digits and no <c>\^c</c> or gap. A string may hold line ends.</summary>
+    Epita,
 }
 
 /// <summary>A symbol from another language, which is a lexical error with advice of its own.</summary>

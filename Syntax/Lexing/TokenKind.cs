@@ -67,17 +67,25 @@ internal enum TokenKind : byte
     Var,
     Void,
     While,
+
+    // The keywords that only EPITA's Tiger has.
+    Class,
+    Extends,
+    Import,
+    Method,
+    New,
+    Primitive,
 }
 
 internal static class TokenKinds
 {
-    public const int Count = (int)TokenKind.While + 1;
+    public const int Count = (int)TokenKind.Primitive + 1;
 
     // In the order of the enum, from the first symbol on.
     private static readonly string[] Spellings =
         (", : ; . ( ) [ ] { } + - * / ** = == <> != < <= > >= & | := array begin break do else end enddo endif "
         + "fixedpt float for function if in int let main nil of program record return "
-        + "static then to type var void while").Split(' ');
+        + "static then to type var void while class extends import method new primitive").Split(' ');
 
     public static bool IsKeyword(this TokenKind kind) => kind >= TokenKind.Array;
 

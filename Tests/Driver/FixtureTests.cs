@@ -5,7 +5,8 @@ internal sealed class FixtureTests
 {
     private static IEnumerable<Fixture> Samples => Fixture.In("samples");
 
-    private static IEnumerable<Fixture> Runs => [.. Samples, .. Fixture.In("edges/run")];
+    private static IEnumerable<Fixture> Runs =>
+        [.. Samples, .. Fixture.In("edges/run"), .. Fixture.In("edges/epita/run")];
 
     private static IEnumerable<Fixture> Rejects => Fixture.In("edges/reject");
 
@@ -35,6 +36,7 @@ internal sealed class FixtureTests
     }
 
     [TestCase("appel", "factorial.tig")]
+    [TestCase("epita", "derive.tig")]
     [TestCase("gt-string", "primes.tig")]
     [TestCase("gt-fixed", "interest.tig")]
     [TestCase("gt-float", "newton.tig")]

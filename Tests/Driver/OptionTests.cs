@@ -14,7 +14,7 @@ internal sealed class OptionTests
     [TestCase("-o=a.s a.tig", "write -o a.s")]
     [TestCase("--stop-after --run a.tig", "--stop-after needs a value")]
     [TestCase("-O3 a.tig", "-O takes 0, 1 or 2, and not '3'")]
-    [TestCase("--dialect=c a.tig", "--dialect takes appel, gt-string, gt-fixed, gt-float, quads or gt-static")]
+    [TestCase("--dialect=c a.tig", "--dialect takes appel, gt-string, gt-fixed, gt-float, quads, gt-static or epita")]
     [TestCase("--dialect=GtFloat a.tig", "and not 'GtFloat'")]
     [TestCase("--run --max-steps=-1 a.tig", "--max-steps takes a whole number from 0")]
     [TestCase("--max-steps=9 a.tig", "--max-steps needs --run")]

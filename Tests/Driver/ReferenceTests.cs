@@ -25,6 +25,12 @@ internal sealed partial class ReferenceTests
 
         {Passes(FrontEnd(Dialect.Appel))}
 
+        ## The front end of EPITA's Tiger
+
+        {Passes(FrontEnd(Dialect.Epita))}
+
+        With `--prelude`, both have `add-prelude` after `parse`.
+
         ## The front end of the course's dialects
 
         Only `gt-static` has `check-declarations` and `call-main`.

@@ -8,6 +8,7 @@ internal sealed class PassTests
     public const int AppelSeeds = 180;
 
     [TestCase(Dialect.Appel, AppelSeeds)]
+    [TestCase(Dialect.Epita, 30)]
     [TestCase(Dialect.GtString, 25)]
     [TestCase(Dialect.GtFixed, 25)]
     [TestCase(Dialect.GtFloat, 25)]

@@ -6,8 +6,8 @@ namespace Tiger.Tests.Properties;
 internal sealed class WholeTests
 {
     [Test]
-    public void APrintedTreeParsesBack() =>
-        Seeds.Holds(Samples.Of(Dialect.Appel), 100, WholeChecks.PrintedTreeParsesBack);
+    public void APrintedTreeParsesBack([Values(Dialect.Appel, Dialect.Epita)] Dialect dialect) =>
+        Seeds.Holds(Samples.Of(dialect), dialect == Dialect.Appel ? 100 : 20, WholeChecks.PrintedTreeParsesBack);
 
     [Test]
     public void APlantedTypeErrorIsRefusedAtItsPlace() =>

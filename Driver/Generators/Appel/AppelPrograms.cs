@@ -64,7 +64,7 @@ internal static partial class AppelPrograms
             s,
             new(s.Fresh("grid"), Ints) { IsSquare = true },
             Open(Ints, $"ints [{s.Size * s.Size}] of {Int(s.Leaf)}"))),
-        (1, () => Recent(s.Where(each => each.IsAssignable)).SelectMany(hidden =>
+        (1, () => Recent(s.Where(CanBeHidden)).SelectMany(hidden =>
             Variable(s, new(hidden.Name, hidden.Sort) { IsAssignable = true }, Value(s, hidden.Sort)))));
 
     private static Gen<Declared> Variable(Site s, Entity variable, Gen<Code> value) => Pick(

@@ -46,12 +46,14 @@ internal static class DiagnosticRenderer
 
     public static string Severity(Diagnostic diagnostic) => diagnostic.IsError ? "error" : "warning";
 
-    /// <summary>The line and the column of an offset, counted from 1. Every character is one column.</summary>
+    /// <summary>The line and the column of an offset in its file, from 1. Each character is a column.</summary>
     public static (int Line, int Column) Locate(SourceFile source, int offset)
     {
-        var (line, column) = (source.LineAt(offset), 1);
-        for (var index = source.Line(line).Start; index < offset; index++)
-            column += char.IsLowSurrogate(source.Text[index]) ? 0 : 1;
+        var file = source.Map.FileAt(offset);
+        var line = file.LineAt(offset);
+        var column = 1;
+        foreach (var character in file.View(file.Line(line) with { End = offset }))
+            column += char.IsLowSurrogate(character) ? 0 : 1;
         return (line, column);
     }
 
@@ -60,6 +62,7 @@ internal static class DiagnosticRenderer
         var (line, column) = Locate(source, Math.Max(0, diagnostic.Span.Start));
         var severity = palette.Severity(diagnostic, Severity(diagnostic) + ":");
         var message = palette.Strong(Cells.Printable(diagnostic.Message));
-        return $"{palette.Strong($"{source.Name}:{line}:{column}:")} {severity} {message}\n";
+        var file = source.Map.FileOf(diagnostic.Span);
+        return $"{palette.Strong($"{file.Name}:{line}:{column}:")} {severity} {message}\n";
     }
 }

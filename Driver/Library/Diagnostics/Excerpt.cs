@@ -12,8 +12,9 @@ namespace Tiger.Driver;
 ///   |            a note
 ///   = help: the likely fix
 /// </code>
+/// Marks in other files than the message's own follow, each file's under its name.
 /// </remarks>
-internal sealed class Excerpt(SourceFile source, Diagnostic diagnostic, Palette palette)
+internal sealed class Excerpt(SourceMap map, Diagnostic diagnostic, Palette palette)
 {
     private const int LongestLine = 140;
     private const int LeadIn = 40;
@@ -22,8 +23,11 @@ internal sealed class Excerpt(SourceFile source, Diagnostic diagnostic, Palette 
     private readonly StringBuilder text = new();
     private int marginWidth;
 
+    /// <summary>The file whose lines are being shown.</summary>
+    private SourceFile source = map.FileOf(diagnostic.Span);
+
     public static string Of(SourceFile source, Diagnostic diagnostic, Palette palette) =>
-        new Excerpt(source, diagnostic, palette).Write();
+        new Excerpt(source.Map, diagnostic, palette).Write();
 
     private string Write()
     {
@@ -32,11 +36,15 @@ internal sealed class Excerpt(SourceFile source, Diagnostic diagnostic, Palette 
             .Where(mark => !mark.Span.IsNone)
             .OrderBy(mark => mark.Span.Start)
             .ToList();
-        if (marks.Count > 0)
+        marginWidth = marks.Select(mark => $"{map.FileOf(mark.Span).LineOf(mark.Span)}".Length).DefaultIfEmpty().Max();
+        var home = source;
+        foreach (var inOneFile in marks.GroupBy(mark => map.FileOf(mark.Span)).OrderBy(group => group.Key != home))
         {
-            marginWidth = $"{source.LineOf(marks[^1].Span)}".Length;
+            source = inOneFile.Key;
+            if (source != home)
+                text.Append(' ', marginWidth).Append($"{palette.Aside("-->")} {Cells.Printable(source.Name)}\n");
             AddRow("", "");
-            AddLines(new(marks));
+            AddLines(new(inOneFile));
         }
         if (diagnostic.Help is { } help)
             text.Append(' ', marginWidth).Append($" = {palette.Help("help:")} {Cells.Printable(help)}\n");
@@ -110,7 +118,7 @@ internal sealed class Excerpt(SourceFile source, Diagnostic diagnostic, Palette 
     }
 
     private int CharacterStart(int offset) =>
-        offset > 0 && char.IsSurrogatePair(source.Text, offset - 1) ? offset - 1 : offset;
+        offset > source.Start && char.IsSurrogatePair(source.Text, offset - source.Start - 1) ? offset - 1 : offset;
 
     private void AddRow(string number, string content) =>
         text.Append($"{palette.Aside($"{number.PadLeft(marginWidth)} |")} {content}".TrimEnd(' ')).Append('\n');

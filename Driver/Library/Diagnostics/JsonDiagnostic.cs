@@ -14,7 +14,7 @@ internal static class JsonDiagnostic
         using (var json = new Utf8JsonWriter(bytes, new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
         {
             json.WriteStartObject();
-            json.WriteString("file", source.Name);
+            json.WriteString("file", source.Map.FileOf(diagnostic.Span).Name);
             WritePlace(json, source, diagnostic.Span);
             json.WriteString("severity", DiagnosticRenderer.Severity(diagnostic));
             json.WriteString("kind", diagnostic.Category.ToString().ToLowerInvariant());
@@ -25,6 +25,7 @@ internal static class JsonDiagnostic
             foreach (var note in diagnostic.Notes.Where(note => !note.Span.IsNone))
             {
                 json.WriteStartObject();
+                json.WriteString("file", source.Map.FileOf(note.Span).Name);
                 WritePlace(json, source, note.Span);
                 json.WriteString("message", note.Text);
                 json.WriteEndObject();

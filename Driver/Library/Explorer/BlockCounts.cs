@@ -25,10 +25,10 @@ internal sealed class BlockCounts(CfgFamily program) : IRunnable
         return [.. lines.Select(line => line.Text is ['L', .., ':'] ? blocks[line.Function!].Dequeue() : -1)];
     }
 
-    /// <summary>For each source line, the count of the busiest block that has code of it; -1 if none has.</summary>
+    /// <summary>For each line of each file, the count of the busiest block with code of it; -1 for none.</summary>
     public long[] BySourceLine(SourceFile source)
     {
-        var lines = Enumerable.Repeat(-1L, source.LineCount).ToArray();
+        var lines = Enumerable.Repeat(-1L, source.Map.Files.Sum(file => file.LineCount)).ToArray();
         foreach (var function in program.Functions)
         {
             foreach (var (block, count) in function.Blocks.Zip(counts[function.Procedure]))
@@ -37,7 +37,7 @@ internal sealed class BlockCounts(CfgFamily program) : IRunnable
                 var code = block.End is Jump ? block.Body : block.Body.Add(block.End);
                 foreach (var instruction in code.Where(each => !each.Span.IsNone))
                 {
-                    ref var most = ref lines[source.LineOf(instruction.Span) - 1];
+                    ref var most = ref lines[source.Map.RunningLineAt(instruction.Span.Start) - 1];
                     most = Math.Max(most, count);
                 }
             }

@@ -34,11 +34,13 @@ internal sealed class Explorer(Settings settings, RunPage? run)
 
     public string Page()
     {
-        var lines = new SourceText(new(settings.Source.Name, settings.Source.Text.TrimEnd('\n'))).Lines();
+        var files = settings.Source.Map.Files;
+        var lines = new SourceText(new("", string.Join('\n', files.Select(file => file.Text)).TrimEnd('\n'))).Lines();
         var languages = pages.Select(page => page.Step.Pass.Output).DistinctBy(language => language.Name);
         return PageTemplate.Fill(new JsonObject
         {
             ["file"] = settings.Source.Name,
+            ["files"] = Pool.Array(files, file => new JsonArray(file.Name, file.LinesBefore)),
             ["dialect"] = settings.Dialect.Word(),
             ["options"] = settings.AsOptions(),
             ["source"] = Pool.Array(lines.Take(PassPage.MostLines), line => Pool.Clip(line.Text)),

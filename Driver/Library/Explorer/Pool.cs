@@ -60,7 +60,8 @@ internal sealed class Pool(SourceFile source)
 
     private int Line(ListingLine line)
     {
-        var key = (Text: Clip(line.Text), First: source.LineOf(line.Span), Last: source.LineAt(line.Span.End - 1));
+        var first = source.Map.RunningLineAt(line.Span.Start);
+        var key = (Text: Clip(line.Text), First: first, Last: source.Map.RunningLineAt(line.Span.End - 1));
         if (!lineIndexes.TryGetValue(key, out var index))
             lineIndexes[key] = index = Append(new JsonArray(key.Text, key.First, key.Last));
         return index;

@@ -23,7 +23,7 @@ internal static class DialectDetection
         if (clues.StartsProgram)
             return Dialect.GtStatic;
         if (clues.Guess is null && !clues.HasCourseKeywords)
-            return Dialect.Appel;
+            return AppelOrEpita(source, clues);
         if (clues.StartsMainLet)
             return Dialect.GtFloat;
 
@@ -32,21 +32,28 @@ internal static class DialectDetection
             chosen = Furthest(source, chosen, clues);
         if (chosen.Passes)
         {
-            return clues.StartsWithLet && chosen.Dialect != Dialect.Appel
-                ? SettleTwins(source, chosen.Dialect, diagnostics)
-                : chosen.Dialect;
+            if (chosen.Dialect is Dialect.Appel or Dialect.Epita)
+                return AppelOrEpita(source, clues);
+            return clues.StartsWithLet ? SettleTwins(source, chosen.Dialect, diagnostics) : chosen.Dialect;
         }
-        var isExpected = chosen.Dialect == Dialect.Appel && clues.IsPlainlyAppel;
+        var isExpected = chosen.Dialect is Dialect.Appel or Dialect.Epita && clues.IsPlainlyAppel;
         if (!chosen.IsPastLimit && !isExpected)
             diagnostics.Add(ReadAs(chosen.Dialect, clues.FirstToken));
         return chosen.Dialect;
     }
 
+    /// <summary>Valid Appel stays Appel's, and so does what only breaks one of Appel's rules.</summary>
+    private static Dialect AppelOrEpita(SourceFile source, DialectClues clues) =>
+        EpitaClues.AreIn(clues.Tokens) && !Trial.Of(source, Dialect.Appel, "check-control").Passes
+            ? Dialect.Epita
+            : Dialect.Appel;
+
     private static Trial Furthest(SourceFile source, Trial first, DialectClues clues) => Tigers
+        .Select(dialect => dialect == Dialect.Appel ? AppelOrEpita(source, clues) : dialect)
         .Where(dialect => dialect != first.Dialect)
         .Select(dialect => Trial.Of(source, dialect, "parse"))
         .Prepend(first)
-        .Where(trial => trial.Passes || trial.Dialect != Dialect.Appel || !clues.IsPlainlyCourse)
+        .Where(trial => trial.Passes || PassTable.RulesOf(trial.Dialect) is not null || !clues.IsPlainlyCourse)
         .Aggregate((best, next) => next.GetsFurtherThan(best) ? next : best);
 
     /// <summary>

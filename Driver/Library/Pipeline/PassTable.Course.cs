@@ -16,7 +16,7 @@ internal static partial class PassTable
         Dialect.GtFixed => CourseRules.Fixed,
         Dialect.GtFloat => CourseRules.Float,
         Dialect.GtStatic => CourseRules.Static,
-        Dialect.Appel or Dialect.Quads => null,
+        Dialect.Appel or Dialect.Epita or Dialect.Quads => null,
     };
 
     private static Chain<FullCore> Course(Chain<SourceText> chain, Settings settings) => chain

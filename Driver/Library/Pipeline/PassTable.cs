@@ -17,8 +17,9 @@ internal static partial class PassTable
         var quads = settings.Dialect switch
         {
             Dialect.Appel => source
-                .AppelToCore(StandardLibrary.Functions, settings.Diagnostics, settings.TokenCache)
+                .AppelToCore(StandardLibrary.Functions, settings.Diagnostics, settings.Source, settings.TokenCache)
                 .CoreToQuads(settings.Checked),
+            Dialect.Epita => Epita(source, settings).CoreToQuads(settings.Checked),
             Dialect.Quads => QuadText(source, settings),
             _ => Course(source, settings).CoreToQuads(settings.Checked),
         };

@@ -11,6 +11,7 @@ public enum Dialect
     GtFloat,
     Quads,
     GtStatic,
+    Epita,
 }
 
 /// <summary>How temporaries are given registers.</summary>
@@ -38,6 +39,11 @@ internal sealed record Settings(
     Allocator Allocator = Allocator.Global)
 {
     public TokenCache TokenCache { get; init; } = new();
+
+    /// <summary>Only the dialects of Appel's family have files of declarations.</summary>
+    public Refusal? WhyPreludeIsRefused() => Source.Map.Prelude is null || Dialect is Dialect.Appel or Dialect.Epita
+        ? null
+        : new($"a prelude is for appel and epita, but {Source.Name} is read as {Dialect.Word()}");
 
     /// <summary>The options that would give these settings.</summary>
     public string AsOptions() =>

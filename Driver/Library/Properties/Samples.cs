@@ -12,6 +12,7 @@ internal static class Samples
     private static readonly Dictionary<Dialect, Gen<Sample>> Generators = new()
     {
         [Dialect.Appel] = With(Dialect.Appel, AppelPrograms.Program, AppelPrograms.Input),
+        [Dialect.Epita] = With(Dialect.Epita, EpitaPrograms.Program, AppelPrograms.Input),
         [Dialect.GtString] = Course(Dialect.GtString, CourseFeatures.GtString),
         [Dialect.GtFixed] = Course(Dialect.GtFixed, CourseFeatures.GtFixed),
         [Dialect.GtFloat] = Course(Dialect.GtFloat, CourseFeatures.GtFloat),

@@ -37,11 +37,11 @@ internal static class CourseMessages
 
     private static string Render(Diagnostic diagnostic, Settings settings, ImmutableArray<Token> tokens)
     {
-        var (source, start) = (settings.Source, Math.Max(diagnostic.Span.Start, 0));
+        var (source, start) = (settings.Source.Map.FileOf(diagnostic.Span), Math.Max(diagnostic.Span.Start, 0));
         var (number, column) = DiagnosticRenderer.Locate(source, start);
         var line = source.Line(number);
-        var before = Printable(source.Text[Math.Max(line.Start, start - Reach)..start]).TrimStart();
-        var after = Printable(source.Text[start..Math.Min(line.End, start + Reach)]).TrimEnd();
+        var before = Printable(source.TextOf(new(Math.Max(line.Start, start - Reach), start))).TrimStart();
+        var after = Printable(source.TextOf(new(start, Math.Min(line.End, start + Reach)))).TrimEnd();
         var culprit = after[..Math.Min(after.Length, diagnostic.Span.Length)];
         var token = tokens.FirstOrDefault(each => each.Span.Start >= start);
         var type = new TokenNames(settings.Dialect).Of(token.Kind);
@@ -53,8 +53,9 @@ internal static class CourseMessages
             _ => "",
         };
         var (title, severity) = (diagnostic.IsError ? "Error" : "Warning", DiagnosticRenderer.Severity(diagnostic));
+        var file = source == settings.Source ? "" : $"{source.Name}: ";
         return $"""
-            {title}: line {number}:{column}: {severity}: {lead}{Printable(diagnostic.Message)}
+            {title}: {file}line {number}:{column}: {severity}: {lead}{Printable(diagnostic.Message)}
                   {before}{after}
                   {new string(' ', before.Length)}^
 

@@ -13,7 +13,7 @@ internal static class ProfileReport
     /// <summary>Inlined code counts for the function it now stands in, and for the line it came from.</summary>
     public static string Hottest(Profile profile, SourceFile source) =>
         Table(profile, "function", entry => entry.Function, function => function) + "\n"
-        + Table(profile, "line", entry => source.LineOf(entry.Span), line => Describe(line, source));
+        + Table(profile, "line", entry => LineOf(entry.Span, source.Map), line => Describe(line, source.Map));
 
     private static string Table<T>(Profile profile, string title, Func<ProfileEntry, T> keyOf, Func<T, string> describe)
         where T : notnull
@@ -33,11 +33,15 @@ internal static class ProfileReport
         string[] Row(long count, string name) => [$"{count}", $"{100.0 * count / total:F1}%", name];
     }
 
-    private static string Describe(int line, SourceFile source)
+    private static Span LineOf(Span span, SourceMap map) =>
+        span.IsNone ? Span.None : map.FileOf(span).Line(map.FileOf(span).LineOf(span));
+
+    private static string Describe(Span line, SourceMap map)
     {
-        if (line == 0)
+        if (line.IsNone)
             return "(the library, and code of no one line)";
-        var text = source.TextOf(source.Line(line)).Trim();
-        return $"{line}: {Cells.Printable(text.Length <= LongestExcerpt ? text : $"{text[..LongestExcerpt]}...")}";
+        var text = map.LineText(line).Trim().ToString();
+        var excerpt = text.Length <= LongestExcerpt ? text : $"{text[..LongestExcerpt]}...";
+        return Cells.Printable($"{map.LineLabel(line)}: {excerpt}");
     }
 }

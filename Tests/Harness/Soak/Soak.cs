@@ -67,7 +67,7 @@ internal sealed class Soak(SoakOptions options)
     private static string? OtherProperty(PassCheck check, ulong seed) => (check.Sample.Dialect, seed / 10 % 20) switch
     {
         (_, 0) => WholeChecks.CompilesToTheSameBytesTwice(check.Sample),
-        (Dialect.Appel, <= 4) => WholeChecks.PrintedTreeParsesBack(check.Sample),
+        (Dialect.Appel or Dialect.Epita, <= 4) => WholeChecks.PrintedTreeParsesBack(check.Sample),
         (Dialect.GtFloat or Dialect.GtFixed, <= 3) => WholeChecks.WrittenQuadsAgree(check, "2019"),
         (Dialect.GtFloat or Dialect.GtFixed, <= 6) => WholeChecks.WrittenQuadsAgree(check, "2020"),
         (Dialect.GtStatic or Dialect.Quads, <= 3) => WholeChecks.WrittenQuadsAgree(check, "static"),

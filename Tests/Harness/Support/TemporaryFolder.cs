@@ -14,5 +14,12 @@ internal sealed class TemporaryFolder : IDisposable
         return PathOf(name);
     }
 
+    /// <summary>Runs the command. Its messages name files from this folder.</summary>
+    public CliResult Run(params string[] arguments)
+    {
+        var result = Cli.Run(arguments);
+        return result with { Errors = result.Errors.Replace(Root + Path.DirectorySeparatorChar, "") };
+    }
+
     public void Dispose() => Directory.Delete(Root, recursive: true);
 }

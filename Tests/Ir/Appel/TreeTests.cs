@@ -29,15 +29,15 @@ internal sealed class TreeTests
         Is.EqualTo(["< : int", "1 : int", "2 : int"]));
 
     [Test]
-    public void TheCheckerFindsAnUnboundName() =>
-        Assert.That(new Bound(TreeAfter("parse")).Check().First().Message, Does.Contain("without a new symbol"));
+    public void TheCheckerFindsAnUnboundName() => Assert.That(
+        new Bound(TreeAfter("parse"), AppelRules.Appel).Check().First().Message, Does.Contain("without a new symbol"));
 
     [Test]
     public void TheCheckerFindsAUseOutsideItsScope()
     {
         var let = TreeAfter("resolve-names");
         var swapped = let with { Declarations = [let.Declarations[1], let.Declarations[0]] };
-        Assert.That(new Bound(swapped).Check().Single().Message, Does.Contain("uses 'x' outside"));
+        Assert.That(new Bound(swapped, AppelRules.Appel).Check().Single().Message, Does.Contain("uses 'x' outside"));
     }
 
     [Test]
@@ -45,7 +45,8 @@ internal sealed class TreeTests
     {
         var let = TreeAfter("check-types");
         var call = (CallExp)let.Body[0] with { Arguments = [new IntExp(1, default) { Type = TigerType.Int }] };
-        Assert.That(new Typed(let with { Body = [call] }).Check().Single().Message, Does.StartWith("CallExp"));
+        var mistyped = new Typed(let with { Body = [call] }, AppelRules.Appel);
+        Assert.That(mistyped.Check().Single().Message, Does.StartWith("CallExp"));
     }
 
     private static LetExp TreeAfter(string pass) =>

@@ -107,9 +107,11 @@ function step(event) {
 
 function showSource() {
   const lines = linesOf(null).map((line, at) => ({ ...line, count: data.run?.lineCounts[at] }));
-  byId("source").append(
-    listing(lines, { syntax: data.dialect === "quads" ? "quads" : "tiger", commentsNest: data.dialect === "appel" }),
-  );
+  const commentsNest = ["appel", "epita"].includes(data.dialect);
+  const rows = listing(lines, { syntax: data.dialect === "quads" ? "quads" : "tiger", commentsNest });
+  for (const [file, linesBefore] of data.files.slice(1))
+    rows.querySelector(`[data-line="${linesBefore + 1}"]`)?.before(element("div", "gap", file));
+  byId("source").append(rows);
   byId("source-note").textContent = [data.sourceNote, data.run?.note].filter(Boolean).join("; ");
   if (!data.run) return;
   byId("run").hidden = false;

@@ -5,6 +5,7 @@ const keywordsOf = {
   tiger: new Set([
     ..."array begin break do else end enddo endif for function if in let nil of record".split(" "),
     ..."repeat require return then to type var void while".split(" "),
+    ..."class extends import method primitive".split(" "),
   ]),
   quads: new Set("check else exit function goto if nil return".split(" ")),
   assembly: new Set(["else", "function"]),

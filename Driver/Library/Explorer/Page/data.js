@@ -13,6 +13,12 @@ function lineAt(index, owner) {
   return { text, source, sourceEnd, owner };
 }
 
+/** The lines of a prelude and of imports are numbered on from the program's. This gives a line's own file and number. */
+export function placeOf(sourceLine) {
+  const [file, linesBefore] = data.files.findLast(([, before]) => before < sourceLine);
+  return { file, number: sourceLine - linesBefore, isMain: linesBefore === 0 };
+}
+
 /** The listing after a pass. Before the first pass, it is the source. */
 export function linesOf(pass) {
   if (!pass) return data.source.map((text, at) => ({ text, source: at + 1, owner: null }));

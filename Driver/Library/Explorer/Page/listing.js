@@ -1,5 +1,6 @@
 // Listings and diffs, as rows that know their source line and their function.
 import { colourer } from "./colouring.js";
+import { placeOf } from "./data.js";
 import { element, notice } from "./dom.js";
 
 const compact = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 3 });
@@ -20,7 +21,14 @@ export function row(line, colour, ...gutter) {
   return made;
 }
 
-export const lineNumber = (line) => element("span", "gutter", line.source > 0 ? `${line.source}` : "");
+/** A line of another file than the program's is starred, and names its file when it is pointed at. */
+export function lineNumber(line) {
+  if (!(line.source > 0)) return element("span", "gutter", "");
+  const { file, number, isMain } = placeOf(line.source);
+  const cell = element("span", "gutter", isMain ? `${number}` : `*${number}`);
+  if (!isMain) cell.title = `${file}:${number}`;
+  return cell;
+}
 
 export function listing(lines, style) {
   const colour = colourer(style);

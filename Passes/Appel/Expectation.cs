@@ -5,18 +5,20 @@ namespace Tiger.Passes.Appel;
 
 /// <summary>The type that a place in the program calls for, and how to say why.</summary>
 /// <param name="Subject">What stands there, as in "an index must be ...". It is worded only for an error.</param>
-internal sealed record Want(TigerType Type, Func<string> Subject)
+internal sealed record Expectation(TigerType Type, Func<string> Subject)
 {
-    public static Want Condition { get; } = Int("a condition");
+    public static Expectation Condition { get; } = Int("a condition");
 
-    public static Want Bound { get; } = Int("a bound of `for`");
+    public static Expectation Bound { get; } = Int("a bound of `for`");
 
-    public static Want LoopBody { get; } = new(TigerType.Void, () => "the body of a loop") { Help = Discard };
+    public static Expectation LoopBody { get; } =
+        new(TigerType.Void, () => "the body of a loop") { Help = Discard };
 
-    public static Want LoneBranch { get; } = new(TigerType.Void, () => "the branch of an `if` without `else`")
-    {
-        Help = "add an `else` with the value for the other case, or drop the value with `(...; ())`",
-    };
+    public static Expectation LoneBranch { get; } =
+        new(TigerType.Void, () => "the branch of an `if` without `else`")
+        {
+            Help = "add an `else` with the value for the other case, or drop the value with `(...; ())`",
+        };
 
     /// <summary>Where the type was decided, and what to say there.</summary>
     public Note? Reason { get; init; }
@@ -31,11 +33,11 @@ internal sealed record Want(TigerType Type, Func<string> Subject)
 
     private static string Discard => "to drop the value, write `(...; ())`";
 
-    public static Want Int(string subject) => new(TigerType.Int, () => subject);
+    public static Expectation Int(string subject) => new(TigerType.Int, () => subject);
 
-    public static Want Operand(string op) => new(TigerType.Int, () => $"the operand of `{op}`");
+    public static Expectation Operand(string op) => new(TigerType.Int, () => $"the operand of `{op}`");
 
-    public static Want Argument(Symbol function, int index, TigerType type) => new(
+    public static Expectation Argument(Symbol function, int index, TigerType type) => new(
         type,
         () => function.Routine!.Value.Parameters().Length == 1
             ? $"the argument of `{function.Name}`"
@@ -44,30 +46,30 @@ internal sealed record Want(TigerType Type, Func<string> Subject)
         Routine = function.Routine,
     };
 
-    public static Want Argument(Name function, FieldDec parameter) =>
+    public static Expectation Argument(Name function, FieldDec parameter) =>
         new(parameter.Name.Type!, () => $"the argument {Quote(parameter.Name.Text)} of {Quote(function.Text)}")
         {
             Reason = new(parameter.Span, "declared here"),
             Written = parameter.TypeName,
         };
 
-    public static Want Field(RecordField field) =>
+    public static Expectation Field(RecordField field) =>
         new(field.Type, () => $"the field {Quote(field.Name)}") { Reason = new(field.Span, "declared here") };
 
-    public static Want Element(ArrayType array) =>
+    public static Expectation Element(ArrayType array) =>
         new(array.Element, () => $"an element of {Quote(array.Name)}")
         {
             Reason = new(array.Span, "the array type is declared here"),
         };
 
-    public static Want Initial(Name variable, Name typeName, TigerType type) =>
+    public static Expectation Initial(Name variable, Name typeName, TigerType type) =>
         new(type, () => $"the value of {Quote(variable.Text)}")
         {
             Reason = new(typeName.Span, "because of this"),
             Written = typeName,
         };
 
-    public static Want Assigned(Exp target) => target switch
+    public static Expectation Assigned(Exp target) => target switch
     {
         VarExp { Name: { Symbol: { } symbol } name } => new(target.Type!, () => $"the value of {Quote(name.Text)}")
         {
@@ -75,11 +77,13 @@ internal sealed record Want(TigerType Type, Func<string> Subject)
         },
         FieldExp { Record.Type: RecordType record } e when record.Fields.TryGetValue(e.Field.Text, out var field) =>
             Field(field),
+        FieldExp { Record.Type: ClassType owner } e when owner.FindAttribute(e.Field.Text) is { } attribute =>
+            Field(attribute) with { Subject = () => $"the attribute {Quote(attribute.Name)}" },
         IndexExp { Array.Type: ArrayType array } => Element(array),
         _ => new(TigerType.Unknown, () => "the value"),
     };
 
-    public static Want Result(FunctionDec function) => function.Result is { } written
+    public static Expectation Result(FunctionDec function) => function.Result is { } written
         ? new(function.Name.Type!, () => $"the result of {Quote(function.Name.Text)}")
         {
             Reason = new(written.Span, "because of this"),

@@ -13,16 +13,9 @@ internal static class Reg
     /// <summary>For a value that the next instruction uses up. To name $at would draw a warning from MARS.</summary>
     public const int Scratch = K0;
 
-    private static readonly string[] IntegerNames =
-    [
-        "$zero", "$at", "$v0", "$v1", "$a0", "$a1", "$a2", "$a3", "$t0", "$t1", "$t2", "$t3", "$t4", "$t5", "$t6",
-        "$t7", "$s0", "$s1", "$s2", "$s3", "$s4", "$s5", "$s6", "$s7", "$t8", "$t9", "$k0", "$k1", "$gp", "$sp",
-        "$fp", "$ra",
-    ];
-
     public static bool IsTemp(int register) => register >= FirstTemp;
 
-    public static string Name(int register) => register < F0 ? IntegerNames[register] : $"$f{register - F0}";
+    public static string Name(int register) => RegisterNames.Of(register);
 
     /// <summary>The set of just this register; empty for a temporary, or for none.</summary>
     public static ulong Bit(int register) => (uint)register < FirstTemp ? 1UL << register : 0;

@@ -12,13 +12,15 @@ internal readonly record struct ProfileEntry(string Function, string Block, Inst
 }
 
 /// <summary>What a run executed. SPIM's own count is greater by its six start-up instructions.</summary>
-internal sealed class Profile(LinearProgram program, long[] counts)
+internal sealed class Profile(LinearProgram program, long[] counts) : IProfile
 {
     public long Instructions => counts.Sum();
 
     public long Loads => Entries.Where(entry => entry.Instr.Op.IsLoad()).Sum(entry => entry.Count);
 
     public long Stores => Entries.Where(entry => entry.Instr.Op.IsStore()).Sum(entry => entry.Count);
+
+    public IEnumerable<Tally> Tallies => Entries.Select(entry => new Tally(entry.Function, entry.Span, entry.Count));
 
     /// <summary>Every instruction, in the order of the text.</summary>
     public IEnumerable<ProfileEntry> Entries

@@ -9,17 +9,34 @@ internal sealed class Execution(SourceFile source, Options options, Terminal ter
     public (Ending Ending, Profile? Profile) Run(Il program, Stream input)
     {
         using var output = new ProgramOutput(terminal);
-        var host = new Host(source, input, output, terminal.Errors, options.MaxSteps ?? long.MaxValue);
+        var host = NewHost(input, output);
         if (program is not MipsAssembly assembly)
             return (Announce(DeepStack.Run(() => host.Run((IRunnable)program))), null);
 
         var (ending, profile) = assembly.Measure(host);
+        return (Announce(ending, profile), profile);
+    }
+
+    /// <param name="report">Hears of each warning, and of the error that stops the program.</param>
+    public Ending Run(AssembledProgram program, Action<Diagnostic> report)
+    {
+        using var output = new ProgramOutput(terminal);
+        var host = NewHost(terminal.Input, output);
+        var run = new AssemblyRun(program, host, options.CheckCalls, report);
+        return Announce(host.Run(run), run);
+    }
+
+    private Host NewHost(Stream input, Stream output) =>
+        new(source, input, output, terminal.Errors, options.MaxSteps ?? long.MaxValue);
+
+    private Ending Announce(Ending ending, IProfile profile)
+    {
         ending = Announce(ending);
         if (options.Stats)
             terminal.PrintError(ProfileReport.Stats(profile));
         if (options.Profile)
             terminal.PrintError(ProfileReport.Hottest(profile, source));
-        return (ending, profile);
+        return ending;
     }
 
     private Ending Announce(Ending ending)

@@ -28,6 +28,10 @@ internal sealed class ExcludesAttribute(params string[] options) : Attribute
     public string[] Options => options;
 }
 
+/// <summary>The option has a meaning for a run of assembly too. Any other is refused there.</summary>
+[AttributeUsage(AttributeTargets.Property)]
+internal sealed class ForAssemblyAttribute : Attribute;
+
 /// <summary>The option makes no sense for several files at once.</summary>
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class OneFileAttribute : Attribute;

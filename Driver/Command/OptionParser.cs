@@ -41,8 +41,12 @@ internal static class OptionParser
     {
         var given = OptionTable.Rows.Where(row => row.IsGivenIn(options)).ToList();
         bool IsGiven(string name) => given.Exists(row => row.Name == name);
+        if (options.RunsAssembly && options.Files.FirstOrDefault(file => !Options.IsAssembly(file)) is { } source)
+            yield return $"--run cannot join assembly with the source '{source}'; compile that first";
         foreach (var row in given)
         {
+            if (options.RunsAssembly && !row.IsForAssembly)
+                yield return $"{row.Name} has no meaning for assembly";
             if (row.Needs is [_, ..] needs && !needs.Any(IsGiven))
                 yield return $"{row.Name} needs {Wording.List(needs, "or")}";
             if (row.Excludes.FirstOrDefault(IsGiven) is { } other)
@@ -50,6 +54,8 @@ internal static class OptionParser
             if (options.Files.Count() > 1 && row.IsForOneFile)
                 yield return $"{row.Name} takes one source file, and there are {options.Files.Count()}";
         }
+        if (options.CheckCalls && !options.RunsAssembly)
+            yield return "--check-calls is for assembly: compile first, and then run FILE.s";
         if (options.QuadFormat is not null && options.Emit != Report.Quads)
             yield return "--quad-format needs --emit=quads";
         if (options is { Format: ListingFormat.Dot, Emit: not (null or Report.ParseTree) })

@@ -37,6 +37,8 @@ internal sealed record OptionRow(PropertyInfo Property, OptionAttribute Option)
 
     public bool IsForOneFile => Property.IsDefined(typeof(OneFileAttribute));
 
+    public bool IsForAssembly => Property.IsDefined(typeof(ForAssemblyAttribute));
+
     private Type ValueType => Nullable.GetUnderlyingType(Property.PropertyType) ?? Property.PropertyType;
 
     public bool IsGivenIn(Options options) => Property.GetValue(options) is not (null or false);

@@ -35,21 +35,25 @@ internal sealed record Options
     public Allocator? Allocator { get; set; }
 
     [Section("Running")]
-    [Option("run", HelpText = "compile, and run on the built-in MIPS simulator")]
-    [Excludes("--emit", "--bisect", "--format"), OneFile]
+    [Option("run", HelpText = "compile, or assemble FILE.s..., and run on the built-in MIPS simulator")]
+    [Excludes("--emit", "--bisect", "--format"), OneFile, ForAssembly]
     public bool Run { get; set; }
 
     [Option("stats", HelpText = "with --run: count the instructions, loads and stores executed")]
-    [Needs("--run"), Excludes("--stop-after")]
+    [Needs("--run"), Excludes("--stop-after"), ForAssembly]
     public bool Stats { get; set; }
 
     [Option("profile", HelpText = "with --run: count the instructions by function and by source line")]
-    [Needs("--run"), Excludes("--stop-after")]
+    [Needs("--run"), Excludes("--stop-after"), ForAssembly]
     public bool Profile { get; set; }
 
     [Option("max-steps", MetaValue = "N", HelpText = "with --run: stop after so many instructions, with status 124")]
-    [Needs("--run")]
+    [Needs("--run"), ForAssembly]
     public long? MaxSteps { get; set; }
+
+    [Option("check-calls", HelpText = "with --run FILE.s: stop at the first breach of the o32 calling convention")]
+    [Needs("--run"), ForAssembly]
+    public bool CheckCalls { get; set; }
 
     [Section("Looking inside")]
     [Option("list-passes", HelpText = "print each pass's name, input language, output language and purpose")]
@@ -91,10 +95,11 @@ internal sealed record Options
 
     [Section("Messages")]
     [Option("error-format", MetaValue = "F", HelpText = "how errors are written (human by default)")]
-    [Excludes("--course")]
+    [Excludes("--course"), ForAssembly]
     public ErrorFormat? ErrorFormat { get; set; }
 
     [Option("no-warnings", HelpText = "report only errors")]
+    [ForAssembly]
     public bool NoWarnings { get; set; }
 
     [Section("The Georgia Tech course")]
@@ -111,13 +116,20 @@ internal sealed record Options
 
     [Section("About tiger")]
     [Option('h', "help", HelpText = "print this help")]
+    [ForAssembly]
     public bool Help { get; set; }
 
     [Option("version", HelpText = "print the version")]
+    [ForAssembly]
     public bool Version { get; set; }
 
     [Option("generate", MetaValue = "WHAT", HelpText = "print the manual page, or the completion script for bash")]
     public Generated? Generate { get; set; }
+
+    /// <summary>Whether the files are assembly to be run. With <c>--dialect</c> they are all sources.</summary>
+    public bool RunsAssembly => Run && Dialect is null && Files.Any(IsAssembly);
+
+    public static bool IsAssembly(string path) => Path.GetExtension(path) is ".s" or ".S" or ".asm";
 }
 
 internal enum ListingFormat

@@ -14,6 +14,8 @@ internal static class TigerCommand
             terminal.Print(text);
             return ExitStatus.Done;
         }
+        if (options.RunsAssembly)
+            return AssemblyJob.Run(options, terminal);
         return options.Files.Any()
             ? Batch.Run(options, terminal)
             : terminal.Report(new Refusal("no source file is given; see tiger --help"));

@@ -3,6 +3,8 @@ namespace Tiger.Ir;
 /// <summary>What kind of thing a diagnostic reports. An error's number is the command's exit status.</summary>
 internal enum Category
 {
+    /// <summary>It stopped a run of assembly.</summary>
+    Runtime = Faults.ExitStatus,
     Warning = 0,
     Limit = 1,
     Lexical = 2,
@@ -23,6 +25,9 @@ internal sealed record Diagnostic(Category Category, Span Span, string Message)
     public string? Label { get; init; }
 
     public ImmutableArray<Note> Notes { get; init; } = [];
+
+    /// <summary>The calls that were open at a run-time error, the innermost first.</summary>
+    public ImmutableArray<Note> Calls { get; init; } = [];
 
     /// <summary>The likely fix.</summary>
     public string? Help { get; init; }

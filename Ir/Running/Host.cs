@@ -87,6 +87,26 @@ internal sealed class Host(SourceFile source, Stream input, Stream output, Strea
         return nextInput < inputCount ? inputBytes[nextInput++] : -1;
     }
 
+    /// <summary>As C's <c>read</c>: the bytes that have arrived, up to so many. It waits only if none has.</summary>
+    public byte[] ReadBytes(int most)
+    {
+        if (nextInput == inputCount && most >= inputBytes.Length)
+        {
+            output.Flush();
+            var bytes = new byte[most];
+            return bytes[..input.Read(bytes)];
+        }
+        List<byte> arrived = [];
+        while (arrived.Count < most && (arrived.Count == 0 || nextInput < inputCount))
+        {
+            var next = ReadByte();
+            if (next < 0)
+                break;
+            arrived.Add((byte)next);
+        }
+        return [.. arrived];
+    }
+
     /// <summary>A line with its newline, a character for each byte. What exceeds the length is left unread.</summary>
     public string ReadLine(int longest)
     {

@@ -18,6 +18,18 @@ internal static partial class NumberText
         _ => ((double)value).ToString("F8", CultureInfo.InvariantCulture),
     };
 
+    /// <summary>C's <c>%.18g</c>, which .NET's general format matches but for where it turns to an exponent.</summary>
+    public static string FormatDouble(double value)
+    {
+        const double LeastWithoutExponent = 1e-4;
+        if (!double.IsFinite(value))
+            return Format((float)value);
+        if (value == 0 || Math.Abs(value) >= LeastWithoutExponent)
+            return value.ToString("g18", CultureInfo.InvariantCulture);
+        var parts = value.ToString("e17", CultureInfo.InvariantCulture).Split("e-");
+        return $"{parts[0].TrimEnd('0').TrimEnd('.')}e-{parts[1].TrimStart('0').PadLeft(2, '0')}";
+    }
+
     public static int LeadingInt(string line) => IntPrefix().Match(line) switch
     {
         { Success: false } => 0,
@@ -27,7 +39,9 @@ internal static partial class NumberText
         var match => match.ValueSpan.Contains('-') ? 0 : -1,
     };
 
-    public static float LeadingReal(string line)
+    public static float LeadingReal(string line) => (float)LeadingDouble(line);
+
+    public static double LeadingDouble(string line)
     {
         var groups = RealPrefix().Match(line).Groups;
         var magnitude =
@@ -37,7 +51,7 @@ internal static partial class NumberText
             : groups["inf"].Success ? double.PositiveInfinity
             : groups["nan"].Success ? double.NaN
             : 0;
-        return (float)(groups["sign"].Value == "-" ? -magnitude : magnitude);
+        return groups["sign"].Value == "-" ? -magnitude : magnitude;
     }
 
     /// <summary>The hexadecimal number <c>whole.fraction</c>, times two to a decimal exponent.</summary>

@@ -7,19 +7,19 @@ internal static class ProfileReport
 {
     private const int MostRows = 20, LongestExcerpt = 70;
 
-    public static string Stats(Profile profile) =>
+    public static string Stats(IProfile profile) =>
         $"instructions: {profile.Instructions}\nloads: {profile.Loads}\nstores: {profile.Stores}\n";
 
     /// <summary>Inlined code counts for the function it now stands in, and for the line it came from.</summary>
-    public static string Hottest(Profile profile, SourceFile source) =>
+    public static string Hottest(IProfile profile, SourceFile source) =>
         Table(profile, "function", entry => entry.Function, function => function) + "\n"
         + Table(profile, "line", entry => LineOf(entry.Span, source.Map), line => Describe(line, source.Map));
 
-    private static string Table<T>(Profile profile, string title, Func<ProfileEntry, T> keyOf, Func<T, string> describe)
+    private static string Table<T>(IProfile profile, string title, Func<Tally, T> keyOf, Func<T, string> describe)
         where T : notnull
     {
         var total = profile.Instructions;
-        var groups = profile.Entries
+        var groups = profile.Tallies
             .Where(entry => entry.Count > 0)
             .AggregateBy(keyOf, 0L, (sum, entry) => sum + entry.Count)
             .OrderByDescending(group => group.Value)

@@ -28,7 +28,7 @@ internal readonly record struct Immediate(int Value, AsmSum? Pending = null, boo
 /// A name means its own file's definition; or else the global one, as in SPIM; or else the only one that there is, as
 /// if the files had been joined.
 /// </remarks>
-internal sealed class AsmSymbols(SourceFile sources, DiagnosticBag diagnostics)
+internal sealed class AsmSymbols(SourceMap sources, DiagnosticBag diagnostics)
 {
     private readonly Dictionary<(SourceFile, string), AsmSymbol> byFile = [];
     private readonly Dictionary<string, List<AsmSymbol>> byName = [];
@@ -108,7 +108,7 @@ internal sealed class AsmSymbols(SourceFile sources, DiagnosticBag diagnostics)
         if (InstructionSet.IsMnemonic(name))
             diagnostics.Add(SpimTraps.MnemonicAsLabel(span, name));
         var symbol = new AsmSymbol(name, span);
-        byFile[(sources, name)] = symbol;
+        byFile[(sources.FileOf(span), name)] = symbol;
         byName.TryAdd(name, []);
         byName[name].Add(symbol);
     }
@@ -122,7 +122,7 @@ internal sealed class AsmSymbols(SourceFile sources, DiagnosticBag diagnostics)
         symbol.IsGlobal = true;
     }
 
-    private AsmSymbol? Local(string name, Span _) => byFile.GetValueOrDefault((sources, name));
+    private AsmSymbol? Local(string name, Span use) => byFile.GetValueOrDefault((sources.FileOf(use), name));
 
     private AsmSymbol? Find(string name, Span use)
     {
@@ -135,5 +135,12 @@ internal sealed class AsmSymbols(SourceFile sources, DiagnosticBag diagnostics)
         return null;
     }
 
-    private static AsmSymbol Choose(List<AsmSymbol> candidates, Span _) => candidates[0];
+    private AsmSymbol Choose(List<AsmSymbol> candidates, Span use)
+    {
+        if (candidates.Find(symbol => symbol.IsGlobal) is { } global)
+            return global;
+        if (candidates is [var first, _, ..] && reported.Add(first.Name))
+            diagnostics.Add(AssemblerErrors.Ambiguous(use, first.Name, candidates.Select(each => each.Definition)));
+        return candidates[0];
+    }
 }

@@ -12,23 +12,23 @@ internal sealed partial class Assembler
     private bool isInText;
     private bool mayUseAt;
 
-    private Assembler(SourceFile source, DiagnosticBag diagnostics)
+    private Assembler(SourceMap sources, DiagnosticBag diagnostics)
     {
         this.diagnostics = diagnostics;
-        symbols = new(source, diagnostics);
+        symbols = new(sources, diagnostics);
         text = new(symbols, diagnostics);
         data = new(symbols, diagnostics);
         expander = new(text, symbols, diagnostics);
     }
 
     /// <returns>Null if the program has an error.</returns>
-    public static AssembledProgram? Assemble(SourceFile source, IReadOnlyList<AsmFile> files, DiagnosticBag diagnostics)
+    public static AssembledProgram? Assemble(SourceMap sources, IReadOnlyList<AsmFile> files, DiagnosticBag diagnostics)
     {
-        var assembler = new Assembler(source, diagnostics);
+        var assembler = new Assembler(sources, diagnostics);
         assembler.symbols.Declare(files);
         foreach (var file in files)
             assembler.LayOut(file);
-        return diagnostics.HasEnough ? null : assembler.text.Resolve(source, assembler.data.Resolve);
+        return diagnostics.HasEnough ? null : assembler.text.Resolve(sources, assembler.data.Resolve);
     }
 
     private void LayOut(AsmFile file)

@@ -62,6 +62,13 @@ internal static class AssemblerErrors
             Notes = [new(first, "the first definition")],
         };
 
+    public static Diagnostic Ambiguous(Span span, string name, IEnumerable<Span> definitions) =>
+        new(Category.Semantic, span, $"several files define {Wording.Quote(name)}, and none makes it global")
+        {
+            Notes = [.. definitions.Select(definition => new Note(definition, "it could be this one"))],
+            Help = "name the one that is meant in a `.globl` of its own file",
+        };
+
     public static Diagnostic NoMain(Span span) => new(Category.Semantic, span, "the program has no label `main`")
     {
         Help = "SPIM's start-up code calls `main`; if a run-time library defines it, name that file too",

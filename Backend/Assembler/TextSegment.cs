@@ -78,7 +78,7 @@ internal sealed class TextSegment(AsmSymbols symbols, DiagnosticBag diagnostics)
     }
 
     /// <summary>The second pass. It gives null if the program has an error.</summary>
-    public AssembledProgram? Resolve(SourceFile sources, Func<StaticData> data)
+    public AssembledProgram? Resolve(SourceMap sources, Func<StaticData> data)
     {
         if (code.Count > SpimTraps.TextInstructions)
         {
@@ -97,11 +97,11 @@ internal sealed class TextSegment(AsmSymbols symbols, DiagnosticBag diagnostics)
         return diagnostics.HasErrors ? null : new(sources, [.. code], [.. spans], labels, entry, image);
     }
 
-    private int Entry(SourceFile sources)
+    private int Entry(SourceMap sources)
     {
         if (symbols.Outside("main") is not { } main)
         {
-            diagnostics.Add(AssemblerErrors.NoMain(new(0, 0)));
+            diagnostics.Add(AssemblerErrors.NoMain(new(sources.Main.Start, sources.Main.Start)));
             return 0;
         }
         var entry = TargetAt(main.Value ?? 0, main.Definition);

@@ -5,7 +5,7 @@ namespace Tiger.Backend;
 /// <param name="Labels">A name for each instruction that has a label.</param>
 /// <param name="Entry">The first instruction of <c>main</c>.</param>
 internal sealed record AssembledProgram(
-    SourceFile Sources, CpuInstruction[] Code, Span[] Spans, Dictionary<int, string> Labels, int Entry, StaticData Data)
+    SourceMap Sources, CpuInstruction[] Code, Span[] Spans, Dictionary<int, string> Labels, int Entry, StaticData Data)
 {
     /// <summary>SPIM's start-up code comes first in the text. We leave room for it, so that addresses agree.</summary>
     public const int StartUpLength = 9;
@@ -23,8 +23,8 @@ internal sealed record AssembledProgram(
     /// <summary>"line 12", or "line 12 of lib.s" in a program of several files.</summary>
     public string LineOf(int index)
     {
-        var file = Sources;
+        var file = Sources.FileOf(Spans[index]);
         var line = $"line {file.LineOf(Spans[index])}";
-        return line;
+        return Sources.Files.Count > 1 ? $"{line} of {file.Name}" : line;
     }
 }

@@ -3,7 +3,7 @@ using Tiger.Backend;
 namespace Tiger.Driver;
 
 /// <summary>Assembles the command's files as one program, and runs it: <c>--run FILE.s...</c></summary>
-internal sealed class AssemblyJob(SourceFile sources, Options options, Terminal terminal)
+internal sealed class AssemblyJob(SourceMap sources, Options options, Terminal terminal)
 {
     private ErrorFormat Format => options.ErrorFormat ?? ErrorFormat.Human;
 
@@ -13,11 +13,11 @@ internal sealed class AssemblyJob(SourceFile sources, Options options, Terminal 
         List<SourceFile> files = [];
         foreach (var path in options.Files.DistinctBy(Paths.Real, Paths.Comparer))
         {
-            var refusal = InputFile.Read(path, terminal).Match(Add, refusal => refusal);
+            var refusal = InputFile.Read(path, terminal, mayBeEmpty: true).Match(Add, refusal => refusal);
             if (refusal is not null)
                 return terminal.Report(refusal);
         }
-        return new AssemblyJob(files[0], options, terminal).Run();
+        return new AssemblyJob(SourceMap.Of(files), options, terminal).Run();
 
         Refusal? Add(SourceFile file)
         {
@@ -36,11 +36,11 @@ internal sealed class AssemblyJob(SourceFile sources, Options options, Terminal 
         Report(found);
         return program is null
             ? (int)found[0].Category
-            : new Execution(sources, options, terminal).Run(program, ReportOfRun).Status;
+            : new Execution(sources.Main, options, terminal).Run(program, ReportOfRun).Status;
     }
 
     private void Report(IEnumerable<Diagnostic> diagnostics) => terminal.PrintError(DiagnosticRenderer.Render(
-        sources,
+        sources.Main,
         diagnostics.Where(each => each.IsError || !options.NoWarnings),
         Format,
         terminal.HasColour));
@@ -48,7 +48,7 @@ internal sealed class AssemblyJob(SourceFile sources, Options options, Terminal 
     private void ReportOfRun(Diagnostic diagnostic)
     {
         if (diagnostic.IsError)
-            terminal.PrintError(RunErrorRenderer.Render(sources, diagnostic, Format, terminal.HasColour));
+            terminal.PrintError(RunErrorRenderer.Render(sources.Main, diagnostic, Format, terminal.HasColour));
         else
             Report([diagnostic]);
     }

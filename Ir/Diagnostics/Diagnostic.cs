@@ -3,8 +3,6 @@ namespace Tiger.Ir;
 /// <summary>What kind of thing a diagnostic reports. An error's number is the command's exit status.</summary>
 internal enum Category
 {
-    /// <summary>It stopped a run of assembly.</summary>
-    Runtime = Faults.ExitStatus,
     Warning = 0,
     Limit = 1,
     Lexical = 2,
@@ -13,6 +11,9 @@ internal enum Category
 
     /// <summary>Only EPITA's Tiger tells these from errors of binding.</summary>
     Type = 5,
+
+    /// <summary>It stopped a run of assembly.</summary>
+    Runtime = Faults.ExitStatus,
 }
 
 /// <summary>A second place in the source that explains a diagnostic.</summary>

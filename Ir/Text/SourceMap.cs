@@ -30,6 +30,15 @@ internal sealed class SourceMap
     /// <summary>How long the program's text can be. One that may import has no bound but the limit.</summary>
     public int LongestText => reader is not null && files.Exists(MayImport) ? Limits.SourceBytes : files[^1].End;
 
+    /// <summary>The map of a program whose files are all named at the start.</summary>
+    public static SourceMap Of(IReadOnlyList<SourceFile> files)
+    {
+        var map = new SourceFile(files[0].Name, files[0].Text).Map;
+        foreach (var file in files.Skip(1))
+            map.Append(file);
+        return map;
+    }
+
     /// <summary>The file in which a span starts; the main one for <see cref="Span.None"/>.</summary>
     public SourceFile FileOf(Span span) => FileAt(span.Start);
 

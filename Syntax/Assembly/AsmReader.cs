@@ -15,14 +15,14 @@ internal static class AsmReader
         for (var number = 1; number <= source.LineCount && !diagnostics.HasEnough; number++)
         {
             var line = source.Line(number);
-            var result = grammar.Parse(source.TextOf(line), line.Start);
+            var result = grammar.Parse(source.View(line), line.Start);
             if (result.Success)
                 statements.AddRange(result.Value);
             else
                 diagnostics.Add(Explain(result.Error!, source.TextOf(line), line.Start));
         }
         if (source.Text.AsSpan().IndexOfAnyExceptInRange('\0', '\x7F') is >= 0 and var index)
-            diagnostics.Add(NotAscii(CharacterAt(source.Text, index, 0)));
+            diagnostics.Add(NotAscii(CharacterAt(source.Text, index, source.Start)));
         return new(source, statements.ToImmutable());
     }
 

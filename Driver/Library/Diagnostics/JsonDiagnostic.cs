@@ -21,19 +21,26 @@ internal static class JsonDiagnostic
             json.WriteString("message", diagnostic.Message);
             json.WriteString("label", diagnostic.Label);
             json.WriteString("help", diagnostic.Help);
-            json.WriteStartArray("notes");
-            foreach (var note in diagnostic.Notes.Where(note => !note.Span.IsNone))
-            {
-                json.WriteStartObject();
-                json.WriteString("file", source.Map.FileOf(note.Span).Name);
-                WritePlace(json, source, note.Span);
-                json.WriteString("message", note.Text);
-                json.WriteEndObject();
-            }
-            json.WriteEndArray();
+            WriteNotes(json, "notes", source, diagnostic.Notes);
+            if (diagnostic.Category == Category.Runtime)
+                WriteNotes(json, "calls", source, diagnostic.Calls);
             json.WriteEndObject();
         }
         return Encoding.UTF8.GetString(bytes.WrittenSpan) + "\n";
+    }
+
+    private static void WriteNotes(Utf8JsonWriter json, string name, SourceFile source, IEnumerable<Note> notes)
+    {
+        json.WriteStartArray(name);
+        foreach (var note in notes.Where(note => !note.Span.IsNone))
+        {
+            json.WriteStartObject();
+            json.WriteString("file", source.Map.FileOf(note.Span).Name);
+            WritePlace(json, source, note.Span);
+            json.WriteString("message", note.Text);
+            json.WriteEndObject();
+        }
+        json.WriteEndArray();
     }
 
     private static void WritePlace(Utf8JsonWriter json, SourceFile source, Span span)

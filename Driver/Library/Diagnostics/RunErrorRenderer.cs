@@ -22,7 +22,7 @@ internal static class RunErrorRenderer
 
     private static string PlaceOf(SourceFile source, Span span)
     {
-        var file = source;
+        var file = source.Map.FileOf(span);
         return $"{file.Name}:{file.LineOf(span)}";
     }
 }

@@ -7,9 +7,9 @@ namespace Tiger.Driver;
 internal static class AssemblyLoader
 {
     /// <returns>Null if the program has an error.</returns>
-    public static AssembledProgram? Assemble(SourceFile sources, DiagnosticBag diagnostics)
+    public static AssembledProgram? Assemble(SourceMap sources, DiagnosticBag diagnostics)
     {
-        var files = new[] { sources }.Select(file => AsmReader.Read(file, diagnostics)).ToList();
+        var files = sources.Files.Select(file => AsmReader.Read(file, diagnostics)).ToList();
 
         // A line that could not be read may have defined a label, whose every use would now be an error.
         return diagnostics.HasErrors ? null : Assembler.Assemble(sources, files, diagnostics);

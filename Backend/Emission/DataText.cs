@@ -30,7 +30,16 @@ internal static class DataText
         DatumKind.Message => [.. Characters(datum.Bytes[..^1]), ".byte   0"],
         DatumKind.String => [.. Words(datum.Bytes[..4]), .. Characters(datum.Bytes[4..^1]), ".byte   0"],
         DatumKind.Global or DatumKind.Real or DatumKind.Characters or DatumKind.Platform => Words(datum.Bytes),
+        DatumKind.Table => WordsAndLabels(datum),
     };
+
+    private static IEnumerable<string> WordsAndLabels(Datum table)
+    {
+        string[] words = [.. table.Bytes.Chunk(4).Select(word => $"{BitConverter.ToInt32(word)}")];
+        foreach (var (word, label) in table.Labels)
+            words[word] = label.Name;
+        return words.Chunk(8).Select(row => $".word   {string.Join(", ", row)}");
+    }
 
     private static IEnumerable<string> Words(byte[] bytes) => bytes.Chunk(4).Select(word => BitConverter.ToInt32(word))
         .Chunk(16).Select(words => $".word   {string.Join(", ", words)}");

@@ -30,7 +30,8 @@ internal sealed class MipsAssembly(LinearProgram program, SourceFile source) : M
     public (Ending Ending, Profile Profile) Measure(Host host)
     {
         var simulator = new Simulator(Linker.Link(Program), host);
-        return (host.Run(simulator), new(Program, simulator.Counts));
+        var ending = host.Run(simulator);
+        return (ending, new(Program, simulator.Counts, simulator.HeapUse));
     }
 
     /// <summary>The main function comes first, because MARS starts at the first instruction.</summary>

@@ -46,7 +46,8 @@ internal sealed class AccumulateProducts()
 
     /// <summary>Whether it multiplies, and nothing else in it overwrites LO.</summary>
     private static bool MultipliesOnly(MachineBlock loop) =>
-        loop.Code.Any(instr => instr.Op == Op.Mul) && !loop.Code.Any(instr => instr.Op is Op.Div or Op.Jal);
+        loop.Code.Any(instr => instr.Op == Op.Mul)
+        && !loop.Code.Any(instr => instr.Op is Op.Div or Op.Jal or Op.Allocate);
 
     /// <summary>The sum and the new code, if all the products are added in one chain from the sum back to it.</summary>
     private static (int Sum, ImmutableArray<Instr> Code)? Fuse(

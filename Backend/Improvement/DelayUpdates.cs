@@ -63,7 +63,7 @@ internal sealed class DelayUpdates() : Pass<VirtualMips, VirtualMips>(
     /// <summary>Whether it reads one temporary at most, so that to delay it keeps no more values live.</summary>
     private static bool IsFreeToDelay(Instr instr) =>
         (instr.MachineReads & Bank.Allocatable) == 0 && instr.T == Reg.Zero
-        && instr.Op != Op.Mul && !instr.Op.ReadsTarget();
+        && instr.Op is not (Op.Mul or Op.Allocate) && !instr.Op.ReadsTarget();
 
     /// <summary>Moves an instruction to just after the last read of the old value that it is free to pass.</summary>
     private static void Delay(List<Instr> code, int from, int variable, int[] oldOf)
@@ -82,7 +82,7 @@ internal sealed class DelayUpdates() : Pass<VirtualMips, VirtualMips>(
 
     private static bool CanPass(Instr instr, Instr next)
     {
-        var leavesBlock = next.Op.IsTerminator() || next.Op == Op.Jal;
+        var leavesBlock = next.Op.IsTerminator() || next.Op is Op.Jal or Op.Allocate;
         var usesResult = next.Reads(instr.D) || next.D == instr.D;
         var changesOperand = next.D != Reg.Zero && next.D == instr.S;
         var changesMemory = instr.Op.IsLoad() && next.Op.IsStore();

@@ -50,7 +50,7 @@ internal sealed class MoveConditionally() : Pass<VirtualMips, VirtualMips>(
     private static bool CanRunFirst(Instr other, Instr move)
     {
         var spoilsMove = other.D == move.S || other.D == move.T;
-        var mayFault = other.Op.IsLoad();
+        var mayFault = other.Op.IsLoad() || other.Op == Op.Allocate;
         return other.D == move.D && !spoilsMove && !mayFault;
     }
 

@@ -30,6 +30,7 @@ internal sealed class CopyTails()
     public override PlacedMips Run(PlacedMips input)
     {
         var used = FailureRoutines.MostInstructions + AddStartUp.MostInstructions
+            + (input.Functions.Any(function => function.Allocates) ? CollectorCode.MostInstructions : 0)
             + input.Functions.Sum(function => function.Blocks.Sum(MostText));
         var budget = Math.Min(Budget, MipsAssembly.DefaultInstructions - used);
         if (budget <= 0)
@@ -67,6 +68,7 @@ internal sealed class CopyTails()
     private static int MostText(MachineBlock block) => block.Code.Sum(instr => instr switch
     {
         { Op: Op.Check } => TextOfCheck,
+        { Op: Op.Allocate } => ExpandAllocations.MostInstructions,
         { Detail: MaybeNaN } => 1 + GuardComparisons.MostInstructions,
         _ when instr.Op.IsBranch() => TextOfBranch,
         _ => instr.Op.Fits(instr.Imm) ? 1 : TextOfWideImmediate,

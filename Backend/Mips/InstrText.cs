@@ -73,6 +73,8 @@ internal sealed class InstrText(MachineProgram? program = null, MachineFunction?
         (Symbol symbol, _) => symbol.Name,
         (Guard guard, _) =>
             $"{guard.Demand.Describe(Operand(guard.Value, instr.S), Operand(guard.Limit, instr.T))} else {guard.Fault}",
+        (Request request, _) => Operand(request.Bytes, instr.S) + (request.IsPinned ? ", pinned" : ""),
+        (FrameMap map, _) => $"{map}",
         (Linkage linkage, _) => program!.Functions[linkage.Callee].Name,
         (_, [var taken, var otherwise]) => $"{BlockName(taken)} else {BlockName(otherwise)}",
         (_, [var only]) => BlockName(only),

@@ -53,6 +53,9 @@ internal sealed record MachineFunction(string Name, ImmutableArray<MachineBlock>
 
     public int Size => Blocks.Sum(block => block.Code.Length);
 
+    /// <summary>Whether it takes objects from a collected heap.</summary>
+    public bool Allocates => Blocks.Any(block => block.Code.Any(instr => instr.Op == Op.Allocate));
+
     public TempInfo InfoOf(int temp) => Temps[temp - Reg.FirstTemp];
 
     public Bank BankOf(int register) => Reg.IsTemp(register) ? Bank.Of(InfoOf(register).Kind) : Bank.Of(register);

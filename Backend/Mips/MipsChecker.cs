@@ -76,6 +76,7 @@ internal static class MipsChecker
         !forms.HasFlag(Forms.Temps) && Reg.IsTemp(Math.Max(instr.D, Math.Max(instr.S, instr.T))) ? "names a temporary"
         : !forms.HasFlag(Forms.Slots) && instr.Op is Op.Spill or Op.Reload ? "names a slot"
         : !forms.HasFlag(Forms.Checks) && instr.Op == Op.Check ? "is still a check"
+        : !forms.HasFlag(Forms.Checks) && instr.Op is Op.Allocate or Op.Keep or Op.Map ? "is no machine instruction"
         : !instr.Op.Fits(instr.Imm) && !(forms.HasFlag(Forms.WideImmediates) && instr.Op.Widens())
             ? "has an immediate that does not fit"
         : !BanksAgree(instr, register => bankOf(register) == Bank.Reals) ? "has a register of the wrong kind"

@@ -101,8 +101,10 @@ internal sealed class SpilledMips(MachineProgram program) : MipsGraphs(program, 
 [Promise("Every slot is a word of a frame.")]
 internal sealed class FramedMips(MachineProgram program) : MipsGraphs(program, Forms.None);
 
-[Promise("The blocks are in the order that they will have in the text.")]
+[Promise("The blocks are in the order that they will have in the text. A frame map lists all that is read later.")]
 internal sealed class PlacedMips(MachineProgram program) : MipsGraphs(program, Forms.None)
 {
     protected override bool IsInReversePostorder => false;
+
+    public override IEnumerable<Violation> Check() => base.Check().Concat(FrameMapChecker.Check(Program));
 }

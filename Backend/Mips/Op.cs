@@ -3,7 +3,7 @@ namespace Tiger.Backend;
 /// <summary>The MIPS instructions that we use, and a few that stand for others until a later pass.</summary>
 internal enum Op : byte
 {
-    Addu, Subu, Mul, And, Or, Xor, Slt, Sltu, Srav, Movn, Movz,
+    Addu, Subu, Mul, And, Or, Xor, Slt, Sltu, Sllv, Srav, Movn, Movz,
     Addiu, Andi, Ori, Xori, Slti, Sltiu, Sll, Sra,
     AddS, SubS, MulS, DivS, CvtSW, Mtc1, Mfc1, CEqS, CLtS, CLeS, Movf,
     Li, Lui, Div, Madd, Mflo, Mfhi, Mtlo, Mthi,
@@ -20,6 +20,18 @@ internal enum Op : byte
     Spill,
     Reload,
     Label,
+
+    /// <summary>Takes the object that its <see cref="Request"/> asks for from a collected heap.</summary>
+    Allocate,
+
+    /// <summary>Reads a reference, and does nothing else, so that the collector finds it.</summary>
+    Keep,
+
+    /// <summary>Does nothing, but holds the <see cref="FrameMap"/> of the instruction before it.</summary>
+    Map,
+
+    /// <summary>Only in the simulator: an <c>sltiu</c> that has an <see cref="AllocationCounter"/>.</summary>
+    CountingSltiu,
 
     // The rest end a block.
     Beq, Bne, Bltz, Bgez, Blez, Bgtz, Bc1t, Bc1f, J, Jr,
@@ -80,6 +92,7 @@ internal static class Ops
         Op.Xor => ("xor", "d, s, t"),
         Op.Slt => ("slt", "d, s, t"),
         Op.Sltu => ("sltu", "d, s, t"),
+        Op.Sllv => ("sllv", "d, s, t"),
         Op.Srav => ("srav", "d, s, t"),
         Op.Movn => ("movn", "d, s, t"),
         Op.Movz => ("movz", "d, s, t"),
@@ -88,7 +101,7 @@ internal static class Ops
         Op.Ori => ("ori", "d, s, i"),
         Op.Xori => ("xori", "d, s, i"),
         Op.Slti => ("slti", "d, s, i"),
-        Op.Sltiu => ("sltiu", "d, s, i"),
+        Op.Sltiu or Op.CountingSltiu => ("sltiu", "d, s, i"),
         Op.Sll => ("sll", "d, s, i"),
         Op.Sra => ("sra", "d, s, i"),
         Op.AddS => ("add.s", "d, s, t"),
@@ -124,6 +137,9 @@ internal static class Ops
         Op.Check => ("check", "l"),
         Op.Spill => ("spill", "t, [i]"),
         Op.Reload => ("reload", "d, [i]"),
+        Op.Allocate => ("allocate", "d, l"),
+        Op.Keep => ("keep", "s"),
+        Op.Map => ("map", "l"),
         Op.Label => ("label", "l"),
         Op.Beq => ("beq", "s, t, l"),
         Op.Bne => ("bne", "s, t, l"),

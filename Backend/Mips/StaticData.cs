@@ -23,12 +23,23 @@ internal enum DatumKind
 
     /// <summary>The word that holds the <see cref="Ir.Platform"/>. Only the start-up code writes it.</summary>
     Platform,
+
+    /// <summary>Words that tell the garbage collector about the program.</summary>
+    Table,
 }
 
 /// <summary>A piece of static data at a known address. Instructions reach it by its offset from $gp.</summary>
 internal sealed record Datum(string Label, DatumKind Kind, int Address, byte[] Bytes) : Detail
 {
     public int Offset => Address - StaticData.GlobalPointer;
+
+    public int End => Address + Bytes.Length;
+
+    /// <summary>Whether it is a global that holds a reference.</summary>
+    public bool IsRoot { get; init; }
+
+    /// <summary>The words, by their index, that hold the address of an instruction in place of their bytes.</summary>
+    public ImmutableArray<(int Word, Symbol Label)> Labels { get; init; } = [];
 
     public bool IsVariable => Kind is DatumKind.Global or DatumKind.Scratch;
 }
@@ -46,7 +57,7 @@ internal sealed record StaticData(ImmutableArray<Datum> Items, int End)
     public static StaticData Empty { get; } = new([], Start);
 
     /// <summary>In bytes. A spare word at the end lets a string be read by whole words.</summary>
-    public int Size => Items.Select(datum => datum.Address + datum.Bytes.Length).Append(End).Max() - Start + 4;
+    public int Size => Items.Select(datum => datum.End).Append(End).Max() - Start + 4;
 }
 
 /// <summary>Adds to the static data. Asking twice for the same thing gives the same datum.</summary>
@@ -72,7 +83,10 @@ internal sealed class DataBuilder(StaticData data)
     }
 
     public Datum Of(Global global) => known.GetValueOrDefault(global)
-        ?? Add(global, $"var.{Names.Plain(global.Name)}", DatumKind.Global, new byte[4]);
+        ?? Add(global, Place($"var.{Names.Plain(global.Name)}", DatumKind.Global, new byte[4]) with
+        {
+            IsRoot = global.Kind == Kind.Reference,
+        });
 
     public Datum Of(Real real) =>
         known.GetValueOrDefault(real) ?? Add(real, "real", DatumKind.Real, Word(real.Bits));
@@ -98,6 +112,10 @@ internal sealed class DataBuilder(StaticData data)
     public Datum Scratch(string name, int bytes = 4) =>
         known.GetValueOrDefault((name, bytes)) ?? Add((name, bytes), name, DatumKind.Scratch, new byte[bytes]);
 
+    /// <summary>Each call adds a new one.</summary>
+    public Datum Table(string name, int[] words, params ImmutableArray<(int Word, Symbol Label)> labels) =>
+        Add(new(), Place(name, DatumKind.Table, [.. words.SelectMany(Word)]) with { Labels = labels });
+
     private static byte[] Encode(Text text) => [.. Word(text.Bytes.Length), .. Encoding.Latin1.GetBytes(text.Bytes), 0];
 
     private static byte[] Word(int value)
@@ -107,13 +125,20 @@ internal sealed class DataBuilder(StaticData data)
         return bytes;
     }
 
-    private Datum Add(object key, string name, DatumKind kind, byte[] bytes)
+    private Datum Add(object key, string name, DatumKind kind, byte[] bytes) => Add(key, Place(name, kind, bytes));
+
+    private Datum Add(object key, Datum datum)
     {
-        if (end <= StaticData.GlobalPointer && end + bytes.Length > StaticData.GlobalPointer)
-            end = StaticData.GlobalPointer + TableBytes;
-        var datum = known[key] = new($"{name}.{items.Count}", kind, end, bytes);
+        known[key] = datum;
         items.Add(datum);
-        end += (bytes.Length + 3) & ~3;
+        end = (datum.End + 3) & ~3;
         return datum;
+    }
+
+    /// <summary>A datum at the next address that leaves room for the table of one-byte strings.</summary>
+    private Datum Place(string name, DatumKind kind, byte[] bytes)
+    {
+        var overlapsTable = end <= StaticData.GlobalPointer && end + bytes.Length > StaticData.GlobalPointer;
+        return new($"{name}.{items.Count}", kind, overlapsTable ? StaticData.GlobalPointer + TableBytes : end, bytes);
     }
 }

@@ -56,7 +56,8 @@ internal sealed class SinkWrites() : Pass<FramedMips, FramedMips>(
 
     /// <summary>Whether it depends on nothing but the registers that it names.</summary>
     private static bool CanMove(Instr instr) =>
-        Bank.Allocatable.Has(instr.D) && !instr.Op.IsLoad() && instr.Op is not (Op.Mflo or Op.Mfhi or Op.Movf);
+        Bank.Allocatable.Has(instr.D) && !instr.Op.IsLoad()
+        && instr.Op is not (Op.Mflo or Op.Mfhi or Op.Movf or Op.Allocate);
 
     private static int? SoleReader(MachineBlock block, int register, ulong[] liveIn) =>
         (liveIn[block.Next[0]].Has(register), liveIn[block.Next[1]].Has(register)) switch

@@ -5,7 +5,7 @@ namespace Tiger.Backend;
 /// <summary>Replaces each quad by real MIPS instructions, with immediates and offsets folded in.</summary>
 /// <remarks>
 /// <code>
-/// AddressedCfg:  if i &lt; 10 then B1 else B2     x := f(y)
+/// RootedCfg:     if i &lt; 10 then B1 else B2     x := f(y)
 /// VirtualMips:   slti  %t1, %i, 10             move  $a0, %y
 ///                bne   %t1, $zero, B1 else B2  jal   f
 ///                                              move  %x, $v0
@@ -13,18 +13,19 @@ namespace Tiger.Backend;
 /// SPIM's pseudo-instructions cost what they expand to, so none is used. Static data gets its addresses here.
 /// </remarks>
 internal sealed class SelectInstructions()
-    : Pass<AddressedCfg, VirtualMips>("select-instructions", "chooses real MIPS instructions for each quad")
+    : Pass<RootedCfg, VirtualMips>("select-instructions", "chooses real MIPS instructions for each quad")
 {
-    public override VirtualMips Run(AddressedCfg input)
+    public override VirtualMips Run(RootedCfg input)
     {
         var calls = new Calls(input.Functions).Graph;
         var functions = input.Functions.Where((_, index) => calls.IsReachable(index)).ToList();
         var indexes = functions.Index().ToDictionary(each => each.Item.Procedure, each => each.Index);
         var data = LayOutCommonData(functions);
+        var isCollected = SafePoints.HasCollector(functions);
         var namer = new Namer();
         ImmutableArray<MachineFunction> selected =
         [
-            .. functions.Select(function => new Selector(function, indexes, data)
+            .. functions.Select(function => new Selector(function, indexes, data, isCollected)
                 .Select(namer.NameOf(function.Procedure, function.Procedure.Name))),
         ];
         return new(new(selected, data.Build()));

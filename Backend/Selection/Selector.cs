@@ -4,7 +4,9 @@ using Tiger.Ir.Cfg;
 namespace Tiger.Backend;
 
 /// <summary>Selects the instructions of one function. This part has the operands and the memory accesses.</summary>
-internal sealed partial class Selector(Function function, Dictionary<Procedure, int> indexes, DataBuilder data)
+/// <param name="isCollected">Whether the program has a garbage collector.</param>
+internal sealed partial class Selector(
+    Function function, Dictionary<Procedure, int> indexes, DataBuilder data, bool isCollected)
 {
     private readonly List<TempInfo> temps = [];
     private readonly int[] registerOf = new int[function.TempCount];

@@ -1,3 +1,5 @@
+using System.Buffers.Binary;
+
 namespace Tiger.Backend;
 
 /// <summary>An instruction as the simulator runs it. A jump's Imm is the index of its target.</summary>
@@ -34,7 +36,8 @@ internal sealed class Linker
             }
             linker.function++;
         }
-        return linker.Finish(Reg.FirstTemp, program.Data, (instr, _) => labels[(Symbol)instr.Detail!]);
+        var data = program.Data with { Items = [.. program.Data.Items.Select(datum => Resolved(datum, labels))] };
+        return linker.Finish(Reg.FirstTemp, data, (instr, _) => labels[(Symbol)instr.Detail!]);
     }
 
     public static Executable Link(MachineProgram program)
@@ -66,6 +69,17 @@ internal sealed class Linker
         return linker.Finish(registerCount, program.Data, Resolve);
     }
 
+    /// <summary>The datum with the addresses of its labels in its bytes.</summary>
+    private static Datum Resolved(Datum datum, Dictionary<Symbol, int> labels)
+    {
+        if (datum.Labels.IsEmpty)
+            return datum;
+        byte[] bytes = [.. datum.Bytes];
+        foreach (var (word, label) in datum.Labels)
+            BinaryPrimitives.WriteInt32LittleEndian(bytes.AsSpan(4 * word), Simulator.TextStart + (4 * labels[label]));
+        return datum with { Bytes = bytes };
+    }
+
     private void Add(Instr instr, Window window = default, bool recurs = false, int target = 0)
     {
         var (d, s, t) = (window.Of(instr.D), window.Of(instr.S), window.Of(instr.T));
@@ -75,6 +89,7 @@ internal sealed class Linker
         {
             Op.Spill => new(Op.Move, window.Slot(instr.Imm), t, 0, 0),
             Op.Reload => new(Op.Move, d, window.Slot(instr.Imm), 0, 0),
+            Op.Sltiu when instr.Detail is AllocationCounter => new(Op.CountingSltiu, d, s, t, instr.Imm),
             _ => new Decoded(instr.Op, d, s, t, instr.Op.IsTerminator() ? target : instr.Imm),
         });
         if (recurs && window.Size > 0)

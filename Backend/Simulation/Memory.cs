@@ -20,6 +20,9 @@ internal sealed class Memory(StaticData data, int heapStart, int heapLimit, int 
     private int lowBytes = Math.Max(data.Size, heapStart);
     private int heapBytes;
 
+    /// <summary>How much has been allocated.</summary>
+    public int HeapBytes => heapBytes;
+
     /// <summary>How far the stack has grown.</summary>
     public int StackBytes => 4 * stack.Length;
 

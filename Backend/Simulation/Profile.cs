@@ -12,8 +12,10 @@ internal readonly record struct ProfileEntry(string Function, string Block, Inst
 }
 
 /// <summary>What a run executed. SPIM's own count is greater by its six start-up instructions.</summary>
-internal sealed class Profile(LinearProgram program, long[] counts) : IProfile
+internal sealed class Profile(LinearProgram program, long[] counts, HeapUse heap) : IProfile
 {
+    public HeapUse Heap => heap;
+
     public long Instructions => counts.Sum();
 
     public long Loads => Entries.Where(entry => entry.Instr.Op.IsLoad()).Sum(entry => entry.Count);

@@ -47,15 +47,18 @@ internal sealed partial class Simulator
             : host.Fail(Whereabouts(), $"there is nothing at address 0x{address:x8}; try without --unchecked");
     }
 
-    /// <summary>The source of the running instruction, or of the next that has one, or else of the last call.</summary>
-    private Span Whereabouts()
+    private Span Whereabouts() =>
+        Whereabouts(current, registers[Reg.Ra]) is { IsNone: false } span ? span : CollectorsWhereabouts();
+
+    /// <summary>The source of an instruction, or of the next that has one, or else of the last call.</summary>
+    private Span Whereabouts(int at, int returnAddress)
     {
         var origins = executable.Origins;
-        for (var i = current; i < origins.Count && origins[i].Function == origins[current].Function; i++)
+        for (var i = at; i < origins.Count && origins[i].Function == origins[at].Function; i++)
         {
             if (!origins[i].Instr.Span.IsNone)
                 return origins[i].Instr.Span;
         }
-        return IndexOf(registers[Reg.Ra] - 4) is { } call ? origins[call].Instr.Span : Span.None;
+        return IndexOf(returnAddress - 4) is { } call ? origins[call].Instr.Span : Span.None;
     }
 }

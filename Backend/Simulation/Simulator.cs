@@ -68,6 +68,7 @@ internal sealed partial class Simulator : IRunnable
                 case Op.Xor: r[i.D] = s ^ r[i.T]; break;
                 case Op.Slt: r[i.D] = s < r[i.T] ? 1 : 0; break;
                 case Op.Sltu: r[i.D] = (uint)s < (uint)r[i.T] ? 1 : 0; break;
+                case Op.Sllv: r[i.D] = s << r[i.T]; break;
                 case Op.Srav: r[i.D] = s >> r[i.T]; break;
                 case Op.Movn: r[i.D] = r[i.T] != 0 ? s : r[i.D]; break;
                 case Op.Movz: r[i.D] = r[i.T] == 0 ? s : r[i.D]; break;
@@ -76,6 +77,7 @@ internal sealed partial class Simulator : IRunnable
                 case Op.Ori: r[i.D] = s | i.Imm; break;
                 case Op.Xori: r[i.D] = s ^ i.Imm; break;
                 case Op.Slti: r[i.D] = s < i.Imm ? 1 : 0; break;
+                case Op.CountingSltiu: variableBytes += s; goto case Op.Sltiu;
                 case Op.Sltiu: r[i.D] = (uint)s < (uint)i.Imm ? 1 : 0; break;
                 case Op.Sll: r[i.D] = s << i.Imm; break;
                 case Op.Sra: r[i.D] = s >> i.Imm; break;
@@ -117,6 +119,8 @@ internal sealed partial class Simulator : IRunnable
                 case Op.Jal: (r[Reg.Ra], pc) = (TextStart + (4 * pc), i.Imm); break;
                 case Op.Jr: pc = IndexOf(s) ?? throw BadAccess(s); break;
                 case Op.Syscall or Op.Exit: host.Fuel = fuel; SystemCall(); break;
+                case Op.Allocate: r[i.D] = Allocate(s); break;
+                case Op.Keep or Op.Map: break;
                 case Op.Check: Check(s, r[i.T]); break;
                 case Op.Spill: Push(r.AsSpan(i.S, i.T)); break;
                 case Op.Reload: Pop(r.AsSpan(i.S, i.T)); break;

@@ -34,12 +34,15 @@ internal sealed record Options
     [Option("allocator", MetaValue = "A", HelpText = "how registers are allocated (global by default)")]
     public Allocator? Allocator { get; set; }
 
+    [Option("no-gc", HelpText = "leave out the garbage collector, so that memory is never freed")]
+    public bool NoGc { get; set; }
+
     [Section("Running")]
     [Option("run", HelpText = "compile, or assemble FILE.s..., and run on the built-in MIPS simulator")]
     [Excludes("--emit", "--bisect", "--format"), OneFile, ForAssembly]
     public bool Run { get; set; }
 
-    [Option("stats", HelpText = "with --run: count the instructions, loads and stores executed")]
+    [Option("stats", HelpText = "with --run: count the instructions, loads, stores, collections and bytes")]
     [Needs("--run"), Excludes("--stop-after"), ForAssembly]
     public bool Stats { get; set; }
 
@@ -88,6 +91,10 @@ internal sealed record Options
 
     [Option("skip-pass", MetaValue = "PASSES", HelpText = "leave out these optimisations, parted by commas")]
     public string? SkipPass { get; set; }
+
+    [Option("gc-stress", HelpText = "collect garbage at every allocation, and poison what is freed")]
+    [Excludes("--no-gc")]
+    public bool GcStress { get; set; }
 
     [Option("bisect", HelpText = "find the first pass after which the program behaves differently")]
     [Excludes("--emit"), OneFile]

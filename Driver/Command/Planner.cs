@@ -11,6 +11,9 @@ internal static class Planner
         Level = options.Level ?? settings.Level,
         Checked = !options.Unchecked,
         Allocator = options.Allocator ?? settings.Allocator,
+        GarbageCollection = options.NoGc ? GarbageCollection.Off
+            : options.GcStress ? GarbageCollection.Stress
+            : GarbageCollection.AsNeeded,
     };
 
     public static OneOf<Compilation, Refusal> Plan(Settings settings, Options options)

@@ -25,6 +25,9 @@ public sealed record Compiler
 
     public Allocator Allocator { get; init; } = Allocator.Global;
 
+    /// <summary>Whether the program gets a garbage collector, and how often that runs.</summary>
+    public GarbageCollection GarbageCollection { get; init; }
+
     /// <summary>The last pass to run, by any name that <c>--stop-after</c> takes, or null for all.</summary>
     public string? StopAfter { get; init; }
 
@@ -79,7 +82,10 @@ public sealed record Compiler
             SourceDecoder.WithPlainLineEnds(text),
             Prelude is null ? null : new("prelude.tih", SourceDecoder.WithPlainLineEnds(Prelude)),
             ReadImport is null ? null : Import);
-        var given = new Settings(source, new DiagnosticBag(), Level: Level, Checked: Checked, Allocator: Allocator);
+        var given = new Settings(source, new DiagnosticBag(), Level: Level, Checked: Checked, Allocator: Allocator)
+        {
+            GarbageCollection = GarbageCollection,
+        };
         var settings = Dialect is { } dialect ? given with { Dialect = dialect } : DialectDetection.Detect(given);
         var steps = PassTable.For(settings);
         foreach (var (passName, after, rewrite) in Inserted)

@@ -61,7 +61,11 @@ public sealed record Check(Fault Fault, Demand Demand, Operand Value, Operand Li
 
 /// <summary>A call of a routine that the compiler provides.</summary>
 public sealed record Invoke(Temp? Target, Routine Routine, ImmutableArray<Operand> Arguments, Span Span)
-    : Instruction(Target, Span);
+    : Instruction(Target, Span)
+{
+    /// <summary>For <see cref="Routine.Allocate"/>, what the garbage collector may assume.</summary>
+    internal AllocationSite Site { get; init; } = AllocationSite.Unknown;
+}
 
 /// <summary>It has no target when the callee has no result, or when the result is not used.</summary>
 public sealed record Call(Temp? Target, Procedure Callee, ImmutableArray<Operand> Arguments, Span Span)

@@ -42,6 +42,9 @@ internal abstract class CfgFamily(ImmutableArray<Function> functions) : Il, IRun
     protected static bool IsLinked(Instruction instruction) =>
         instruction is not Invoke invoke || invoke.Routine.IsSystemCall();
 
+    protected static bool IsAddressed(Instruction instruction) =>
+        instruction.Accessed() is { } place ? place.Index is Integer(0) : IsLinked(instruction);
+
     private static IEnumerable<Violation> CheckShape(Function function)
     {
         foreach (var (index, block) in function.Blocks.Index())
@@ -73,12 +76,17 @@ internal sealed class AddressedCfg(ImmutableArray<Function> functions) : CfgFami
 {
     public override AddressedCfg With(ImmutableArray<Function> others) => new(others);
 
-    protected override bool Allows(Instruction instruction) => instruction switch
-    {
-        Load load => load.Place.Index is Integer(0),
-        Store store => store.Place.Index is Integer(0),
-        _ => IsLinked(instruction),
-    };
+    protected override bool Allows(Instruction instruction) => IsAddressed(instruction);
+}
+
+[Promise("Wherever the garbage collector may run, the base of each live derived pointer is live too.")]
+internal sealed class RootedCfg(ImmutableArray<Function> functions) : CfgFamily(functions)
+{
+    public override RootedCfg With(ImmutableArray<Function> others) => new(others);
+
+    public override IEnumerable<Violation> Check() => base.Check().Concat(BaseChecker.Check(Functions));
+
+    protected override bool Allows(Instruction instruction) => IsAddressed(instruction);
 }
 
 internal static class CfgPrograms

@@ -101,6 +101,7 @@ internal sealed class QuadChecker(ImmutableArray<QuadFunction> program, Func<Ins
         Check i => AreComparable(i.Value, i.Limit) && i.Value.Kind != Kind.Real,
         Load i => IsWellFormed(i.Place) && i.Target.Kind == i.Place.Region.Kind,
         Store i => IsWellFormed(i.Place) && i.Value.Kind == i.Place.Region.Kind,
+        Invoke { Routine: Routine.Keep } i => i.Arguments is [{ Kind: not Kind.Real }, { Kind: Kind.Reference }],
         Invoke i => Matches(i, i.Routine.Result(), i.Arguments, i.Routine.Parameters()),
         Call i => functions.TryGetValue(i.Callee, out var callee)
             && Matches(i, i.Callee.Result, i.Arguments, callee.Parameters.Select(parameter => parameter.Kind)),

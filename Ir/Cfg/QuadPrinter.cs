@@ -55,6 +55,7 @@ internal sealed class QuadPrinter
         Store i => $"{Show(i.Place)} := {Show(i.Value)}",
         Check i => $"check {i.Demand.Describe(Show(i.Value), Show(i.Limit))} else {i.Fault}",
         Call i => $"{Name(i.Callee)}({string.Join(", ", i.Arguments.Select(Show))})",
+        Invoke { Site.IsCollected: true } i => $"@{i.Routine.Name()}({Show(i.Arguments[0])}) collected",
         Invoke i => $"@{i.Routine.Name()}({string.Join(", ", i.Arguments.Select(Show))})",
         Label i => $"{LabelName(i.Number)}:",
         Jump i => $"goto {LabelName(i.To)}",

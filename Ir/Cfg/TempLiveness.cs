@@ -5,7 +5,8 @@ namespace Tiger.Ir.Cfg;
 /// <summary>Sets up <see cref="Liveness"/> for temporaries, which go by their ids.</summary>
 internal static class TempLiveness
 {
-    public static Liveness Of(Function function)
+    /// <param name="isWanted">The temporaries to follow; all of them, if it is left out.</param>
+    public static Liveness Of(Function function, Func<Temp, bool>? isWanted = null)
     {
         var (reads, writes) = (new int[function.Blocks.Length][], new int[function.Blocks.Length][]);
 
@@ -19,7 +20,7 @@ internal static class TempLiveness
             {
                 foreach (var operand in block[position].Reads())
                 {
-                    if (operand is Temp temp && writtenIn[temp.Id] != stamp)
+                    if (operand is Temp temp && writtenIn[temp.Id] != stamp && (isWanted?.Invoke(temp) ?? true))
                         Note(temp, stamp, readIn, read);
                 }
                 if (block[position].Target is { } target)

@@ -71,15 +71,26 @@ internal sealed record Apply(Procedure Procedure, ImmutableArray<Expr> Arguments
     : Expr(Procedure.Result, Span);
 
 internal sealed record ApplyRoutine(Routine Routine, ImmutableArray<Expr> Arguments, Span Span)
-    : Expr(Routine.Result(), Span);
+    : Expr(Routine.Result(), Span)
+{
+    /// <summary>For <see cref="Routine.Allocate"/>, what the garbage collector may assume.</summary>
+    public AllocationSite Site { get; init; } = AllocationSite.Unknown;
+}
+
+/// <summary>Makes a record or an array.</summary>
+internal abstract record Creation(Span Span) : Expr(Kind.Reference, Span)
+{
+    /// <summary>See <see cref="AllocationSite.IsPooled"/>.</summary>
+    public bool IsPooled { get; init; }
+}
 
 /// <summary>One value for each field, in order.</summary>
 internal sealed record NewRecord(ImmutableArray<FieldRegion> Fields, ImmutableArray<Expr> Values, Span Span)
-    : Expr(Kind.Reference, Span);
+    : Creation(Span);
 
 /// <summary>Checks the length after it has evaluated both parts.</summary>
 internal sealed record NewArray(ElementRegion Elements, Expr Length, Expr Value, Span Span)
-    : Expr(Kind.Reference, Span);
+    : Creation(Span);
 
 /// <summary>Reads a field or an element after checking that it exists. The index of a field is 0.</summary>
 internal sealed record Get(Region Region, Expr Base, Expr Index, Span Span) : Expr(Region.Kind, Span);

@@ -52,6 +52,19 @@ internal sealed class CallGraph
 
     public bool IsRecursive(int function) => Array.Exists(Callees[function], callee => InSameGroup(function, callee));
 
+    /// <summary>For each function, whether it or anything that it may call has a property.</summary>
+    public bool[] Reaching(Func<int, bool> hasProperty)
+    {
+        var reaches = new bool[Callees.Length];
+        foreach (var group in CalleesFirst)
+        {
+            var isReached = group.Any(member => hasProperty(member) || Callees[member].Any(callee => reaches[callee]));
+            foreach (var member in group)
+                reaches[member] = isReached;
+        }
+        return reaches;
+    }
+
     /// <summary>A guess at how often each function is entered in one run of the program.</summary>
     /// <param name="callsOf">A function's calls, each with how often it runs for one entry.</param>
     public double[] GuessEntries(Func<int, IEnumerable<(int Callee, double Frequency)>> callsOf)

@@ -57,6 +57,7 @@ internal sealed class RoutineRunner(Host host, Heap heap)
                 break;
             case Routine.PrintReal: host.WriteReal(Operators.Number(first)); break;
             case Routine.PrintByte: host.WriteByte(first); break;
+            case Routine.Keep: break;
             case Routine.Flush: host.Flush(); break;
             case Routine.Exit: throw Host.Exit(first);
             case Routine.SetLength: heap.Store(LengthRegion.OfStrings, first, 0, second, span); break;

@@ -53,6 +53,10 @@ public enum Routine : byte
     SameObject,
     RoundToWords,
     BitAnd,
+    ShiftRight,
+
+    /// <summary>The remainder of a division by a positive number.</summary>
+    Remainder,
     OnSpim,
     OnQtSpim,
     OnMars,
@@ -89,6 +93,17 @@ public enum Routine : byte
     BitsOfReal,
     RealOfBits,
 
+    /// <summary>Emits nothing, but keeps its second argument alive, which is the base of its first.</summary>
+    Keep,
+
+    // For the garbage collector, whose addresses are ints. A load or a store adds a constant to its address.
+    Load,
+    Store,
+    ShiftLeft,
+
+    /// <summary>Extends the simulator's heap by so many bytes, and gives its old end.</summary>
+    Sbrk,
+
     /// <summary>One of the static bytes in which the library works on the digits of a number.</summary>
     ScratchAt,
     SetScratch,
@@ -122,6 +137,7 @@ internal static class Routines
             or Routine.SetLength or Routine.SetByte or Routine.SetWord or Routine.SetAlignedWord
             or Routine.Unlikely or Routine.PrintPlain or Routine.PrintPiece or Routine.SetScratch
             or Routine.PrintLine or Routine.PrintIntLine or Routine.PrintError => Kind.None,
+        Routine.Keep or Routine.Store => Kind.None,
         Routine.ReadReal or Routine.RealOfBits => Kind.Real,
         Routine.Allocate or Routine.GetChar or Routine.Chr or Routine.Substring or Routine.Concat
             or Routine.Character or Routine.StringOfScratch or Routine.GetLine => Kind.Reference,
@@ -136,7 +152,11 @@ internal static class Routines
         Routine.PrintInt or Routine.PrintByte or Routine.Allocate or Routine.Chr or Routine.Not or Routine.Exit
             or Routine.Character or Routine.RoundToWords or Routine.RealOfBits or Routine.ScratchAt
             or Routine.StringOfScratch or Routine.PrintIntLine => [Kind.Int],
-        Routine.BitAnd or Routine.SetScratch => [Kind.Int, Kind.Int],
+        Routine.BitAnd or Routine.SetScratch or Routine.ShiftLeft or Routine.ShiftRight or Routine.Remainder
+            or Routine.Load => [Kind.Int, Kind.Int],
+        Routine.Sbrk => [Kind.Int],
+        Routine.Store => [Kind.Int, Kind.Int, Kind.Int],
+        Routine.Keep => [Kind.Interior, Kind.Reference],
         Routine.PrintReal or Routine.BitsOfReal => [Kind.Real],
         Routine.Print or Routine.PrintPlain or Routine.Ord or Routine.Size or Routine.LengthOf
             or Routine.PrintLine or Routine.PrintError => [Kind.Reference],

@@ -60,7 +60,7 @@ internal sealed class Flatten() : Pass<AtomicOperands, Quads>("flatten", "turns 
         {
             Apply e => new Call(target, e.Procedure, [.. e.Arguments.Select(Atom)], e.Span),
             ApplyRoutine { Routine: Routine.Exit } e => new Halt(Atom(e.Arguments[0]), e.Span),
-            ApplyRoutine e => new Invoke(target, e.Routine, [.. e.Arguments.Select(Atom)], e.Span),
+            ApplyRoutine e => new Invoke(target, e.Routine, [.. e.Arguments.Select(Atom)], e.Span) { Site = e.Site },
             Poke e => new Store(new(e.Region, Atom(e.Base), Atom(e.Index)), Atom(e.Value), e.Span),
             Require e => new Check(e.Fault, e.Fault.UsualDemand(), Atom(e.Value), Atom(e.Limit), e.Span),
             _ when target is null => null,

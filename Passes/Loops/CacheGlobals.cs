@@ -13,7 +13,8 @@ namespace Tiger.Passes;
 /// sum := global.sum;  top: t := sum; u := t + i; sum := u; if ... goto top;  global.sum := sum; goto out
 /// </code>
 /// No call in the loop may use that global. Nothing else can, since a global has no address, and a run-time error
-/// ends the program without reading it.
+/// ends the program without reading it. But the garbage collector does, and so a reference is set to nil meanwhile: the
+/// old head of a queue would keep every later cell alive.
 /// </remarks>
 internal sealed class CacheGlobals() : EffectsPass<LinkedCfg>(
     "cache-globals", "Scalar promotion: keeps globals in temporaries while a loop changes them")
@@ -53,6 +54,11 @@ internal sealed class CacheGlobals() : EffectsPass<LinkedCfg>(
         var temps = globals.ToDictionary(Region (global) => global, global => editor.NewTemp(global.Kind, global.Name));
         var span = editor[preheader].End.Span;
         editor.Append(preheader, globals.Select(global => new Load(temps[global], Place.Of(global), span)));
+        if (blocks.SelectMany(block => editor[block].Body).Any(MayCollect))
+        {
+            var references = globals.Where(global => global.Kind == Kind.Reference);
+            editor.Append(preheader, references.Select(global => new Store(Place.Of(global), Nil.Instance, span)));
+        }
         foreach (var block in blocks)
             editor.SetBody(block, [.. editor[block].Body.Select(instruction => instruction.InTemps(temps))]);
         foreach (var (from, to) in exits)
@@ -62,6 +68,8 @@ internal sealed class CacheGlobals() : EffectsPass<LinkedCfg>(
             editor.Redirect(from, to, onExit);
         }
     }
+
+    private static bool MayCollect(Instruction instruction) => instruction is Call or Invoke { Site.IsCollected: true };
 
     /// <summary>The globals that a loop stores to, and that none of its calls reads or writes.</summary>
     private static List<Global> Cacheable(List<Instruction> body, Effects effects)

@@ -5,8 +5,8 @@ namespace Tiger.Passes.QuadFiles;
 
 /// <summary>The work of <see cref="TranslateQuadFile"/> on one function: its variables.</summary>
 /// <remarks>
-/// The heap is never freed, and no array outlives its call. So a call takes each local array from a pool, a list of
-/// cells that earlier calls have given back, and makes a new one only when the pool is empty.
+/// No array outlives its call, so no garbage collector is needed: a call takes each local array from a pool,
+/// a list of cells that earlier calls have given back, and makes a new one only when the pool is empty.
 /// </remarks>
 internal sealed partial class FunctionTranslator
 {
@@ -100,8 +100,12 @@ internal sealed partial class FunctionTranslator
         : value is Integer number ? Real.Of(number.Value)
         : Compute(Kind.Real, result => new Unary(result, Conversion.ToReal, value, span));
 
-    private Temp Allocate(int words) =>
-        Compute(Kind.Reference, result => new Invoke(result, Routine.Allocate, [new Integer(4 * words)], span));
+    /// <summary>An array of the main function lasts as long as one in a pool, so no object is ever garbage.</summary>
+    private Temp Allocate(int words) => Compute(Kind.Reference, result =>
+        new Invoke(result, Routine.Allocate, [new Integer(4 * words)], span)
+        {
+            Site = AllocationSite.Unknown with { IsPooled = true },
+        });
 
     private Temp Fetch(Place place) => Compute(place.Region.Kind, result => new Load(result, place, span));
 

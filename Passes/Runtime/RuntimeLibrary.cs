@@ -49,71 +49,30 @@ internal static class RuntimeLibrary
         return FileOf(routine).First(function => function.Procedure.Name == name).Procedure;
     }
 
-    private static ImmutableArray<Function> Compile(string name)
+    /// <summary>Whether a procedure is the library's for a routine. It compiles no file for a "no".</summary>
+    public static bool Defines(Procedure procedure, Routine routine) =>
+        procedure.Name == Prefix + routine.Name() && procedure == ProcedureOf(routine);
+
+    public static SourceFile Source(string name)
     {
-        using var source = new StreamReader(typeof(RuntimeLibrary).Assembly.GetManifestResourceStream(name)!);
+        using var reader = new StreamReader(typeof(RuntimeLibrary).Assembly.GetManifestResourceStream(name)!);
+        return new(name, reader.ReadToEnd());
+    }
+
+    /// <summary>The passes that take a file of this folder to graphs.</summary>
+    public static Chain<UnlinkedCfg> ToGraphs(DiagnosticBag diagnostics)
+    {
         var routines = Enum.GetValues<Routine>().Select(each => Symbol.Of(Prefix + each.Name(), each));
-        var diagnostics = new DiagnosticBag();
-        var program = Chains.Start(level: 0)
+        return Chains.Start(level: 0)
             .AppelToCore([.. routines, Symbol.Real], diagnostics)
             .CoreToQuads(isChecked: false)
             .Then(new BuildCfg())
-            .RunOnOwnSource(new(name, source.ReadToEnd()), diagnostics);
-        return [.. program.Functions.Skip(1).Select(function => MarkBlocks(function).Expand(ExpandPrimitive))];
+            .Then(new ExpandPrimitives());
     }
 
-    // Every loop is brief, as most strings are short.
-    private static Function MarkBlocks(Function function) => function.WithSameEdges(
-        [.. function.Blocks.Select(block => block with { IsBrief = true, IsCold = block.Body.Any(IsUnlikely) })],
-        function.Parameters,
-        function.TempCount);
-
-    private static bool IsUnlikely(Instruction instruction) => instruction is Invoke { Routine: Routine.Unlikely };
-
-    private static void ExpandPrimitive(Instruction instruction, FunctionEditor editor, List<Instruction> output)
+    private static ImmutableArray<Function> Compile(string name)
     {
-        switch (instruction)
-        {
-            case Invoke { Routine: Routine.Unlikely }:
-                break;
-            case Invoke { Routine: Routine.RoundToWords, Target: { } rounded } rounding:
-                var sum = editor.NewTemp(Kind.Int);
-                output.Add(new Binary(sum, Operator.Add, rounding.Arguments[0], new Integer(3), Span.None));
-                output.Add(new Binary(rounded, Operator.BitAnd, sum, new Integer(~3), Span.None));
-                break;
-            case Invoke { Target: { } answer } test when SignOfPlatform(test.Routine) is { } relation:
-                var platform = editor.NewTemp(Kind.Int);
-                output.Add(new Invoke(platform, Routine.Platform, [], Span.None));
-                output.Add(new Compare(answer, relation, platform, Integer.Zero, Span.None));
-                break;
-            default:
-                // The library's lines are not the user's.
-                output.Add((instruction is Invoke invoke ? Primitive(invoke) : instruction) with { Span = Span.None });
-                break;
-        }
+        var diagnostics = new DiagnosticBag();
+        return ToGraphs(diagnostics).RunOnOwnSource(Source(name), diagnostics).Functions[1..];
     }
-
-    /// <summary>How the <see cref="Platform"/> that a routine tests for compares with zero.</summary>
-    private static Relation? SignOfPlatform(Routine routine) => routine switch
-    {
-        Routine.OnMars => Relation.Less,
-        Routine.OnSpim => Relation.Equal,
-        Routine.OnQtSpim => Relation.Greater,
-        _ => null,
-    };
-
-    private static Instruction Primitive(Invoke call) => (call.Routine.Accessed(), call.Target, call.Arguments) switch
-    {
-        ({ } region, { } target, [var text]) => new Load(target, Place.Of(region, text), call.Span),
-        ({ } region, { } target, [var text, var index]) => new Load(target, new(region, text, index), call.Span),
-        ({ } region, null, [var text, var value]) => new Store(Place.Of(region, text), value, call.Span),
-        ({ } region, null, [var text, var index, var value]) => new Store(new(region, text, index), value, call.Span),
-        (_, { } target, [var code]) when call.Routine == Routine.Character =>
-            new Unary(target, Conversion.ToCharacter, code, call.Span),
-        (_, { } target, [var left, var right]) when call.Routine == Routine.SameObject =>
-            new Compare(target, Relation.Equal, left, right, call.Span),
-        (_, { } target, [var left, var right]) when call.Routine == Routine.BitAnd =>
-            new Binary(target, Operator.BitAnd, left, right, call.Span),
-        _ => call,
-    };
 }

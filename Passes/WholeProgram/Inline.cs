@@ -13,7 +13,8 @@ namespace Tiger.Passes;
 /// The call's cost goes, and the other passes see through it. All choices are made first, from sizes alone, so
 /// each body is copied only to where it ends up. A call in a cold block stays, so that its caller stays small.
 /// </remarks>
-internal sealed class Inline() : Pass<LinkedCfg, LinkedCfg>(
+/// <param name="largestHot">The size of the largest function that is inlined for being hot.</param>
+internal sealed class Inline(int largestHot = Inline.LargestHot) : Pass<LinkedCfg, LinkedCfg>(
     "inline", "Function inlining: puts small, hot and once-called functions in their callers")
 {
     /// <summary>A call costs about so many quads besides its arguments, so a body no larger adds nothing.</summary>
@@ -37,7 +38,7 @@ internal sealed class Inline() : Pass<LinkedCfg, LinkedCfg>(
         var room = new GrowthBudget(functions).Left;
 
         // Tries smaller and smaller callees until the growth fits.
-        var largest = room > 0 ? LargestHot : 0;
+        var largest = room > 0 ? largestHot : 0;
         var plan = new Plan(functions, calls, hotness, largest);
         while (plan.Growth > room && largest > 0)
         {

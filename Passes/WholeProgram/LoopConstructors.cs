@@ -91,9 +91,19 @@ internal sealed class LoopConstructors() : FunctionPass<LinkedCfg>(
                 return block with { End = Attach(result, new([], end with { Value = first })) };
             return block with
             {
-                Body = block.Body.RemoveAll(each => ReferenceEquals(each, call) || ReferenceEquals(each, hole)),
+                Body = LeaveOpen(block.Body, call, hole),
                 End = Attach(result, new([new Move(last, result, end.Span), .. PassArguments(call)], again)),
             };
+        }
+
+        /// <summary>The collector may see the open field, and a stale address there would keep garbage alive.</summary>
+        private static ImmutableArray<Instruction> LeaveOpen(ImmutableArray<Instruction> body, Call call, Store hole)
+        {
+            var rest = body.RemoveAll(each => ReferenceEquals(each, call) || ReferenceEquals(each, hole));
+            var at = body.IndexOf(call, 0, ReferenceEqualityComparer.Instance);
+            var allocation = (Invoke)rest[at];
+            var site = allocation.Site with { Contents = allocation.Site.Contents with { IsZeroed = true } };
+            return rest.SetItem(at, allocation with { Site = site });
         }
 
         /// <summary>Puts a value in the last record's open field, or makes it the first, and goes on.</summary>

@@ -11,7 +11,7 @@ internal static partial class CommonAssembly
     /// <remarks>R is an integer register, F a real one, L a label, S and U signed and unsigned 16 bits.</remarks>
     private static readonly (string Form, string Mnemonics)[] Instructions =
     [
-        ("R, R, R", "addu subu mul and or xor slt sltu srav movn movz"),
+        ("R, R, R", "addu subu mul and or xor slt sltu sllv srav movn movz"),
         ("R, R, S", "addiu slti sltiu"),
         ("R, R, U", "andi ori xori sll sra movf"),
         ("R, U", "li lui"),
@@ -70,7 +70,7 @@ internal static partial class CommonAssembly
     [GeneratedRegex(@"^[A-Za-z][\w.]*:$")]
     private static partial Regex Label();
 
-    [GeneratedRegex(@"^\.(text|globl +main|data +0x1[0-9a-f]{7}|align +2|space +\d+|word +-?\d+(, -?\d+)*)$")]
+    [GeneratedRegex(@"^\.(text|globl +main|data +0x1[0-9a-f]{7}|align +2|space +\d+|word +[-\w.]+(, [-\w.]+)*)$")]
     private static partial Regex Directive();
 
     [GeneratedRegex(@"[^ ,()]+")]

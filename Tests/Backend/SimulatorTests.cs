@@ -33,7 +33,7 @@ internal sealed class SimulatorTests
 
     [TestCase("let function f(): int = 1 + f() in f() end", "the stack is full; does a recursion never end?")]
     [TestCase(
-        "let type t = array of int var a := t [0] of 0 in while 1 do a := t [9000] of 0 end",
+        "let type t = {next: t} var list: t := nil in while 1 do list := t {next = list} end",
         "the heap is full (2 MB)")]
     public void EndlessGrowthNamesWhatIsFull(string program, string message)
     {

@@ -5,7 +5,7 @@ namespace Tiger.Driver;
 
 internal static partial class PassTable
 {
-    private static ImmutableArray<Step> Machine(Chain<AddressedCfg> chain, Settings settings) => chain
+    private static ImmutableArray<Step> Machine(Chain<RootedCfg> chain, Settings settings) => chain
         .Then(new SelectInstructions())
         .O1(new JumpToSiblings())
         .O2(new PinGlobals())
@@ -28,7 +28,10 @@ internal static partial class PassTable
         .Then(new SkipEmptyBlocks())
         .Then(new PlaceBlocks())
         .O2(new CopyTails())
+        .O1(new PinLimit())
+        .Then(new MapFrames())
         .Then(new Linearise())
+        .Then(new ExpandAllocations(Collector, isStressed: settings.GarbageCollection == GarbageCollection.Stress))
         .Then(new ExpandChecks(settings.Source))
         .Then(new GuardComparisons())
         .Then(new AddStartUp())

@@ -23,18 +23,20 @@ internal static partial class PassTable
             Dialect.Quads => QuadText(source, settings),
             _ => Course(source, settings).CoreToQuads(settings.Checked),
         };
-        return Machine(Graphs(quads), settings);
+        return Machine(Graphs(quads, settings), settings);
     }
 
-    private static Chain<AddressedCfg> Graphs(Chain<Quads> chain) => chain
+    private static Chain<RootedCfg> Graphs(Chain<Quads> chain, Settings settings) => chain
         .Then(new BuildCfg())
         .Then(new LinkRuntime())
         .Then(new DropUnreachable())
+        .Then(new ChooseCollector(settings.GarbageCollection))
         .Then(WholeProgram)
         .Then(Scalars)
         .Then(Loops)
         .Then(new LowerIndexes())
-        .Then(Addresses);
+        .Then(Addresses)
+        .Then(new KeepBases());
 
     // Inlining goes by size, so functions are tidied first. It frees globals, and that makes more functions small.
     private static Chain<LinkedCfg> WholeProgram(Chain<LinkedCfg> chain) => chain

@@ -40,6 +40,8 @@ internal sealed record Settings(
 {
     public TokenCache TokenCache { get; init; } = new();
 
+    public GarbageCollection GarbageCollection { get; init; }
+
     /// <summary>Only the dialects of Appel's family have files of declarations.</summary>
     public Refusal? WhyPreludeIsRefused() => Source.Map.Prelude is null || Dialect is Dialect.Appel or Dialect.Epita
         ? null
@@ -49,5 +51,7 @@ internal sealed record Settings(
     public string AsOptions() =>
         $"--dialect={Dialect.Word()} -O{Level}"
         + (Allocator == Allocator.Global ? "" : $" --allocator={Allocator.Word()}")
-        + (Checked ? "" : " --unchecked");
+        + (Checked ? "" : " --unchecked")
+        + (GarbageCollection == GarbageCollection.Off ? " --no-gc" : "")
+        + (GarbageCollection == GarbageCollection.Stress ? " --gc-stress" : "");
 }

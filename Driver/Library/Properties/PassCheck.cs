@@ -11,6 +11,9 @@ internal sealed class PassCheck(Sample sample)
     /// <summary>How many steps of a later interpreter one step of the first may become.</summary>
     private const long Slowdown = 100;
 
+    /// <summary>The same, when a step may be an allocation and each allocation a collection.</summary>
+    private const long StressedSlowdown = 20_000;
+
     private readonly Settings settings = sample.NewSettings();
     private string stage = "the table";
 
@@ -70,7 +73,8 @@ internal sealed class PassCheck(Sample sample)
         stage = $"the interpreter, after {stage},";
         if (Reference is not null)
         {
-            var difference = Observe(program, Slowdown * Fuel).DifferenceFrom(Reference);
+            var slowdown = sample.IsStressed && output is Backend.MipsLines ? StressedSlowdown : Slowdown;
+            var difference = Observe(program, slowdown * Fuel).DifferenceFrom(Reference);
             return difference is null ? null : $"gives a program that {difference}";
         }
         Reference = sample.Checked

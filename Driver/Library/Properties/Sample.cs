@@ -11,6 +11,9 @@ internal sealed record Sample(Dialect Dialect, Code Program, string Input)
 
     public bool Checked { get; init; } = true;
 
+    /// <summary>Whether it collects garbage at every allocation. A small program otherwise never does.</summary>
+    public bool IsStressed { get; init; }
+
     /// <summary>The steps to leave out.</summary>
     public ImmutableArray<string> Skipped { get; init; } = [];
 
@@ -30,12 +33,16 @@ internal sealed record Sample(Dialect Dialect, Code Program, string Input)
         Dialect,
         Level,
         Checked,
-        Allocator);
+        Allocator)
+    {
+        GarbageCollection = IsStressed ? GarbageCollection.Stress : GarbageCollection.AsNeeded,
+    };
 
     public override string ToString()
     {
         var options = $"{DialectOption} -O{Level} --allocator={$"{Allocator}".ToLowerInvariant()}"
             + (Checked ? "" : " --unchecked")
+            + (IsStressed ? " --gc-stress" : "")
             + (Skipped.IsEmpty ? "" : $" --skip-pass={string.Join(',', Skipped.Select(OnlyThatRun))}");
         return $"{Source}\ninput:   {new Text(Input)}\noptions: {options}";
     }

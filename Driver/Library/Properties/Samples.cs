@@ -47,6 +47,8 @@ internal static class Samples
             yield return sample with { Skipped = sample.Skipped.Remove(step) };
         if (!sample.Checked)
             yield return sample with { Checked = true };
+        if (sample.IsStressed)
+            yield return sample with { IsStressed = false };
     }
 
     private static Gen<Sample> Course(Dialect dialect, CourseFeatures features) =>
@@ -61,7 +63,8 @@ internal static class Samples
         from isChecked in Chance(93)
         let sample = new Sample(dialect, program, input) { Level = level, Allocator = allocator, Checked = isChecked }
         from skipped in Pick((3, () => Any<IEnumerable<Step>>([[]])), (2, () => SomeOptimisations(sample)))
-        select sample with { Skipped = [.. skipped.Select(step => step.Name)] };
+        from isStressed in Chance(50)
+        select sample with { Skipped = [.. skipped.Select(step => step.Name)], IsStressed = isStressed };
 
     /// <summary>
     /// Steps at random, or every run of some passes. The others then meet code that is usually tidied before them.

@@ -8,12 +8,25 @@ internal static class ProfileReport
     private const int MostRows = 20, LongestExcerpt = 70;
 
     public static string Stats(IProfile profile) =>
-        $"instructions: {profile.Instructions}\nloads: {profile.Loads}\nstores: {profile.Stores}\n";
+        $"instructions: {profile.Instructions}\nloads: {profile.Loads}\nstores: {profile.Stores}\n"
+        + (profile is Profile compiled ? HeapStats(compiled.Heap) : "");
 
     /// <summary>Inlined code counts for the function it now stands in, and for the line it came from.</summary>
     public static string Hottest(IProfile profile, SourceFile source) =>
         Table(profile, "function", entry => entry.Function, function => function) + "\n"
-        + Table(profile, "line", entry => LineOf(entry.Span, source.Map), line => Describe(line, source.Map));
+        + Table(profile, "line", entry => LineOf(entry.Span, source.Map), line => Describe(line, source.Map))
+        + CollectorsShare(profile);
+
+    private static string HeapStats(HeapUse heap) =>
+        $"collections: {heap.Collections}\nbytes allocated: {heap.BytesAllocated}\n"
+        + $"peak live bytes: {heap.PeakLiveBytes}\n";
+
+    private static string CollectorsShare(IProfile profile)
+    {
+        var count = profile.Tallies.Where(entry => CollectorCode.Owns(entry.Function)).Sum(entry => entry.Count);
+        var share = 100.0 * count / profile.Instructions;
+        return count == 0 ? "" : $"\nthe garbage collector: {count} instructions, {share:F1}%\n";
+    }
 
     private static string Table<T>(IProfile profile, string title, Func<Tally, T> keyOf, Func<T, string> describe)
         where T : notnull

@@ -60,7 +60,7 @@ internal sealed class ArrayStorage
             code.Declare(pool.Cell, code.Read(pool.Free)),
             code.If(
                 code.Compare(cell, Relation.Equal, nil),
-                code.Assign(pool.Cell, newCell),
+                code.Assign(pool.Cell, newCell.RewriteBottomUp(AsPooled)),
                 code.Do(code.Assign(pool.Free, code.Peek(pool.Next, cell)), Refill(type, array, contents, code))),
             code.Declare(variable, array),
         ];
@@ -72,6 +72,8 @@ internal sealed class ArrayStorage
         var cell = code.Read(pool.Cell);
         return code.Do(code.Poke(pool.Next, cell, code.Int(0), code.Read(pool.Free)), code.Assign(pool.Free, cell));
     }
+
+    private static Expr AsPooled(Expr expr) => expr is Creation creation ? creation with { IsPooled = true } : expr;
 
     private Expr Refill(ArrayType type, Expr old, Expr contents, CoreForms code) => code.Let(old, array =>
         contents is Literal ? SetEach(type, array, _ => contents, code) : Copy(type, array, contents, code));

@@ -8,7 +8,7 @@ namespace Tiger.Passes.Course;
 /// before:  let var a : row;    in … return a[0]; … end;
 /// after:   let borrow a : row; in … release a; return a[0]; … release a; end;
 /// </code>
-/// The heap is never freed, so a million calls would otherwise need a million arrays. Each declaration keeps a list
+/// A million calls would otherwise need a million arrays, and a garbage collector. Each declaration keeps a list
 /// of those that were given back, and makes a new one only when all are in use, as they are in a recursion.
 /// An array that is never shared cannot outlive its scope. The dialect that shares arrays has no inner scopes.
 /// Where that would put too many releases at each way out, the scope gets a <see cref="SingleExit"/>.

@@ -7,8 +7,16 @@ namespace Tiger.Ir.Appel;
 /// </remarks>
 internal sealed class FreeVariables
 {
-    private readonly Dictionary<Symbol, Name> localVariables = [];
-    private readonly Dictionary<Symbol, Node> localDefinitions = [];
+    private readonly HashSet<Symbol?> globals;
+
+    /// <summary>Each local variable, function and class, and how many local definitions lie around it.</summary>
+    private readonly Dictionary<Symbol, (Name Name, int Depth)> locals = [];
+
+    /// <summary>For each local function and class, the locals from outside it that its own text mentions.</summary>
+    private readonly Dictionary<Symbol, OrderedDictionary<Symbol, Name>> mentions = [];
+
+    /// <summary>The local functions and classes around the node being visited, the outermost first.</summary>
+    private readonly List<Symbol> enclosing = [];
 
     /// <summary>For each local class and each function that one needs, its free variables as they are found.</summary>
     private readonly OrderedDictionary<Symbol, OrderedDictionary<Symbol, Name>> free = [];
@@ -19,15 +27,18 @@ internal sealed class FreeVariables
     public FreeVariables(Exp program)
     {
         var outermost = (program as LetExp)?.Declarations.SelectMany(Tree.Declared).Select(each => each.Name.Symbol);
-        HashSet<Symbol?> globals = [.. outermost ?? []];
-        program.ForEachNode(node => NoteLocals(node, globals));
+        globals = [.. outermost ?? []];
+        program.ForEachNode(node =>
+        {
+            if (node is ClassDec && LocalDefinedBy(node) is { } symbol)
+                Include(symbol);
+        });
+        if (HasLocalClasses)
+            Visit(program);
 
-        foreach (var (symbol, _) in localDefinitions.Where(each => each.Value is ClassDec))
-            Include(symbol);
-
-        // A scan includes the functions that it finds, so the list grows while it is read.
+        // A definition includes the functions that it mentions, so the list grows while it is read.
         for (var index = 0; index < free.Count; index++)
-            Scan(free.GetAt(index).Key);
+            SortMentions(free.GetAt(index).Key);
         Propagate();
     }
 
@@ -51,15 +62,38 @@ internal sealed class FreeVariables
         _ => [],
     };
 
-    private void NoteLocals(Node node, HashSet<Symbol?> globals)
+    private Symbol? LocalDefinedBy(Node node) => node switch
     {
-        foreach (var (name, by) in node.Declared().Where(each => !globals.Contains(each.Name.Symbol)))
+        ClassDec d when !globals.Contains(d.Name.Symbol) => d.Name.Symbol,
+        FunctionDec { Self: null } d when !globals.Contains(d.Name.Symbol) => d.Name.Symbol,
+        _ => null,
+    };
+
+    private void Visit(Node node)
+    {
+        var definition = LocalDefinedBy(node);
+        if (definition is not null)
         {
-            if (name.Symbol!.IsVariable)
-                localVariables[name.Symbol] = name;
-            else if (by is ClassDec or FunctionDec { Self: null })
-                localDefinitions[name.Symbol] = by;
+            enclosing.Add(definition);
+            mentions[definition] = [];
         }
+        foreach (var (name, _) in node.Declared().Where(each => !globals.Contains(each.Name.Symbol)))
+            locals[name.Symbol!] = (name, enclosing.Count);
+        foreach (var symbol in Mentions(node).Where(locals.ContainsKey))
+            NoteMention(symbol);
+        foreach (var child in node.Children())
+            Visit(child);
+        if (definition is not null)
+            enclosing.RemoveAt(enclosing.Count - 1);
+    }
+
+    /// <summary>Notes it in each definition between here and its declaration, up to one that has it already.</summary>
+    private void NoteMention(Symbol symbol)
+    {
+        var (name, depth) = locals[symbol];
+        var isNew = true;
+        for (var index = enclosing.Count - 1; isNew && index >= depth; index--)
+            isNew = mentions[enclosing[index]].TryAdd(symbol, name);
     }
 
     private void Include(Symbol definition)
@@ -68,22 +102,16 @@ internal sealed class FreeVariables
         users.TryAdd(definition, []);
     }
 
-    /// <summary>Finds what a definition's own text mentions of the things declared outside it.</summary>
-    private void Scan(Symbol definition)
+    /// <summary>A variable that a definition mentions is free in it. A function or a class is used by it.</summary>
+    private void SortMentions(Symbol definition)
     {
-        List<Symbol> declared = [], mentioned = [];
-        localDefinitions[definition].ForEachNode(node =>
+        foreach (var (symbol, name) in mentions[definition])
         {
-            declared.AddRange(node.Declared().Select(each => each.Name.Symbol!));
-            mentioned.AddRange(Mentions(node));
-        });
-        foreach (var symbol in mentioned.Except(declared))
-        {
-            if (localVariables.TryGetValue(symbol, out var variable))
+            if (symbol.IsVariable)
             {
-                free[definition].Add(symbol, variable);
+                free[definition].Add(symbol, name);
             }
-            else if (localDefinitions.ContainsKey(symbol))
+            else
             {
                 Include(symbol);
                 users[symbol].Add(definition);

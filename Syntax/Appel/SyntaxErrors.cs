@@ -148,6 +148,9 @@ internal static class SyntaxErrors
         (MemberOrEnd, Function) => at.Plain() with { Help = "the functions of a class are declared with `method`" },
         (MemberOrEnd, Identifier) when at[1].Kind == Colon =>
             at.Plain() with { Help = "an attribute is declared as a variable is: `var name: type := value`" },
+        (DeclarationOrIn or DeclarationOrEnd, Identifier)
+            when (at.Found.Text, at[1].Kind) is ("import", StringLiteral) or ("primitive" or "class", Identifier) =>
+            at.Plain() with { Help = $"`{at.Found.Text}` belongs to EPITA's Tiger, which is `--dialect=epita`" },
         (DeclarationOrEnd, _) => at.Plain() with
         {
             Help = "this file holds only declarations, with no `let` around them and no expression after them",

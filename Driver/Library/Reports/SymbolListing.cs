@@ -67,6 +67,7 @@ internal sealed class SymbolListing
             AppelTree.LetExp let => let.Declarations.SelectMany(Entries),
             AppelTree.FunctionDec function =>
                 function.Parameters.Select(each => $"{each.Name.Text}, var, {each.TypeName.Text}"),
+            AppelTree.ClassDec type => type.Members.SelectMany(Entries),
             AppelTree.ForExp loop => [$"{loop.Counter.Text}, var, int"],
             _ => null,
         },
@@ -78,6 +79,7 @@ internal sealed class SymbolListing
         AppelTree.FunctionDec d => [$"{d.Name.Text}, func, {d.Result?.Text ?? "null"}"],
         AppelTree.AliasDec d => [$"{d.Name.Text}, type, {d.Target.Text}"],
         AppelTree.ArrayDec d => [$"{d.Name.Text}, type, array of {d.Element.Text}"],
+        AppelTree.ClassDec d => [$"{d.Name.Text}, type, class extends {d.Parent?.Text ?? "Object"}"],
         AppelTree.RecordDec d => [$"{d.Name.Text}, type, record"],
         _ => AppelTree.Tree.Children(declaration).SelectMany(Entries),
     };

@@ -36,6 +36,11 @@ internal sealed class ObjectTests
         After("lower-objects", "let var n := 0 in let class A { method m() = n := n + 1 } in new A end end"),
         Does.Contain("type A#1 = Object + {}").And.Not.Contain("box"));
 
+    [Test]
+    public void AClassIsAScopeOfTheSymbolTable() => Assert.That(
+        Cli.RunSource("class A { var n := 0 }", "--emit=symbols").Output,
+        Is.EqualTo("scope 1:\n    A, type, class extends Object\n    scope 2:\n        n, var, int\n"));
+
     [TestCase("let var new := 1 var class := 2 in printi(new + class) end", "appel")]
     [TestCase("let function streq(a: int): int = a in streq(nil) end", "appel")]
     [TestCase("/* new A */ (print(\"class {\"); () = ())", "appel")]

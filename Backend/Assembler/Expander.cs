@@ -39,6 +39,14 @@ internal sealed class Expander(TextSegment text, AsmSymbols symbols, DiagnosticB
         return value;
     }
 
+    public int FlagOf(AsmSum sum)
+    {
+        var number = InRange(sum, "a condition flag", 0, FlagCount - 1);
+        if (number > 0)
+            diagnostics.Add(SpimTraps.OtherFlag(sum.Span));
+        return Flag + number;
+    }
+
     public void Emit(CpuOp op, int d, int s, int t = Reg.Zero, int imm = 0, CpuTraits traits = CpuTraits.None) =>
         text.Add(Make(op, d, s, t, traits) with { Imm = imm }, Span);
 

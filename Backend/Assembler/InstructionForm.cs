@@ -74,8 +74,7 @@ internal static class OperandKinds
 
     public static OperandKind<int> Distance { get; } = Number("NUMBER", (x, sum) => x.InRange(sum, "a shift", 0, 31));
 
-    public static OperandKind<int> ConditionFlag { get; } =
-        Number("FLAG", (x, sum) => CpuReg.Flag + x.InRange(sum, "a condition flag", 0, CpuReg.FlagCount - 1));
+    public static OperandKind<int> ConditionFlag { get; } = Number("FLAG", (x, sum) => x.FlagOf(sum));
 
     public static OperandKind<Immediate> Target { get; } = Imm with
     {

@@ -19,7 +19,7 @@ internal sealed partial class InstructionSet
         Subtraction("sub", "neg", CpuOp.Sub, CpuOp.Add);
         Subtraction("subu", "negu", CpuOp.Subu, CpuOp.Addu);
         OnRegisters("nor", (x, d, s, t) => x.Emit(CpuOp.Nor, d, s, t));
-        Row("nor", Gpr, Imm, (x, d, value) => x.Emit(CpuOp.Nor, d, d, x.InRegister(value)));
+        Row("nor", Gpr, Unsigned16, (x, d, value) => x.Emit(CpuOp.Nor, d, d, x.InRegister(value)));
         Row("not", Gpr, Gpr, (x, d, s) => x.Emit(CpuOp.Nor, d, s));
         Row("clz", Gpr, Gpr, (x, d, s) => x.Emit(CpuOp.Clz, d, s));
         Row("clo", Gpr, Gpr, (x, d, s) => x.Emit(CpuOp.Clo, d, s));
@@ -59,8 +59,9 @@ internal sealed partial class InstructionSet
             foreach (var spelling in new[] { name, $"{name}v" })
             {
                 Row(spelling, Gpr, Gpr, Gpr, (x, d, s, t) => x.Emit(op, d, s, t));
-                OnImmediate(spelling, Distance, (x, d, s, distance) => x.Emit(op, d, s, imm: distance));
+                Row(spelling, Gpr, Gpr, Distance, (x, d, s, distance) => x.Emit(op, d, s, imm: distance));
             }
+            Row($"{name}v", Gpr, Distance, (x, d, distance) => x.Emit(op, d, d, imm: distance));
         }
         Rotation("rol", CpuOp.Sll, CpuOp.Srl);
         Rotation("ror", CpuOp.Srl, CpuOp.Sll);

@@ -40,7 +40,6 @@ internal sealed partial class InstructionSet
         foreach (var (byRegister, byFlag, op) in new[] { ("movn", "movt", CpuOp.Movn), ("movz", "movf", CpuOp.Movz) })
         {
             Row($"{byRegister}.{format}", real, real, Gpr, (x, d, s, t) => x.Emit(op, d, s, t, traits: unary));
-            Row($"{byFlag}.{format}", real, real, (x, d, s) => x.Emit(op, d, s, Flag, traits: unary));
             Row($"{byFlag}.{format}", real, real, ConditionFlag, (x, d, s, t) => x.Emit(op, d, s, t, traits: unary));
         }
         foreach (var (outcomes, condition) in Conditions.Index())

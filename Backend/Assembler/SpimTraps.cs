@@ -33,6 +33,12 @@ internal static class SpimTraps
             Help = "load it into a register with `li`",
         };
 
+    public static Diagnostic OtherFlag(Span span) =>
+        new(Category.Warning, span, "SPIM 8 gets every condition flag wrong but the first")
+        {
+            Help = "use flag 0, or leave the number out",
+        };
+
     public static Diagnostic MnemonicAsLabel(Span span, string name) =>
         new(Category.Warning, span, $"SPIM refuses the label `{name}`, which is the name of an instruction")
         {

@@ -102,14 +102,16 @@ internal sealed class Breaches(AssembledProgram program)
     {
         { Writer: { } load, Store: { } store } =>
             $"{program.LineOf(load)} loaded {register} with what {program.LineOf(store)} stored",
-        _ => $"{program.LineOf(provenance.Writer!.Value)} changed {register}",
+        { Writer: { } writer } => $"{program.LineOf(writer)} changed {register}",
+        _ => $"the call did not set {register}",
     };
 
     private IEnumerable<Note> Written(string name, Provenance provenance)
     {
         if (provenance.Store is { } store)
             yield return At(store, "the word is stored here");
-        yield return At(provenance.Writer!.Value, $"{name} is changed here");
+        if (provenance.Writer is { } writer)
+            yield return At(writer, $"{name} is changed here");
     }
 
     private Note At(int instruction, string text) => new(program.Spans[instruction], text);

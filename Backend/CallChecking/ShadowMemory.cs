@@ -38,18 +38,11 @@ internal sealed class ShadowMemory(List<CallRecord> calls)
         if (mask != -1)
             taint = taint.Within(mask).With(Read(address).Within(~mask));
         if (IsInStack(address))
-        {
-            ref var word = ref WordAt(address);
-            word = new(taint, writer, word.Owner is { HasReturned: false } owner ? owner : OwnerOf(address));
-        }
+            WordAt(address) = new(taint, writer, OwnerOf(address));
         else if (!taint.IsSound)
-        {
             elsewhere[address & ~3] = taint;
-        }
         else if (elsewhere.Count > 0)
-        {
             elsewhere.Remove(address & ~3);
-        }
     }
 
     private static uint DepthOf(int address) => (uint)(Memory.StackTop - (address & ~3)) / 4;

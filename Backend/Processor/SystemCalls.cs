@@ -12,6 +12,7 @@ internal sealed class SystemCalls(int[] r, Memory memory, Host host, Action<Diag
     private const int LongestRead = 1 << 20;
 
     private readonly SpimPlatform platform = new();
+    private bool hasPassedSpimHeap;
 
     /// <summary>The memory that the last call filled with input.</summary>
     public ByteRange Filled { get; private set; }
@@ -89,8 +90,11 @@ internal sealed class SystemCalls(int[] r, Memory memory, Host host, Action<Diag
         if (bytes < 0)
             throw new CpuException(CpuErrors.NegativeAllocation(span, bytes));
         var address = memory.Allocate(bytes);
-        if (address - StaticData.Start + bytes > SpimTraps.DataAndHeapBytes)
+        if (!hasPassedSpimHeap && address - StaticData.Start + bytes > SpimTraps.DataAndHeapBytes)
+        {
+            hasPassedSpimHeap = true;
             warn(SpimTraps.LargeHeap(span));
+        }
         return address;
     }
 

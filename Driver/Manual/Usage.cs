@@ -17,6 +17,7 @@ internal static class Usage
     [
         ("tiger queens.tig && spim -file queens.s", "compile, and run on SPIM"),
         ("tiger --run --stats queens.tig", "run with no SPIM, and count instructions"),
+        ("tiger --run --check-calls mine.s runtime.s", "run your own compiler's output, and check its calls"),
         ("tiger --check *.tig", "report the errors of many files"),
         ("tiger --stop-after=cfg queens.tig", "see the program after one pass"),
         ("tiger --explore=queens.html queens.tig", "see it after every pass, in a browser"),

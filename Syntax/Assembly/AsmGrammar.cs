@@ -65,7 +65,8 @@ internal sealed class AsmGrammar
     public AsmGrammar()
     {
         var register = Spanned(
-            Try(Name.Where(Registers.ContainsKey)), (name, span) => new AsmRegister(Registers[name], span));
+            Try(Lookahead(Char('$')).Then(Name).Where(Registers.ContainsKey)),
+            (name, span) => new AsmRegister(Registers[name], span));
         var term = OneOf(
                 Spanned(Name, (name, span) => new AsmTerm(name, 0, span)),
                 Spanned(Number.Or(Character), (number, span) => new AsmTerm(null, number, span)))

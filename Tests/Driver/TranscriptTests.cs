@@ -7,6 +7,7 @@ namespace Tiger.Tests;
 internal sealed partial class TranscriptTests
 {
     [TestCase("docs/reading-guide.md", "fixtures/golden")]
+    [TestCase("docs/assembly.md", "fixtures/assembly")]
     public void EachListingIsWhatItsCommandPrints(string page, string folder)
     {
         var text = File.ReadAllText(Repository.PathOf(page));

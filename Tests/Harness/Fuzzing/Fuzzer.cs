@@ -95,7 +95,7 @@ internal static partial class Fuzzer
                 "--emit=quads")))
         select dialect.Add(other);
 
-    private static Gen<string> Damage(string text) => text == "" ? Any(Oddities) : Pick(
+    public static Gen<string> Damage(string text) => text == "" ? Any(Oddities) : Pick(
         (1, () => DamageBytes(text)),
         (3, () => Token().Matches(text) is { Count: > 0 } tokens
             ? DamageTokens(text, tokens.ToArray())
@@ -138,7 +138,7 @@ internal static partial class Fuzzer
     };
 
     /// <summary>Drops runs of tokens, long runs first.</summary>
-    private static IEnumerable<FuzzInput> Shrink(FuzzInput input)
+    public static IEnumerable<FuzzInput> Shrink(FuzzInput input)
     {
         int[] cuts = [0, .. Token().Matches(input.Bytes).Skip(1).Select(token => token.Index), input.Bytes.Length];
         for (var length = cuts.Length / 2; length > 0 && input.Bytes != ""; length -= length > 8 ? length / 2 : 1)

@@ -72,13 +72,19 @@ internal sealed class Soak(SoakOptions options)
         (Dialect.GtFloat or Dialect.GtFixed, <= 6) => WholeChecks.WrittenQuadsAgree(check, "2020"),
         (Dialect.GtStatic or Dialect.Quads, <= 3) => WholeChecks.WrittenQuadsAgree(check, "static"),
         (Dialect.GtStatic or Dialect.Quads, 4) => WholeChecks.WrittenQuadsAgree(check, "2019"),
+        (_, >= 16) => ReadBack.Complaint(check),
         _ => null,
     };
 
-    private string? TestDamage(ulong seed) => Try(
+    private string? TestDamage(ulong seed) => seed % 5 == 1 ? TestAssembly(seed) : Try(
         seed % 20 == 0 ? Fuzzer.Arbitrary : Fuzzer.Damaged,
         seed,
         (input, tally) => Fuzzer.Complaint(input, status => tally?.Count($"inputs gave status {status}")));
+
+    private string? TestAssembly(ulong seed) => Try(
+        seed % 10 == 1 ? AssemblyFuzzer.Damaged : AssemblyFuzzer.Wild,
+        seed,
+        (input, tally) => AssemblyFuzzer.Complaint(input, status => tally?.Count($"assembly gave status {status}")));
 
     /// <summary>The property is given the totals for the generated value only, and not while that shrinks.</summary>
     private string? Try<T>(FsCheck.Arbitrary<T> values, ulong seed, Func<T, Totals?, string?> property)

@@ -1,0 +1,27 @@
+using System.Text;
+using Tiger.Backend;
+using Tiger.Driver;
+
+namespace Tiger.Tests.Properties;
+
+/// <summary>Our own output, read back by the assembler, does what the program did, in as many instructions.</summary>
+internal static class ReadBack
+{
+    /// <summary>What is wrong, or null.</summary>
+    public static string? Complaint(PassCheck finished)
+    {
+        if (finished is not { Reference: { } expected, Result: MipsAssembly assembly })
+            return null;
+        var input = Encoding.Latin1.GetBytes(finished.Sample.Input);
+        using var folder = new TemporaryFolder();
+        var path = folder.Write("test.s", $"{assembly}");
+        var run = Cli.RunWithInput(input, "--run", "--stats", "--no-warnings", path);
+
+        var host = new Host(new("", ""), new MemoryStream(input), Stream.Null, Stream.Null);
+        var stats = ProfileReport.Stats(assembly.Measure(host).Profile);
+        var seen = new Behaviour(Encoding.Latin1.GetString(run.OutputBytes), run.Errors, new(run.Status));
+        return seen.DifferenceFrom(expected with { Errors = expected.Errors + stats }) is { } difference
+            ? $"Read back, the program {difference}"
+            : null;
+    }
+}

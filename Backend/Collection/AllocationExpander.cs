@@ -112,11 +112,12 @@ internal sealed class AllocationExpander(DataBuilder data, SizeClasses classes, 
     {
         var (firstReference, referencesEnd, isZeroed) = request.Contents;
         var table = classes.Tables.Address + classes.OffsetOf(request);
-        if (!records.ContainsKey(request))
+        if (!records.TryGetValue(request, out var record))
         {
-            records[request] = data.Table(
+            record = data.Table(
                 "gc.request", [request.Bytes ?? 0, table, firstReference, referencesEnd, isZeroed ? 1 : 0]);
+            records[request] = record;
         }
-        return records[request];
+        return record;
     }
 }

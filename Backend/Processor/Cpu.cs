@@ -83,13 +83,13 @@ internal sealed partial class Cpu
             case CpuOp.Sra: r[i.D] = s >> (t + i.Imm); break;
             case CpuOp.Clz: r[i.D] = BitOperations.LeadingZeroCount((uint)s); break;
             case CpuOp.Clo: r[i.D] = BitOperations.LeadingZeroCount((uint)~s); break;
-            case CpuOp.Mul: Product = (long)s * t; r[i.D] = s * t; break;
-            case CpuOp.Mult: Product = (long)s * t; break;
-            case CpuOp.Multu: Product = UnsignedProduct(s, t); break;
-            case CpuOp.Madd: Product += (long)s * t; break;
-            case CpuOp.Maddu: Product += UnsignedProduct(s, t); break;
-            case CpuOp.Msub: Product -= (long)s * t; break;
-            case CpuOp.Msubu: Product -= UnsignedProduct(s, t); break;
+            case CpuOp.Mul: SetProduct((long)s * t); r[i.D] = s * t; break;
+            case CpuOp.Mult: SetProduct((long)s * t); break;
+            case CpuOp.Multu: SetProduct(UnsignedProduct(s, t)); break;
+            case CpuOp.Madd: SetProduct(Product + (long)s * t); break;
+            case CpuOp.Maddu: SetProduct(Product + UnsignedProduct(s, t)); break;
+            case CpuOp.Msub: SetProduct(Product - (long)s * t); break;
+            case CpuOp.Msubu: SetProduct(Product - UnsignedProduct(s, t)); break;
             case CpuOp.Div: Divide(s, t); break;
             case CpuOp.Divu: Divide((uint)s, (uint)t); break;
             case CpuOp.Move: Move(i); break;
@@ -137,10 +137,12 @@ internal sealed partial class Cpu
     public bool IsCall(in CpuInstruction branch, int index) => IsTaken(branch) && branch.Imm != index + 1;
 
     /// <summary>HI and LO as one number.</summary>
-    private long Product
+    private long Product => ((long)r[CpuReg.Hi] << 32) | (uint)r[CpuReg.Lo];
+
+    private void SetProduct(long product)
     {
-        get => ((long)r[CpuReg.Hi] << 32) | (uint)r[CpuReg.Lo];
-        set => (r[CpuReg.Hi], r[CpuReg.Lo]) = ((int)(value >> 32), (int)value);
+        r[CpuReg.Hi] = (int)(product >> 32);
+        r[CpuReg.Lo] = (int)product;
     }
 
     private static long UnsignedProduct(int s, int t) => (long)((ulong)(uint)s * (uint)t);

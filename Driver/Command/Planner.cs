@@ -11,9 +11,9 @@ internal static class Planner
         Level = options.Level ?? settings.Level,
         Checked = !options.Unchecked,
         Allocator = options.Allocator ?? settings.Allocator,
-        GarbageCollection = options.NoGc ? GarbageCollection.Off
-            : options.GcStress ? GarbageCollection.Stress
-            : GarbageCollection.AsNeeded,
+        GarbageCollection = options.NoGc ? CollectorMode.Off
+            : options.GcStress ? CollectorMode.Stress
+            : CollectorMode.AsNeeded,
     };
 
     public static OneOf<Compilation, Refusal> Plan(Settings settings, Options options)

@@ -26,7 +26,7 @@ public sealed record Compiler
     public Allocator Allocator { get; init; } = Allocator.Global;
 
     /// <summary>Whether the program gets a garbage collector, and how often that runs.</summary>
-    public GarbageCollection GarbageCollection { get; init; }
+    public CollectorMode GarbageCollection { get; init; }
 
     /// <summary>The last pass to run, by any name that <c>--stop-after</c> takes, or null for all.</summary>
     public string? StopAfter { get; init; }

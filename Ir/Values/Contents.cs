@@ -37,7 +37,7 @@ internal sealed record AllocationSite(Contents Contents)
 }
 
 /// <summary>When a program gets a garbage collector, and how often that runs.</summary>
-public enum GarbageCollection
+public enum CollectorMode
 {
     /// <summary>Unless its allocation is bounded. It collects when the heap is full.</summary>
     AsNeeded,

@@ -11,7 +11,7 @@ namespace Tiger.Passes;
 /// It comes before the optimiser, so that every level of optimisation gives the same answer. A program does without
 /// if no allocation can run twice, or if all of them together are certain to be small.
 /// </remarks>
-internal sealed class ChooseCollector(GarbageCollection policy)
+internal sealed class ChooseCollector(CollectorMode policy)
     : Pass<LinkedCfg, LinkedCfg>("choose-collector", "decides whether the program needs a garbage collector")
 {
     /// <summary>QtSpim's heap, the smallest.</summary>
@@ -24,9 +24,9 @@ internal sealed class ChooseCollector(GarbageCollection policy)
     {
         var isWanted = policy switch
         {
-            GarbageCollection.AsNeeded => IsNeeded(AllocationCounts.Of(input.Functions)),
-            GarbageCollection.Off => false,
-            GarbageCollection.Stress => true,
+            CollectorMode.AsNeeded => IsNeeded(AllocationCounts.Of(input.Functions)),
+            CollectorMode.Off => false,
+            CollectorMode.Stress => true,
         };
         return isWanted ? input.Replace(input.Functions.Select(function => function.Rewrite(Mark))) : input;
     }

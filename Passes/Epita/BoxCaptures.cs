@@ -43,7 +43,7 @@ internal sealed class BoxCaptures()
         private Exp Open(VarExp use, TreeBuilder code) =>
             code.Field(code.Read(BoxOf(use.Name.Symbol!, use.Type!)), Contents, use.Type!);
 
-        private Dec DeclareBox(Name variable, Exp value)
+        private VarDec DeclareBox(Name variable, Exp value)
         {
             var code = new TreeBuilder(variable.Span);
             var box = BoxOf(variable.Symbol!, variable.Type!);

@@ -74,13 +74,12 @@ internal sealed partial class ObjectLowering
 
     private Name ConstructorOf(ClassType type)
     {
-        if (!constructors.ContainsKey(type))
-        {
-            var constructor = MakeConstructor(type);
-            constructors[type] = constructor.Name;
-            functions.Add(constructor);
-        }
-        return constructors[type];
+        if (constructors.TryGetValue(type, out var known))
+            return known;
+        var constructor = MakeConstructor(type);
+        constructors[type] = constructor.Name;
+        functions.Add(constructor);
+        return constructor.Name;
     }
 
     /// <summary>The initialisers run in the order of the fields: the root class's first.</summary>

@@ -44,13 +44,14 @@ internal sealed class ObjectLayout(IReadOnlyDictionary<ClassType, ClassDec> clas
     {
         if (type is not (ClassType or RecordType or ArrayType))
             return type;
-        if (!lowered.ContainsKey(type))
+        if (!lowered.TryGetValue(type, out var counterpart))
         {
             var name = new Name(type.Name, type.Span);
-            lowered[type] = type is ArrayType ? new ArrayType(name) : new RecordType(name);
+            counterpart = type is ArrayType ? new ArrayType(name) : new RecordType(name);
+            lowered[type] = counterpart;
             unfinished.Enqueue(type);
         }
-        return lowered[type];
+        return counterpart;
     }
 
     private void Finish(TigerType type, TigerType counterpart)

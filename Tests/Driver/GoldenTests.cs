@@ -17,12 +17,17 @@ internal sealed class GoldenTests
         if (Repository.IsRegenerating)
             Array.ForEach(Directory.GetFiles(Repository.PathOf(Folder), "*.txt"), File.Delete);
 
-        foreach (var name in DumpsIn(fresh.Root))
-            Repository.AssertSnapshot($"{Folder}/{name}", File.ReadAllText(fresh.PathOf(name)));
+        var dumps = DumpsIn(fresh.Root);
+        foreach (var name in dumps)
+            Repository.AssertSnapshot($"{Folder}/{Unnumbered(name)}", File.ReadAllText(fresh.PathOf(name)));
 
-        Assert.That(DumpsIn(Repository.PathOf(Folder)), Is.EqualTo(DumpsIn(fresh.Root)));
-        Assert.That(DumpsIn(fresh.Root), Has.Count.EqualTo(PassTable.For(PassCatalogue.Blank).Length));
+        Assert.That(DumpsIn(Repository.PathOf(Folder)), Is.EquivalentTo(dumps.Select(Unnumbered)));
+        Assert.That(dumps, Has.Count.EqualTo(PassTable.For(PassCatalogue.Blank).Length));
+        Assert.That(dumps[0], Is.EqualTo("001-lex.txt"));
     }
+
+    /// <summary>With their numbers, one new pass would rename the dumps of all that follow it.</summary>
+    private static string Unnumbered(string dump) => dump[(dump.IndexOf('-') + 1)..];
 
     private static List<string> DumpsIn(string folder) =>
         [.. Directory.GetFiles(folder, "*.txt").Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal)];

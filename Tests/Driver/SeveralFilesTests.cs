@@ -5,19 +5,16 @@ using Tiger.Driver;
 namespace Tiger.Tests;
 
 /// <summary>Programs of more than one file: imports, and <c>--prelude</c>.</summary>
-internal sealed class SeveralFilesTests
+[FixtureLifeCycle(LifeCycle.InstancePerTestCase)]
+internal sealed class SeveralFilesTests : IDisposable
 {
     private const string Halving = "/* a library */\n\nfunction share(n: int): int = 12 / n\n";
     private const string Sharing = "let import \"lib.tih\"\nin print_int(share(size(getchar()))) end";
     private const string Failure = "lib.tih:3: runtime error: division by zero\n";
 
-    private TemporaryFolder folder = null!;
+    private readonly TemporaryFolder folder = new();
 
-    [SetUp]
-    public void MakeFolder() => folder = new();
-
-    [TearDown]
-    public void DeleteFolder() => folder.Dispose();
+    public void Dispose() => folder.Dispose();
 
     [Test]
     public void ARunTimeErrorNamesItsFileInEveryInterpreter(

@@ -31,7 +31,7 @@ internal static partial class PassTable
         .O1(new PinLimit())
         .Then(new MapFrames())
         .Then(new Linearise())
-        .Then(new ExpandAllocations(Collector, isStressed: settings.GarbageCollection == GarbageCollection.Stress))
+        .Then(new ExpandAllocations(Collector, isStressed: settings.GarbageCollection == CollectorMode.Stress))
         .Then(new ExpandChecks(settings.Source))
         .Then(new GuardComparisons())
         .Then(new AddStartUp())

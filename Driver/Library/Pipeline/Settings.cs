@@ -40,7 +40,7 @@ internal sealed record Settings(
 {
     public TokenCache TokenCache { get; init; } = new();
 
-    public GarbageCollection GarbageCollection { get; init; }
+    public CollectorMode GarbageCollection { get; init; }
 
     /// <summary>Only the dialects of Appel's family have files of declarations.</summary>
     public Refusal? WhyPreludeIsRefused() => Source.Map.Prelude is null || Dialect is Dialect.Appel or Dialect.Epita
@@ -52,6 +52,6 @@ internal sealed record Settings(
         $"--dialect={Dialect.Word()} -O{Level}"
         + (Allocator == Allocator.Global ? "" : $" --allocator={Allocator.Word()}")
         + (Checked ? "" : " --unchecked")
-        + (GarbageCollection == GarbageCollection.Off ? " --no-gc" : "")
-        + (GarbageCollection == GarbageCollection.Stress ? " --gc-stress" : "");
+        + (GarbageCollection == CollectorMode.Off ? " --no-gc" : "")
+        + (GarbageCollection == CollectorMode.Stress ? " --gc-stress" : "");
 }

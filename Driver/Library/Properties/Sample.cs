@@ -35,7 +35,7 @@ internal sealed record Sample(Dialect Dialect, Code Program, string Input)
         Checked,
         Allocator)
     {
-        GarbageCollection = IsStressed ? GarbageCollection.Stress : GarbageCollection.AsNeeded,
+        GarbageCollection = IsStressed ? CollectorMode.Stress : CollectorMode.AsNeeded,
     };
 
     public override string ToString()

@@ -27,12 +27,13 @@ internal sealed class Captures
 
     public int NumberOf(Procedure procedure)
     {
-        if (!numbers.ContainsKey(procedure))
+        if (!numbers.TryGetValue(procedure, out var number))
         {
-            numbers[procedure] = callees.Count;
+            number = callees.Count;
+            numbers[procedure] = number;
             callees.Add([]);
         }
-        return numbers[procedure];
+        return number;
     }
 
     public int OwnerOf(Variable variable) => owners[variable];

@@ -41,12 +41,16 @@ internal static class Stages
     /// <param name="isChecked">Whether indexes, nil and divisors are checked.</param>
     public static Chain<Quads> CoreToQuads(this Chain<FullCore> chain, bool isChecked) => chain
         .Then(new LowerStringCompare())
-        .Then(new InsertChecks(isChecked))
-        .Then(new LowerCreation(padsArrays: !isChecked))
-        .Then(new LowerFor())
-        .Then(new LowerLogic())
+        .LowerForms(isChecked)
         .Then(new PromoteGlobals())
         .Then(new LiftFunctions())
         .Then(new NameOperands())
         .Then(new Flatten());
+
+    /// <param name="isChecked">Whether indexes, nil and divisors are checked.</param>
+    public static Chain<NoLogic> LowerForms(this Chain<NoStringCompare> chain, bool isChecked) => chain
+        .Then(new InsertChecks(isChecked))
+        .Then(new LowerCreation(padsArrays: !isChecked))
+        .Then(new LowerFor())
+        .Then(new LowerLogic());
 }

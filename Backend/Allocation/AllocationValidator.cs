@@ -81,6 +81,8 @@ internal sealed class AllocationValidator(MachineProgram program, int index, Clo
                 var isPaired = left >= 0 && AreAlike(before[left], after[i]);
                 fault = isPaired ? UndoPair(before[left], after[i]) : "is not the instruction that stood there";
             }
+            if (allocated.Convention.Reserved.Has(after[i].D))
+                fault = "writes a reserved register";
             if (fault is not null)
                 return $"`{new InstrText(program).Of(after[i]).Trim()}` {fault}";
         }
@@ -133,7 +135,9 @@ internal sealed class AllocationValidator(MachineProgram program, int index, Clo
 
     private void Demand(Claim claim)
     {
-        if (!claim.IsTrivial && !claims.Contains(claim))
+        // The prologue and the epilogue see to the reserved registers, and the convention's validator to them.
+        var isReserved = claim.Temp == claim.Place && allocated.Convention.Reserved.Has(claim.Place);
+        if (!claim.IsTrivial && !isReserved && !claims.Contains(claim))
             claims.Add(claim);
     }
 

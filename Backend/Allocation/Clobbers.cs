@@ -29,7 +29,12 @@ internal sealed class Clobbers(MachineProgram program)
     }
 
     /// <summary>A callee in the caller's own cycle of recursion is not done yet, and may overwrite anything.</summary>
-    public ulong OfCall(int caller, int callee) => Calls.InSameGroup(caller, callee) ? Bank.Allocatable : sets[callee];
+    /// <remarks>Under a standard convention, a call overwrites the caller-saved registers, whatever it calls.</remarks>
+    public ulong OfCall(int caller, int callee)
+    {
+        var convention = program.Functions[callee].Convention;
+        return convention.HasFrames || Calls.InSameGroup(caller, callee) ? convention.CallerSaved : sets[callee];
+    }
 
     /// <summary>The machine registers that a function names, and those that its finished callees clobber.</summary>
     public ulong WrittenBy(MachineFunction function)

@@ -46,7 +46,7 @@ internal sealed class Colourer
         groups = new(graph, function.RegisterCount);
         colours = function.SameNames();
         colours.AsSpan(Reg.FirstTemp).Fill(Reg.None);
-        forbidden = [.. graph.Forbidden];
+        forbidden = Array.ConvertAll(graph.Forbidden, set => set | function.Convention.Reserved);
         foreach (var (temp, callee) in graph.LiveAcrossCalls)
             forbidden[temp] |= clobbersOf(callee);
         blocked = [.. forbidden];
@@ -164,13 +164,20 @@ internal sealed class Colourer
         List<int> uncoloured = [];
         foreach (var group in removed)
         {
-            var colour = function.BankOf(group).FirstOf(~blocked[group]);
+            var colour = CheapestColour(function.BankOf(group), ~blocked[group]);
             if (colour == Reg.None)
                 uncoloured.AddRange(groups.Members(group));
             else
                 ColourGroup(group, colour);
         }
         return uncoloured;
+    }
+
+    /// <summary>A callee-saved register costs a save and a restore, so it is the last resort.</summary>
+    private int CheapestColour(Bank bank, ulong free)
+    {
+        var callerSaved = bank.FirstOf(free & function.Convention.CallerSaved);
+        return callerSaved == Reg.None ? bank.FirstOf(free) : callerSaved;
     }
 
     /// <summary>Those that cannot be spilled choose first, and then those that would cost most.</summary>

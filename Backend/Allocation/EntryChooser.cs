@@ -126,7 +126,7 @@ internal sealed class EntryChooser(
             if (AlwaysArrives(temp) || chanceOfReload < ChanceOfUse(temp, block))
                 kept.Add(new(temp, IsClean: !arrivesDirty[temp]));
         }
-        var registers = bank.Order.Length;
+        var registers = bank.Room(function.Convention.Reserved);
         return kept.Count <= registers ? kept : [.. SoonestUsedFirst(kept, block).Take(registers)];
     }
 
@@ -147,7 +147,7 @@ internal sealed class EntryChooser(
         var worthLoading = read.Where(temp => leastChance == 0 || ChanceOfUse(temp, header) >= leastChance);
         var worthKeeping = liveThrough.Where(AlwaysArrives);
         var kept = Rank(worthKeeping).Take(Math.Max(spare, 0));
-        return Rank(worthLoading).Concat(kept).Take(bank.Order.Length);
+        return Rank(worthLoading).Concat(kept).Take(bank.Room(function.Convention.Reserved));
 
         IEnumerable<ResidentValue> Rank(IEnumerable<int> temps) =>
             SoonestUsedFirst(temps.Select(temp => new ResidentValue(temp, EntersClean(temp, loop, mustEvict))), header);

@@ -25,7 +25,7 @@ internal sealed class Pressure
     private readonly Func<int, ulong> clobbersOf;
     private readonly bool hasReals;
 
-    /// <summary>Registers that are counted as taken, so that colouring is all but sure to succeed.</summary>
+    /// <summary>Registers that are counted as taken: the reserved ones, and any that are held back.</summary>
     private readonly ulong margin;
 
     /// <summary>By block and bank: see <see cref="Slack"/>.</summary>
@@ -45,10 +45,11 @@ internal sealed class Pressure
         this.clobbersOf = clobbersOf;
         met = new(function.RegisterCount);
         live = new(function.RegisterCount);
+        margin = function.Convention.Reserved;
         if (function.Size > LargeFunction)
         {
             foreach (var bank in Bank.Both)
-                margin |= Reg.SetOf(bank.Order.AsSpan(^MarginIfLarge));
+                margin |= Reg.SetOf([.. bank.Order.Where(register => !margin.Has(register)).TakeLast(MarginIfLarge)]);
         }
         hasReals = function.Temps.Any(temp => temp.Kind == Kind.Real);
         slack = new int[function.Blocks.Length, Bank.Both.Length];

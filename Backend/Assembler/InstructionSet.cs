@@ -10,6 +10,14 @@ internal sealed partial class InstructionSet
     private static readonly string[] OfRelease2 =
         ["di", "ehb", "ei", "ext", "ins", "mfhc1", "mthc1", "rdhwr", "rotr", "rotrv", "seb", "seh", "synci", "wsbh"];
 
+    /// <summary>SPIM reserves these too, for coprocessors and features that it does not have.</summary>
+    private static readonly string[] Unsimulated =
+    [
+        "bc2f", "bc2fl", "bc2t", "bc2tl", "cfc0", "cfc2", "cop2", "ctc0", "ctc2", "deret", "ldc2", "ldxc1", "luxc1",
+        "lwc2", "lwxc1", "mfc2", "mfhc2", "mtc2", "mthc2", "pref", "prefx", "rdpgpr", "sdbbp", "sdc2", "sdxc1", "suxc1",
+        "swc2", "swxc1", "wrpgpr",
+    ];
+
     private static readonly InstructionSet All = new();
 
     private readonly Dictionary<string, List<InstructionForm>> forms = [];
@@ -33,8 +41,8 @@ internal sealed partial class InstructionSet
 
     public static List<InstructionForm>? FormsOf(string mnemonic) => All.forms.GetValueOrDefault(mnemonic);
 
-    public static bool IsMnemonic(string name) =>
-        All.forms.ContainsKey(name) || OfTheKernel.Contains(name) || OfRelease2.Contains(name);
+    public static bool IsMnemonic(string name) => All.forms.ContainsKey(name)
+        || OfTheKernel.Contains(name) || OfRelease2.Contains(name) || Unsimulated.Contains(name);
 
     /// <summary>The error for an instruction that has no form.</summary>
     public static Diagnostic WhyNot(AsmCommand command) =>

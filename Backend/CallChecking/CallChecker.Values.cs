@@ -9,6 +9,8 @@ internal sealed partial class CallChecker
 {
     private const string DecidesBranch = "decides this branch", DecidesAddress = "decides this address";
 
+    private const string MarkerPrefix = CollectorCode.Prefix + "mark";
+
     private void Follow(in CpuInstruction i)
     {
         switch (i.Op)
@@ -139,6 +141,8 @@ internal sealed partial class CallChecker
     private void Load(in CpuInstruction i, int address)
     {
         var word = shadow.Read(address).ReadBy(here);
+        if (!word.IsSound && ScansForRoots(i))
+            word = default;
 
         // How many bits of the word lie below the addressed byte, and how many above it.
         var (below, above) = (8 * (address & 3), 8 * (~address & 3));
@@ -157,6 +161,10 @@ internal sealed partial class CallChecker
         if (i.Op == CpuOp.Ldc1)
             Set(i.D + 1, shadow.Read(address + 4).ReadBy(here).CopiedTo(i.D + 1), shadow.WriterOf(address + 4));
     }
+
+    /// <summary>A conservative garbage collector must look at every word of the stack, written or not.</summary>
+    private bool ScansForRoots(in CpuInstruction load) => load.S is not (Reg.Sp or Reg.Fp)
+        && program.NameOf(calls[^1].Callee).StartsWith(MarkerPrefix, StringComparison.Ordinal);
 
     private void Store(in CpuInstruction i, int address)
     {

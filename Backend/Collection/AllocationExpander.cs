@@ -64,7 +64,7 @@ internal sealed class AllocationExpander(DataBuilder data, SizeClasses classes, 
             new(Op.Jal, Reg.Zero, Reg.Zero, Reg.Zero, 0, instr.Span) { Detail = CollectorEntry.Label },
             Instr.Label(site),
             entry.Restore(Reg.Ra, instr.Span),
-            Instr.Move(instr.D, Reg.K1, instr.Span) with { Detail = counter });
+            entry.LoadResult(instr.D, instr.Span) with { Detail = counter });
         slowPaths.AddRange([.. LoadPinnedLimit(instr.Span), Instr.Jump(done, instr.Span)]);
     }
 

@@ -22,6 +22,9 @@ internal sealed class CollectorCode
         functions = new Linearise().Run(compiled).Program.Functions[1..];
     }
 
+    /// <summary>That of the programs to which it can be added.</summary>
+    public Convention Convention => program.Functions[0].Convention;
+
     public static bool Owns(string name) => name.StartsWith(Prefix, StringComparison.Ordinal);
 
     public static Symbol EntryOf(string function) => new(Prefix + function);

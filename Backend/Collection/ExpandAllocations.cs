@@ -9,7 +9,7 @@ namespace Tiger.Backend;
 ///                                               lw    $k1, limit               addiu $k1, $gp, request
 ///                                               beq   $v0, $k1, slow.1         jal   gc.enter
 ///                                               addiu $k1, $v0, 8      site.1: lw    $ra, saved
-///                                               sw    $k1, next                move  $v0, $k1
+///                                               sw    $k1, next                lw    $v0, result
 ///                                  allocated.1:                                j     allocated.1
 /// </code>
 /// Until now an allocation was one instruction that changes one register, so a function that allocates is still a leaf.
@@ -39,7 +39,7 @@ internal sealed class ExpandAllocations(Lazy<CollectorCode> collector, bool isSt
 
         var globals = roots.MapOfGlobals(input.Program.Data.Items);
         var maps = roots.Index(functions);
-        var start = CollectorEntry.Start(
+        var start = entry.Start(
             classes.Tables.Address,
             classes.Tables.End,
             maps.Address,
@@ -48,9 +48,10 @@ internal sealed class ExpandAllocations(Lazy<CollectorCode> collector, bool isSt
             entry.SavedRegisters.Address,
             isStressed ? 1 : 0);
 
-        // After the label.
+        // After the label, and after the instruction that aligns the stack if there is one.
+        var top = 1 + functions[0].Code.Index().FirstOrDefault(each => each.Item is { Op: Op.And, D: Reg.Sp }).Index;
         var prologue = start.Concat(expander.LoadPinnedLimit(Span.None));
-        var main = functions[0] with { Code = functions[0].Code.InsertRange(1, prologue) };
+        var main = functions[0] with { Code = functions[0].Code.InsertRange(top, prologue) };
         return new(new([main, .. functions[1..], .. added], data.Build()));
     }
 }

@@ -13,13 +13,13 @@ namespace Tiger.Backend;
 /// </code>
 /// Text is scarce, so checks that differ only in their line share all of a stub but its first instruction.
 /// </remarks>
-internal sealed class ExpandChecks(SourceFile source)
+internal sealed class ExpandChecks(SourceFile source, Convention convention)
     : Pass<LinearMips, GuardedMips>("expand-checks", "turns checks into branches to code that reports them")
 {
     public override GuardedMips Run(LinearMips input)
     {
         var data = new DataBuilder(input.Program.Data);
-        var stubs = new Stubs(new FailureRoutines(source.Map, data));
+        var stubs = new Stubs(new FailureRoutines(source.Map, data, convention));
         var guarded = input.Program.Map(function =>
         {
             var expanded = function.Expanded((instr, code) =>

@@ -4,8 +4,10 @@ namespace Tiger.Backend;
 /// <remarks>
 /// It never returns to the program, so it may use any register. It gathers the message in a buffer and prints that at
 /// once: on standard error, but on QtSpim in the console window, which standard error does not reach.
+/// Under a standard convention its calls keep the rules too: the numbers wait in callee-saved registers, and the end of
+/// the text comes back as a result.
 /// </remarks>
-internal sealed class FailureRoutines(SourceMap sources, DataBuilder data)
+internal sealed class FailureRoutines(SourceMap sources, DataBuilder data, Convention convention)
 {
     /// <summary>Where a stub leaves the line, or 0 for none, and the two numbers of the message.</summary>
     /// <remarks>A stub sets them in this order, so only the last can be a register that the program uses.</remarks>
@@ -22,11 +24,20 @@ internal sealed class FailureRoutines(SourceMap sources, DataBuilder data)
     /// <summary>A bound on the bytes of a message, apart from the name of the file.</summary>
     public const int LongestMessage = 128;
 
+    /// <summary>The frame of fail.place under a standard convention: an argument area, and two words.</summary>
+    private const int FrameBytes = 24, SavedRegister = 16, SavedReturnAddress = 20;
+
     // fail.text appends the text at Bytes, up to its zero, and fail.number appends Number. Both advance End.
     private const int Bytes = Reg.A1, End = Reg.A2, Number = Reg.A3;
 
     private readonly SortedSet<Fault> faults = [];
     private readonly List<Instr> code = [];
+
+    private int KeptLine => convention.HasFrames ? Reg.S0 + 2 : Number;
+
+    private int KeptValue => convention.HasFrames ? Reg.S0 + 3 : Value;
+
+    private int KeptLimit => convention.HasFrames ? Reg.S0 + 4 : Limit;
 
     private bool HasOneFile => sources.Files.Count == 1;
 
@@ -63,7 +74,11 @@ internal sealed class FailureRoutines(SourceMap sources, DataBuilder data)
     private void Report(Fault fault)
     {
         Label($"{fault}");
-        Go(Op.Jal, "place");
+        if (fault.ShowsValue())
+            Copy(KeptValue, Value);
+        if (fault.ShowsLimit())
+            Copy(KeptLimit, Limit);
+        Call("place");
         foreach (var (index, piece) in (fault.Template() + "\n").Split('{', '}').Index())
         {
             if (index % 2 == 0)
@@ -76,8 +91,8 @@ internal sealed class FailureRoutines(SourceMap sources, DataBuilder data)
             }
             else
             {
-                Add(Op.Move, Number, piece == "0" ? Value : Limit);
-                Go(Op.Jal, "number");
+                Add(Op.Move, Number, piece == "0" ? KeptValue : KeptLimit);
+                Call("number");
             }
         }
         Go(Op.J, "print");
@@ -87,11 +102,11 @@ internal sealed class FailureRoutines(SourceMap sources, DataBuilder data)
     private void Plural()
     {
         const int isOne = Reg.T0;
-        Add(Op.Xori, isOne, Limit, immediate: 1);
+        Add(Op.Xori, isOne, KeptLimit, immediate: 1);
         Add(Op.Sltiu, isOne, isOne, immediate: 1);
         Static(Op.Addiu, Bytes, data.Message("s"));
         Add(Op.Addu, Bytes, Bytes, isOne);
-        Go(Op.Jal, "text");
+        Call("text");
     }
 
     private void PrintAndExit()
@@ -116,20 +131,60 @@ internal sealed class FailureRoutines(SourceMap sources, DataBuilder data)
     private void AppendPlace()
     {
         Label("place");
-        Add(Op.Move, Reg.S0, Reg.Ra);
-        Add(Op.Move, Number, Line);
+        if (convention.HasFrames)
+            EnterFrame();
+        else
+            Add(Op.Move, Reg.S0, Reg.Ra);
+        Add(Op.Move, KeptLine, Line);
         Static(Op.Addiu, End, Buffer);
         if (HasOneFile)
             Static(Op.Addiu, Bytes, data.Message(sources.Main.Name));
         else
             Add(Op.Addu, Bytes, Reg.Gp, FileName);
-        Go(Op.Jal, "text");
-        Go(Op.Beq, "what", Number);
+        Call("text");
+        Go(Op.Beq, "what", KeptLine);
         Text(":");
-        Go(Op.Jal, "number");
+        Copy(Number, KeptLine);
+        Call("number");
         Label("what");
         Text(": runtime error: ");
-        Add(Op.Jr, Reg.Zero, Reg.S0);
+        if (convention.HasFrames)
+            LeaveFrame();
+        Return(convention.HasFrames ? Reg.Ra : Reg.S0);
+    }
+
+    private void EnterFrame()
+    {
+        Add(Op.Addiu, Reg.Sp, Reg.Sp, immediate: -FrameBytes);
+        Add(Op.Sw, Reg.Zero, Reg.Sp, Reg.Ra, SavedReturnAddress);
+        Add(Op.Sw, Reg.Zero, Reg.Sp, KeptLine, SavedRegister);
+    }
+
+    private void LeaveFrame()
+    {
+        Add(Op.Lw, KeptLine, Reg.Sp, immediate: SavedRegister);
+        Add(Op.Lw, Reg.Ra, Reg.Sp, immediate: SavedReturnAddress);
+        Add(Op.Addiu, Reg.Sp, Reg.Sp, immediate: FrameBytes);
+    }
+
+    private void Call(string routine)
+    {
+        Go(Op.Jal, routine);
+        if (convention.HasFrames)
+            Copy(End, Reg.V0);
+    }
+
+    private void Return(int through)
+    {
+        if (convention.HasFrames)
+            Copy(Reg.V0, End);
+        Add(Op.Jr, Reg.Zero, through);
+    }
+
+    private void Copy(int target, int source)
+    {
+        if (target != source)
+            Add(Op.Move, target, source);
     }
 
     /// <summary>Makes the digits from the last. It negates each, not the number, which may be the least int.</summary>
@@ -166,7 +221,7 @@ internal sealed class FailureRoutines(SourceMap sources, DataBuilder data)
         Add(Op.Addiu, End, End, immediate: 1);
         Go(Op.Bne, "text", character);
         Add(Op.Addiu, End, End, immediate: -1);
-        Add(Op.Jr, Reg.Zero, Reg.Ra);
+        Return(Reg.Ra);
     }
 
     private void Prepend(int character)
@@ -180,7 +235,7 @@ internal sealed class FailureRoutines(SourceMap sources, DataBuilder data)
         if (text == "")
             return;
         Static(Op.Addiu, Bytes, data.Message(text));
-        Go(Op.Jal, "text");
+        Call("text");
     }
 
     private void Static(Op op, int target, Datum datum, int offset = 0) =>

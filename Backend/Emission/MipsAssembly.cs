@@ -53,6 +53,10 @@ internal sealed class MipsAssembly(LinearProgram program, SourceFile source) : M
     {
         listing.Function = function.Name;
         listing.Add("");
+        foreach (var comment in function.Heading)
+            listing.Add($"# {comment}");
+        if (function.IsExported && function.Code[0].Detail is Symbol entry)
+            listing.Add($"    .globl  {entry.Name}");
         var shown = 0;
         foreach (var instr in function.Code)
         {

@@ -10,7 +10,7 @@ namespace Tiger.Backend;
 ///                  j   B2                                       L1: jr  $ra
 ///              B2: jr  $ra
 /// </code>
-/// A function's label has a prefix, because SPIM takes a label such as <c>add</c> for an instruction.
+/// An external function is left out: only its label is used.
 /// </remarks>
 internal sealed class Linearise()
     : Pass<PlacedMips, LinearMips>("linearise", "Linearisation: turns the blocks into a list with labels")
@@ -19,24 +19,26 @@ internal sealed class Linearise()
 
     public override LinearMips Run(PlacedMips input)
     {
-        var namer = new Namer();
-        string NameOf(MachineFunction function) => namer.NameOf(function, $"fn.{Names.Plain(function.Name)}");
-        Symbol[] entries = [new(Entry), .. input.Functions.Skip(1).Select(function => new Symbol(NameOf(function)))];
+        var entries = FunctionLabels.Of(input.Functions);
         var labelCount = 0;
-        ImmutableArray<LinearFunction> functions =
-            [.. input.Functions.Select((function, index) => Write(function, entries[index], entries, ref labelCount))];
-        return new(new(functions, input.Program.Data));
+        List<LinearFunction> functions = [];
+        foreach (var (index, function) in input.Functions.Index().Where(each => !each.Item.IsExternal))
+            functions.Add(Write(function, entries[index], entries, ref labelCount));
+        return new(new([.. functions], input.Program.Data));
     }
 
     private static LinearFunction Write(MachineFunction function, Symbol entry, Symbol[] entries, ref int labelCount)
     {
         var exits = function.Blocks.Select(ExitOf).ToArray();
         var labels = new Symbol?[exits.Length];
+
+        // No function's own name has a dot, and hand-written assembly is fond of L1.
+        var prefix = function.Convention.HasFrames ? "L." : "L";
         var targets = exits.SelectMany(exit => new[] { exit.BranchTo, exit.JumpTo }).OfType<int>();
         foreach (var target in targets.Distinct().Order())
         {
             labelCount++;
-            labels[target] = new($"L{labelCount}");
+            labels[target] = new($"{prefix}{labelCount}");
         }
         labels[0] = entry;
 
@@ -55,7 +57,11 @@ internal sealed class Linearise()
             if (exits[index].JumpTo is { } otherwise)
                 code.Add(Instr.Jump(labels[otherwise]!, block.End.Span));
         }
-        return new(function.Name, [.. code]);
+        return new(function.Name, [.. code])
+        {
+            Heading = function.Frame is { } frame ? FramePicture.Of(frame, function.Convention) : [],
+            IsExported = function.IsExported,
+        };
     }
 
     /// <summary>When neither target of a branch comes next, the rarer one gets the jump.</summary>

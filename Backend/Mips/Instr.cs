@@ -87,4 +87,11 @@ internal sealed record Guard(Fault Fault, Demand Demand, int? Value, int? Limit)
 internal sealed record MaybeNaN(bool S, bool T) : Detail;
 
 /// <summary>A label of the assembly text. No two in a program have the same name.</summary>
-internal sealed record Symbol(string Name) : Detail;
+internal sealed record Symbol(string Name) : Detail
+{
+    /// <summary>Whether it is for other assembly to define.</summary>
+    public bool IsExternal { get; init; }
+}
+
+/// <summary>A comment for the reader of the assembly.</summary>
+internal sealed record Remark(string Text) : Detail;

@@ -50,6 +50,8 @@ internal sealed class InstrText(MachineProgram? program = null, MachineFunction?
         }
         if (instr.Detail is Datum datum)
             PadTo(CommentColumn).Append("# ").Append(Describe(datum));
+        else if (instr.Detail is Remark remark)
+            PadTo(CommentColumn).Append("# ").Append(Names.Printable(remark.Text));
         return text.ToString();
     }
 

@@ -46,6 +46,15 @@ internal sealed record MachineFunction(string Name, ImmutableArray<MachineBlock>
     /// <summary>The function as it was before allocation began, for <see cref="AllocationValidator"/>.</summary>
     public MachineFunction? Unallocated { get; init; }
 
+    public Convention Convention { get; init; } = Convention.WholeProgram;
+
+    /// <summary>Null unless its convention has frames.</summary>
+    public StackFrame? Frame { get; init; }
+
+    public bool IsExported => Frame is { Procedure.IsExported: true };
+
+    public bool IsExternal => Frame is { Procedure.IsExternal: true };
+
     public FlowGraph Graph => edges.Graph;
 
     /// <summary>Every register's number is below this.</summary>
@@ -98,7 +107,7 @@ internal sealed record MachineFunction(string Name, ImmutableArray<MachineBlock>
             position[order[i]] = i;
         Converter<int, int> moved = block => position[block];
         var ordered = order.Select(old => blocks[old] with { Next = Array.ConvertAll(blocks[old].Next, moved) });
-        return new(Name, [.. ordered], Temps) { SlotCount = SlotCount };
+        return new(Name, [.. ordered], Temps) { SlotCount = SlotCount, Convention = Convention, Frame = Frame };
     }
 
     /// <summary>For each register, the one instruction that writes it; null if there are none or several.</summary>
@@ -151,6 +160,9 @@ internal sealed record MachineProgram(ImmutableArray<MachineFunction> Functions,
             }
             callees[function] = [.. found];
         }
+
+        // As among graphs, an exported function counts as called by main.
+        callees[0] = [.. callees[0], .. Enumerable.Range(0, callees.Length).Where(each => Functions[each].IsExported)];
         return new(callees);
     }
 }

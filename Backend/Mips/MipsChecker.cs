@@ -37,7 +37,7 @@ internal static class MipsChecker
         Visit(program, (function, instr, position) =>
         {
             var fault = FaultIn(instr, forms, Bank.Of);
-            if (instr.Detail is Symbol label)
+            if (instr.Detail is Symbol { IsExternal: false } label)
             {
                 fault ??= !labels.TryGetValue(label, out var target) ? "names no label"
                     : instr.Op.IsBranch() && !forms.HasFlag(Forms.FarBranches)

@@ -38,11 +38,13 @@ internal abstract class MipsGraphs(MachineProgram program, Forms forms) : Il, IR
 
     public override IEnumerable<Violation> Check() => Functions.SelectMany(function =>
         MipsChecker.Check(program, function, forms | Forms.Checks | Forms.WideImmediates)
-            .Select(message => new Violation(function.Name, message)));
+            .Select(message => new Violation(function.Name, message)))
+        .Concat(ConventionValidator.Check(program));
 
     public override IEnumerable<Drawing> Draw() => Functions.Select(DrawBlocks);
 
-    public void Run(Host host) => new Simulator(Linker.Link(program), host).Run();
+    /// <summary>Code that uses $fp cannot run without a prologue, so it is lent one until it has its own.</summary>
+    public void Run(Host host) => new Simulator(Linker.Link(program.Map(AddPrologues.Complete)), host).Run();
 
     protected virtual void PrintBody(Listing listing, int index, InstrText text)
     {

@@ -3,6 +3,12 @@ namespace Tiger.Backend;
 /// <summary>A function as a list of instructions and labels. Each jump names its <see cref="Symbol"/>.</summary>
 internal sealed record LinearFunction(string Name, ImmutableArray<Instr> Code)
 {
+    /// <summary>The lines of the comment that stands above it.</summary>
+    public ImmutableArray<string> Heading { get; init; } = [];
+
+    /// <summary>Whether other files may use its label.</summary>
+    public bool IsExported { get; init; }
+
     /// <summary>Replaces each instruction by those that <paramref name="expand"/> adds to the list.</summary>
     public LinearFunction Expanded(Action<Instr, List<Instr>> expand)
     {

@@ -54,6 +54,8 @@ internal sealed record StaticData(ImmutableArray<Datum> Items, int End)
     /// <summary>The table of one-byte strings lies at $gp, and this shift of a byte gives its offset.</summary>
     public const int CharacterShift = 3;
 
+    public const string CharacterTable = "characters";
+
     public static StaticData Empty { get; } = new([], Start);
 
     /// <summary>In bytes. A spare word at the end lets a string be read by whole words.</summary>
@@ -79,7 +81,7 @@ internal sealed class DataBuilder(StaticData data)
         var bytes = new byte[TableBytes];
         for (var code = 0; code < 256; code++)
             Encode(new Text($"{(char)code}")).CopyTo(bytes, code << StaticData.CharacterShift);
-        items.Add(characters = new("characters", DatumKind.Characters, StaticData.GlobalPointer, bytes));
+        items.Add(characters = new(StaticData.CharacterTable, DatumKind.Characters, StaticData.GlobalPointer, bytes));
     }
 
     public Datum Of(Global global) => known.GetValueOrDefault(global)

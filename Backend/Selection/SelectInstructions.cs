@@ -12,7 +12,7 @@ namespace Tiger.Backend;
 /// </code>
 /// SPIM's pseudo-instructions cost what they expand to, so none is used. Static data gets its addresses here.
 /// </remarks>
-internal sealed class SelectInstructions()
+internal sealed class SelectInstructions(Convention convention)
     : Pass<RootedCfg, VirtualMips>("select-instructions", "chooses real MIPS instructions for each quad")
 {
     public override VirtualMips Run(RootedCfg input)
@@ -25,7 +25,7 @@ internal sealed class SelectInstructions()
         var namer = new Namer();
         ImmutableArray<MachineFunction> selected =
         [
-            .. functions.Select(function => new Selector(function, indexes, data, isCollected)
+            .. functions.Select(function => new Selector(function, indexes, data, convention, isCollected)
                 .Select(namer.NameOf(function.Procedure, function.Procedure.Name))),
         ];
         return new(new(selected, data.Build()));

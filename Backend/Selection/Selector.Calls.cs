@@ -4,37 +4,54 @@ namespace Tiger.Backend;
 
 internal sealed partial class Selector
 {
-    /// <summary>An ordinary temporary, so that it is saved only on the paths that call.</summary>
-    private int returnAddress;
+    /// <summary>Without frames it is an ordinary temporary, so that it is saved only on the paths that call.</summary>
+    private int returnAddress = Reg.Ra;
 
     private bool IsMain => indexes[function.Procedure] == 0;
 
     private void Enter()
     {
-        if (!IsMain)
+        if (convention.HasFrames)
+            FindFrameAddresses();
+        else if (!IsMain)
             returnAddress = Emit(Op.Move, Fresh(Kind.Int, "return"), Reg.Ra);
-        var registers = Convention.Arguments(function.Parameters);
+        var registers = convention.Arguments(function.Parameters);
         for (var i = 0; i < registers.Length; i++)
         {
             if (registers[i] is { } register)
-                Emit(Op.Move, Register(function.Parameters[i]), register);
+                Receive(function.Parameters[i], register);
         }
         for (var i = 0; i < registers.Length; i++)
         {
             if (registers[i] is null)
-                Static(Op.Lw, Register(function.Parameters[i]), Reg.Zero, ArgumentWord(i));
+                AccessArgument(Op.Lw, Register(function.Parameters[i]), Reg.Zero, i, onStackFrom: Reg.Fp);
         }
     }
 
-    private Datum ArgumentWord(int position) => data.Scratch($"argument{position + 1}");
+    /// <summary>A real may come in an integer register.</summary>
+    private void Receive(Temp parameter, int register) =>
+        Emit(Bank.Of(parameter.Kind) == Bank.Of(register) ? Op.Move : Op.Mtc1, Register(parameter), register);
+
+    private int Send(Operand argument, int register) => Bank.Of(argument.Kind) == Bank.Of(register)
+        ? Put(register, argument)
+        : Emit(Op.Mfc1, register, Register(argument));
+
+    /// <summary>An argument that has no register is on the stack or, with no argument area, in a static word.</summary>
+    private void AccessArgument(Op op, int d, int t, int position, int onStackFrom)
+    {
+        if (convention.ArgumentAreaBytes == 0)
+            Static(op, d, t, data.Scratch($"argument{position + 1}"));
+        else
+            Emit(op, d, onStackFrom, t, SlotRegion.OffsetOfParameter(position), new Remark($"argument {position + 1}"));
+    }
 
     private void Call(Call call)
     {
-        var registers = Convention.Arguments(call.Arguments);
+        var registers = convention.Arguments(call.Arguments);
         for (var i = 0; i < registers.Length; i++)
         {
             if (registers[i] is null)
-                Static(Op.Sw, Reg.Zero, Register(call.Arguments[i]), ArgumentWord(i));
+                AccessArgument(Op.Sw, Reg.Zero, Register(call.Arguments[i]), i, onStackFrom: Reg.Sp);
         }
 
         // The last first: f(x, y) often passes its own parameters on, one place further along or in the same place.
@@ -42,8 +59,11 @@ internal sealed partial class Selector
         for (var i = registers.Length - 1; i >= 0; i--)
         {
             if (registers[i] is { } register)
-                reads |= Reg.Bit(Put(register, call.Arguments[i]));
+                reads |= Reg.Bit(Send(call.Arguments[i], register));
         }
+        if (call.Callee.Level is { } level)
+            code[^1] = code[^1] with { Detail = new Remark($"static link for {level.Name}") };
+        MakeRoomForArguments(call.Arguments.Length);
         var result = call.Callee.Result == Kind.None ? Reg.Zero : Convention.Result(call.Callee.Result);
         Emit(Op.Jal, Reg.Zero, detail: new Linkage(reads, Reg.SetOf(Reg.Ra, result), indexes[call.Callee]));
         if (call.Target is not null)

@@ -6,7 +6,7 @@ namespace Tiger.Backend;
 /// <summary>Selects the instructions of one function. This part has the operands and the memory accesses.</summary>
 /// <param name="isCollected">Whether the program has a garbage collector.</param>
 internal sealed partial class Selector(
-    Function function, Dictionary<Procedure, int> indexes, DataBuilder data, bool isCollected)
+    Function function, Dictionary<Procedure, int> indexes, DataBuilder data, Convention convention, bool isCollected)
 {
     private readonly List<TempInfo> temps = [];
     private readonly int[] registerOf = new int[function.TempCount];
@@ -28,7 +28,7 @@ internal sealed partial class Selector(
             blocks.Add(new([.. code], next, frequencies[index], odds));
             code.Clear();
         }
-        return new(name, blocks.MoveToImmutable(), [.. temps]);
+        return new(name, blocks.MoveToImmutable(), [.. temps]) { Convention = convention, Frame = BuildFrame() };
     }
 
     private void Select(Instruction quad)
@@ -40,6 +40,9 @@ internal sealed partial class Selector(
             case Binary binary: Compute(Register(binary.Target), binary.Operator, binary.Left, binary.Right); break;
             case Unary unary: Convert(Register(unary.Target), unary.Conversion, Register(unary.Source)); break;
             case Compare test: SetTruth(Register(test.Target), test.Relation, test.Left, test.Right); break;
+            case Load { Place.Region: SlotRegion slot } load: LoadSlot(load, slot); break;
+            case Store { Place.Region: SlotRegion slot } store: StoreSlot(store, slot); break;
+            case Invoke { Routine: Routine.Frame } invoke: TakeFrameAddress(invoke.Target); break;
             case Load load: Load(Register(load.Target), load.Place); break;
             case Store store: Store(store.Place, store.Value); break;
             case Check check: Check(check); break;

@@ -31,6 +31,8 @@ internal sealed class Linker
             {
                 if (instr is { Op: Op.Label, Detail: Symbol label })
                     labels[label] = linker.code.Count;
+                else if (instr.Detail is Symbol { IsExternal: true })
+                    linker.Add(FailureOf(instr));
                 else
                     linker.Add(instr);
             }
@@ -56,6 +58,8 @@ internal sealed class Linker
                 blockStarts.Add(linker.code.Count);
                 foreach (var instr in block.Code)
                 {
+                    if (instr.Op == Op.Jal && program.Functions[instr.Callee].IsExternal)
+                        linker.Add(FailureOf(instr));
                     var recurs = instr.Op == Op.Jal && calls.InSameGroup(linker.function, instr.Callee);
                     linker.Add(instr, window, recurs, block.Next.Length > 0 ? firstBlock + block.Next[0] : 0);
                 }
@@ -79,6 +83,10 @@ internal sealed class Linker
             BinaryPrimitives.WriteInt32LittleEndian(bytes.AsSpan(4 * word), Simulator.TextStart + (4 * labels[label]));
         return datum with { Bytes = bytes };
     }
+
+    /// <summary>No assembly is joined to the program here, so a call of an external function stops it.</summary>
+    private static Instr FailureOf(Instr call) =>
+        call with { Op = Op.Check, Detail = new Guard(Fault.MissingPrimitive, Demand.Differs, Value: 0, Limit: 0) };
 
     private void Add(Instr instr, Window window = default, bool recurs = false, int target = 0)
     {

@@ -31,6 +31,9 @@ internal sealed record Options
     [Option("unchecked", HelpText = "leave out the checks of indexes, nil and divisors")]
     public bool Unchecked { get; set; }
 
+    [Option("textbook", HelpText = "use static links, frames with a frame pointer, and the o32 convention")]
+    public bool Textbook { get; set; }
+
     [Option("allocator", MetaValue = "A", HelpText = "how registers are allocated (global by default)")]
     public Allocator? Allocator { get; set; }
 

@@ -10,6 +10,7 @@ internal static class Planner
         Dialect = options.Dialect ?? settings.Dialect,
         Level = options.Level ?? settings.Level,
         Checked = !options.Unchecked,
+        Textbook = options.Textbook,
         Allocator = options.Allocator ?? settings.Allocator,
         GarbageCollection = options.NoGc ? CollectorMode.Off
             : options.GcStress ? CollectorMode.Stress

@@ -28,6 +28,9 @@ public sealed record Compiler
     /// <summary>Whether the program gets a garbage collector, and how often that runs.</summary>
     public CollectorMode GarbageCollection { get; init; }
 
+    /// <summary>Whether to use static links, frame pointers and o32, as <c>--textbook</c> does.</summary>
+    public bool Textbook { get; init; }
+
     /// <summary>The last pass to run, by any name that <c>--stop-after</c> takes, or null for all.</summary>
     public string? StopAfter { get; init; }
 
@@ -85,6 +88,7 @@ public sealed record Compiler
         var given = new Settings(source, new DiagnosticBag(), Level: Level, Checked: Checked, Allocator: Allocator)
         {
             GarbageCollection = GarbageCollection,
+            Textbook = Textbook,
         };
         var settings = Dialect is { } dialect ? given with { Dialect = dialect } : DialectDetection.Detect(given);
         var steps = PassTable.For(settings);

@@ -197,6 +197,8 @@ internal sealed partial class ReferenceInterpreter(Host host, AppelRules rules)
     {
         if (call.Function.Symbol!.Routine is { } routine)
             return CallLibrary(routine, arguments, call.Site);
+        if (call.Function.Symbol.IsExternal)
+            throw host.Fail(Fault.MissingPrimitive, call.Site);
         var (declaration, home) = frame.ClosureOf(call.Function.Symbol);
         var function = (FunctionDec)declaration;
         return function.Body switch

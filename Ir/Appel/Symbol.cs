@@ -41,6 +41,9 @@ internal sealed class Symbol(string name, Role role, Span span)
     /// <summary>For a function of the library, which one it is.</summary>
     public Routine? Routine { get; private init; }
 
+    /// <summary>Whether it is a function that assembly must supply.</summary>
+    public bool IsExternal { get; init; }
+
     public bool IsVariable => role is Role.Variable or Role.Parameter or Role.Counter or Role.Self;
 
     public static Symbol Of(string name, Routine routine) => new(name, Role.Function, Span.None) { Routine = routine };

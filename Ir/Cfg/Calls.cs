@@ -11,7 +11,12 @@ internal sealed class Calls
     {
         foreach (var function in functions)
             indexes.Add(function.Procedure, indexes.Count);
-        Graph = new([.. functions.Select(CalleesOf)]);
+        int[][] callees = [.. functions.Select(CalleesOf)];
+
+        // An exported function may run though nothing in the program calls it, so it counts as called by main.
+        var exported = Enumerable.Range(0, functions.Length).Where(index => functions[index].Procedure.IsExported);
+        callees[0] = [.. callees[0], .. exported];
+        Graph = new(callees);
     }
 
     public CallGraph Graph { get; }

@@ -35,7 +35,9 @@ internal sealed class QuadInterpreter
                 case Label label: onLabel?.Invoke(procedure, label.Number); break;
                 case Jump jump: next = labels[jump.To]; break;
                 case Branch i: next = labels[Holds(i.Relation, i.Left, i.Right, temps) ? i.Then : i.Else]; break;
-                case Return exit: return exit.Value is null ? 0 : Value(exit.Value, temps);
+                case Return exit:
+                    heap.Frames.Close(depth);
+                    return exit.Value is null ? 0 : Value(exit.Value, temps);
                 case Halt halt: throw Host.Exit(Value(halt.Status, temps));
                 case { Target: { } target } quad: temps[target.Id] = Execute(quad, temps, depth); break;
                 case var quad: Execute(quad, temps, depth); break;
@@ -52,7 +54,9 @@ internal sealed class QuadInterpreter
             case Unary i: return heap.Convert(i.Conversion, Value(i.Source, temps));
             case Compare i: return Holds(i.Relation, i.Left, i.Right, temps) ? 1 : 0;
             case Load { Place: var at } i: return heap.Load(at.Region, Base(at, temps), Value(at.Index, temps), i.Span);
+            case Invoke { Routine: Routine.Frame }: return heap.Frames.Open(depth);
             case Invoke i: return routines.Run(i.Routine, Values(i.Arguments, temps), i.Span);
+            case Cfg.Call { Callee.IsExternal: true }: throw host.Fail(Fault.MissingPrimitive, quad.Span);
             case Cfg.Call when !Host.HasRoomForCall(depth): throw host.OutOfStack(quad.Span);
             case Call i: return Call(i.Callee, Values(i.Arguments, temps), depth + 1);
             case Store { Place: var at } i:

@@ -35,7 +35,8 @@ internal sealed class QuadPrinter
         labelNumbers.Clear();
         foreach (var label in function.Quads.OfType<Label>())
             labelNumbers.TryAdd(label.Number, labelNumbers.Count);
-        return $"function {Name(function.Procedure)}({string.Join(", ", function.Parameters.Select(Show))})";
+        var mark = function.Procedure.IsExported ? "exported " : function.Procedure.IsExternal ? "external " : "";
+        return $"{mark}function {Name(function.Procedure)}({string.Join(", ", function.Parameters.Select(Show))})";
     }
 
     public string Name(Procedure procedure) => functionNames.NameOf(procedure, procedure.Name);

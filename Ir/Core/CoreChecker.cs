@@ -9,6 +9,10 @@ internal enum CoreStage
     NoCreation,
     NoFor,
     NoLogic,
+
+    // Only --textbook passes through these two.
+    MarkedEscapes,
+    StaticLinks,
     NoCaptures,
     NoNesting,
     Atomic,
@@ -29,6 +33,7 @@ internal sealed class CoreChecker(CoreStage stage)
     public List<Violation> Check(Expr program)
     {
         root = program;
+        Demand(stage != CoreStage.StaticLinks || NamesFrame(program), program, "does not start by naming its frame");
         Visit(program);
         return violations;
     }
@@ -81,6 +86,7 @@ internal sealed class CoreChecker(CoreStage stage)
 
     private void VisitFunction(Define function)
     {
+        Demand(stage != CoreStage.StaticLinks || KeepsLink(function), function, "does not start by storing its link");
         var outer = (current, inLoop);
         (current, inLoop) = (function.Procedure, false);
         foreach (var parameter in function.Parameters)
@@ -120,8 +126,18 @@ internal sealed class CoreChecker(CoreStage stage)
         if (!owners.TryGetValue(variable, out var owner))
             Demand(false, at, $"uses '{variable.Name}' outside its scope");
         else if (owner != current)
-            Demand(stage < CoreStage.NoCaptures, at, $"uses '{variable.Name}' of an outer function");
+            Demand(MayBeCaptured(variable), at, $"uses '{variable.Name}' of an outer function");
     }
+
+    private bool MayBeCaptured(Variable variable) =>
+        stage < CoreStage.MarkedEscapes || (stage < CoreStage.NoCaptures && variable.Escapes);
+
+    private static bool NamesFrame(Expr body) =>
+        body is Sequence { Items: [Declare { Value: ApplyRoutine { Routine: Routine.Frame } }, ..] };
+
+    private static bool KeepsLink(Define function) => function.Procedure.IsExternal
+        || (NamesFrame(function.Body) && function.Body.Parts() is [_, Poke { Value: Read link } store, ..]
+            && store.Region == function.Procedure.Level?.Link && link.Variable == function.Parameters.FirstOrDefault());
 
     private static CoreStage RemovedAt(Expr expr) => expr switch
     {

@@ -66,7 +66,9 @@ internal sealed class CoreInterpreter
             case Converted e: return heap.Convert(e.Conversion, values[0]);
             case Comparison e: return e.Relation.Holds(values[0], values[1], e.Left.Kind) ? 1 : 0;
             case StringOrder e: return e.Relation.Holds(routines.Compare(values[0], values[1], e.Span), 0) ? 1 : 0;
+            case Apply { Procedure.IsExternal: true }: throw host.Fail(Fault.MissingPrimitive, expr.Span);
             case Apply call: return Call(call, values);
+            case ApplyRoutine { Routine: Routine.Frame }: return heap.Frames.Open(frame.Depth);
             case ApplyRoutine call: return routines.Run(call.Routine, values, call.Span);
             case NewRecord record: return Make(record, values);
             case NewArray array: return Make(array, values[0], values[1]);
@@ -154,6 +156,7 @@ internal sealed class CoreInterpreter
         var value = Evaluate(function.Body);
         if (transfer == Transfer.Leave)
             value = result;
+        heap.Frames.Close(frame.Depth);
         (frame, transfer) = (caller, Transfer.None);
         return value;
     }

@@ -25,7 +25,7 @@ internal sealed class CorePrinter(Listing listing)
     {
         Literal e => $"{e.Value}",
         Read e => Name(e.Variable),
-        Declare e => $"var {Name(e.Variable)}",
+        Declare e => $"var {Declared(e.Variable)}",
         Assign e => $"{Name(e.Variable)} :=",
         Arithmetic e => e.Operator.Symbol(),
         Converted e => e.Conversion.Symbol(),
@@ -34,7 +34,7 @@ internal sealed class CorePrinter(Listing listing)
         And => "&",
         Or => "|",
         For e => $"for {Name(e.Counter)}",
-        Define e => $"function {Name(e.Procedure)}({string.Join(", ", e.Parameters.Select(Name))})",
+        Define e => $"function {Name(e.Procedure)}({string.Join(", ", e.Parameters.Select(Declared))})",
         Apply e => Name(e.Procedure),
         ApplyRoutine e => $"@{e.Routine.Name()}",
         NewRecord => "new record",
@@ -64,7 +64,7 @@ internal sealed class CorePrinter(Listing listing)
         {
             case Sequence { Items: [] }: Write("()"); break;
             case Sequence: Write("(", Indented(expr), ")"); break;
-            case Declare e: Write($"var {Name(e.Variable)} := ", e.Value); break;
+            case Declare e: Write($"{Heading(e)} := ", e.Value); break;
             case Assign e: Write($"{Name(e.Variable)} := ", e.Value); break;
             case Arithmetic or Comparison or StringOrder or And or Or when expr.Parts() is [var left, var right]:
                 Write(Enclosed(left), $" {Heading(expr)} ", Enclosed(right));
@@ -147,6 +147,8 @@ internal sealed class CorePrinter(Listing listing)
         line.Clear();
         lineSpan = Span.None;
     }
+
+    private string Declared(Variable variable) => variable.Escapes ? $"escaping {Name(variable)}" : Name(variable);
 
     private string Name(Variable variable) => names.NameOf(variable, variable.Name);
 

@@ -6,6 +6,9 @@ internal sealed class Variable(string name, Kind kind)
     public string Name => name;
 
     public Kind Kind => kind;
+
+    /// <summary>Whether escape analysis has found that a nested function uses it.</summary>
+    public bool Escapes { get; init; }
 }
 
 /// <summary>

@@ -43,6 +43,12 @@ internal sealed class NoFor(Expr program) : CoreFamily(program, CoreStage.NoFor)
 [Promise("No & and no |.")]
 internal sealed class NoLogic(Expr program) : CoreFamily(program, CoreStage.NoLogic);
 
+[Promise("Each variable that a nested function uses is marked as escaping.")]
+internal sealed class MarkedEscapes(Expr program) : CoreFamily(program, CoreStage.MarkedEscapes);
+
+[Promise("Each function takes a static link first, and starts by storing it in its frame.")]
+internal sealed class StaticLinks(Expr program) : CoreFamily(program, CoreStage.StaticLinks);
+
 [Promise("No function uses a variable of another function.")]
 internal sealed class NoCaptures(Expr program) : CoreFamily(program, CoreStage.NoCaptures);
 

@@ -20,6 +20,8 @@ internal sealed class Heap(Host host)
     private byte[] bytes = new byte[1024];
     private int used;
 
+    public OpenFrames Frames { get; } = new();
+
     public int Allocate(int size, Span span)
     {
         if ((uint)size > Host.HeapLimit - used)
@@ -51,6 +53,7 @@ internal sealed class Heap(Host host)
 
     public int Load(Region region, int address, int index, Span span) =>
         region is Global ? globals.GetValueOrDefault(region)
+        : region is SlotRegion ? LoadSlot(region, address, span)
         : region == StringRegion.Byte ? At(region, address, index, 1, span)[0]
         : MemoryMarshal.Read<int>(At(region, address, index, 4, span));
 
@@ -58,6 +61,8 @@ internal sealed class Heap(Host host)
     {
         if (region is Global)
             globals[region] = value;
+        else if (region is SlotRegion)
+            FrameAt(address, span)[region] = value;
         else if (region == StringRegion.Byte)
             At(region, address, index, 1, span)[0] = (byte)value;
         else
@@ -71,6 +76,13 @@ internal sealed class Heap(Host host)
     public int StringOf(ReadOnlySpan<byte> content, Span span) => content.Length <= 1
         ? Literal(System.Text.Encoding.Latin1.GetString(content))
         : NewString(content, span);
+
+    private Dictionary<Region, int> FrameAt(int address, Span span) => Frames.At(address) ?? throw NotOwned(span);
+
+    private int LoadSlot(Region slot, int frame, Span span) =>
+        FrameAt(frame, span).TryGetValue(slot, out var value) ? value : throw NotOwned(span);
+
+    private StopException NotOwned(Span span) => host.Fail(span, "the program used memory that it does not own");
 
     private int Literal(string content)
     {
@@ -92,9 +104,7 @@ internal sealed class Heap(Host host)
         var start = address + (index * region.Stride) + region.Offset - Start;
         var isAllocated = start >= 0 && size >= 0 && (long)start + size <= used + Overrun(region);
         var isAligned = region == StringRegion.Byte || region == StringRegion.Word || start % 4 == 0;
-        return isAllocated && isAligned
-            ? bytes.AsSpan(start, size)
-            : throw host.Fail(span, "the program used memory that it does not own");
+        return isAllocated && isAligned ? bytes.AsSpan(start, size) : throw NotOwned(span);
     }
 
     /// <summary>How far past the last object an access may reach: a copy by words may start at the last byte.</summary>

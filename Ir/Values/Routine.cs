@@ -110,6 +110,9 @@ public enum Routine : byte
 
     /// <summary>Writes a string to standard error.</summary>
     PrintError,
+
+    /// <summary>The address of the running function's frame, which is good until that call returns.</summary>
+    Frame,
 }
 
 internal static class Routines
@@ -139,6 +142,7 @@ internal static class Routines
             or Routine.PrintLine or Routine.PrintIntLine or Routine.PrintError => Kind.None,
         Routine.Keep or Routine.Store => Kind.None,
         Routine.ReadReal or Routine.RealOfBits => Kind.Real,
+        Routine.Frame => Kind.Reference,
         Routine.Allocate or Routine.GetChar or Routine.Chr or Routine.Substring or Routine.Concat
             or Routine.Character or Routine.StringOfScratch or Routine.GetLine => Kind.Reference,
         _ => Kind.Int,
@@ -148,7 +152,7 @@ internal static class Routines
     {
         Routine.ReadByte or Routine.ReadInt or Routine.ReadReal or Routine.Flush or Routine.GetChar
             or Routine.OnSpim or Routine.OnQtSpim or Routine.OnMars or Routine.Unlikely or Routine.ReadLine
-            or Routine.ReadKey or Routine.Platform or Routine.GetLine => [],
+            or Routine.ReadKey or Routine.Platform or Routine.GetLine or Routine.Frame => [],
         Routine.PrintInt or Routine.PrintByte or Routine.Allocate or Routine.Chr or Routine.Not or Routine.Exit
             or Routine.Character or Routine.RoundToWords or Routine.RealOfBits or Routine.ScratchAt
             or Routine.StringOfScratch or Routine.PrintIntLine => [Kind.Int],

@@ -131,7 +131,7 @@ internal sealed class Elaborate<T>() : Pass<T, FullCore>("elaborate", "translate
         private Procedure ProcedureOf(Symbol function, TigerType result)
         {
             if (!procedures.ContainsKey(function))
-                procedures[function] = new(function.Name, result.Kind);
+                procedures[function] = new(function.Name, result.Kind) { IsExternal = function.IsExternal };
             return procedures[function];
         }
 

@@ -28,6 +28,7 @@ internal sealed class ChooseCollector(CollectorMode policy)
             CollectorMode.Off => false,
             CollectorMode.Stress => true,
         };
+        isWanted &= !input.Functions.Any(function => function.Procedure.IsExternal);
         return isWanted ? input.Replace(input.Functions.Select(function => function.Rewrite(Mark))) : input;
     }
 

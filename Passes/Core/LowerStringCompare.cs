@@ -10,10 +10,20 @@ namespace Tiger.Passes;
 /// </code>
 /// Strings of one byte or none are shared, so a comparison with one of them needs no call.
 /// </remarks>
-internal sealed class LowerStringCompare()
+/// <param name="areShortStringsShared">False if assembly may make strings, and so may not share them.</param>
+internal sealed class LowerStringCompare(bool areShortStringsShared = true)
     : Pass<FullCore, NoStringCompare>("lower-string-compare", "turns comparisons of strings into calls")
 {
-    public override NoStringCompare Run(FullCore input) => new(input.Program.RewriteBottomUp(Lower));
+    public override NoStringCompare Run(FullCore input) =>
+        new(input.Program.RewriteBottomUp(areShortStringsShared ? Lower : LowerToCall));
+
+    private static Expr LowerToCall(Expr expr) => expr switch
+    {
+        StringOrder { Relation: Relation.Equal or Relation.NotEqual } test =>
+            ByCall(test, Routine.EqualStrings, test.Relation.Negated()),
+        StringOrder test => ByCall(test, Routine.CompareStrings, test.Relation),
+        _ => expr,
+    };
 
     private static Expr Lower(Expr expr) => expr switch
     {
@@ -22,11 +32,10 @@ internal sealed class LowerStringCompare()
         StringOrder { Relation: Relation.Equal or Relation.NotEqual } test =>
             test.Right is Literal { Value: Text { Bytes.Length: <= 1 } }
                 ? new Comparison(test.Relation, test.Left, test.Right, test.Span)
-                : ByCall(test, Routine.EqualStrings, test.Relation.Negated()),
+                : LowerToCall(test),
         StringOrder { Right: Literal { Value: Text { Bytes: [not '\0' and var only] } } } test =>
             ByFirstByte(test, only),
-        StringOrder test => ByCall(test, Routine.CompareStrings, test.Relation),
-        _ => expr,
+        _ => LowerToCall(expr),
     };
 
     private static Comparison ByCall(StringOrder test, Routine routine, Relation toZero)

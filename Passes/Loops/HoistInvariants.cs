@@ -123,6 +123,9 @@ internal sealed class HoistInvariants<T>() : EffectsPass<T>(
             Check => false,
             Load { Place.Region: Global } => true,
 
+            // A frame outlives all that can reach it, and a variable is in scope only once its slot is written.
+            Load { Place.Region: SlotRegion } => true,
+
             // Only the tests before it show that the record has this field.
             Load { Place.Region: FieldRegion { IsVariant: true } } => false,
 

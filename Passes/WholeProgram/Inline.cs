@@ -56,6 +56,7 @@ internal sealed class Inline(int largestHot = Inline.LargestHot) : Pass<LinkedCf
     /// <summary>Which calls to inline. Callees come first, so each size includes what is inlined in it.</summary>
     private sealed class Plan
     {
+        private readonly ImmutableArray<Function> functions;
         private readonly Calls calls;
         private readonly int[] sizes;
         private readonly int[] keptCalls;
@@ -63,6 +64,7 @@ internal sealed class Inline(int largestHot = Inline.LargestHot) : Pass<LinkedCf
 
         public Plan(ImmutableArray<Function> functions, Calls calls, Hotness hotness, int largest)
         {
+            this.functions = functions;
             this.calls = calls;
             this.largest = largest;
             sizes = [.. functions.Select(function => function.Size)];
@@ -84,7 +86,8 @@ internal sealed class Inline(int largestHot = Inline.LargestHot) : Pass<LinkedCf
 
         public long Growth { get; }
 
-        public bool IsStillCalled(int function) => function == 0 || keptCalls[function] > 0;
+        public bool IsStillCalled(int function) =>
+            function == 0 || keptCalls[function] > 0 || functions[function].Procedure.IsExported;
 
         private void Decide(Call call, int caller, double runs, bool isCold)
         {
@@ -94,7 +97,8 @@ internal sealed class Inline(int largestHot = Inline.LargestHot) : Pass<LinkedCf
             var isHot = size <= largest && runs >= LeastRuns * Math.Max(1, size / QuadsToRepay);
             var isWorthIt = !isCold && (isHot || calls.Graph.Callers[callee].Length == 1);
             var fitsCaller = sizes[caller] + size <= LargestCaller;
-            if (!calls.Graph.IsRecursive(callee) && (isTiny || (isWorthIt && fitsCaller)))
+            var mustStayCall = call.Callee.IsExported || call.Callee.IsExternal || calls.Graph.IsRecursive(callee);
+            if (!mustStayCall && (isTiny || (isWorthIt && fitsCaller)))
                 Inlined.Add(call);
             if (Inlined.Contains(call))
                 sizes[caller] += size - 1;

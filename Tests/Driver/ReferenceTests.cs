@@ -10,6 +10,10 @@ internal sealed partial class ReferenceTests
     private static readonly Dialect[] CourseDialects =
         [Dialect.GtStatic, Dialect.GtFloat, Dialect.GtFixed, Dialect.GtString];
     private static readonly ImmutableArray<Step> Usual = PassTable.For(PassCatalogue.Blank);
+    private static readonly ImmutableArray<Step> Epita =
+        PassTable.For(PassCatalogue.Blank with { Dialect = Dialect.Epita });
+    private static readonly ImmutableArray<Step> Textbook =
+        PassTable.For(PassCatalogue.Blank with { Dialect = Dialect.Epita, Textbook = true });
 
     [Test]
     public void TheReferenceOfPassesIsCurrent() => Repository.AssertSnapshot("docs/passes.md", $"""
@@ -50,6 +54,12 @@ internal sealed partial class ReferenceTests
         ## Only with another `--allocator`
 
         {Passes(AllSteps().Where(IsOfAnotherAllocator).DistinctBy(step => step.Name))}
+
+        ## Only with `--textbook`
+
+        It also leaves out {LeftOutByTextbook()}. See [textbook.md](textbook.md).
+
+        {Passes(Textbook.ExceptBy(Epita.Select(step => step.Pass.GetType()), step => step.Pass.GetType()))}
 
         ## Why in this order
 
@@ -101,7 +111,11 @@ internal sealed partial class ReferenceTests
     ];
 
     private static bool IsOfAnotherAllocator(Step step) =>
-        step.Pass.Output.Assembly == Usual[^1].Pass.Output.Assembly && Usual.All(usual => usual.Name != step.Name);
+        step.Pass.Output.Assembly == Usual[^1].Pass.Output.Assembly
+        && Usual.Concat(Textbook).All(each => each.Name != step.Name);
+
+    private static string LeftOutByTextbook() => string.Join(", ", Epita.Select(step => step.Pass.Name)
+        .Except(Textbook.Select(step => step.Pass.Name)).Select(name => $"`{name}`"));
 
     private static ImmutableArray<Step> FrontEnd(Dialect dialect) =>
         new Compilation(PassCatalogue.Blank with { Dialect = dialect }).FrontEnd().Steps;

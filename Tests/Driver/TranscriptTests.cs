@@ -8,6 +8,7 @@ internal sealed partial class TranscriptTests
 {
     [TestCase("docs/reading-guide.md", "fixtures/golden")]
     [TestCase("docs/assembly.md", "fixtures/assembly")]
+    [TestCase("docs/textbook.md", "fixtures/textbook")]
     public void EachListingIsWhatItsCommandPrints(string page, string folder)
     {
         var text = File.ReadAllText(Repository.PathOf(page));

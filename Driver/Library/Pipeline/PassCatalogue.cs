@@ -7,12 +7,14 @@ internal static class PassCatalogue
 {
     public static Settings Blank => new(new SourceFile("", ""), new DiagnosticBag());
 
-    /// <summary>A step of every name that any dialect or allocator has.</summary>
+    /// <summary>A step of every name that any dialect, allocator or convention has.</summary>
     public static ImmutableArray<Step> Steps() =>
     [
         .. Enum.GetValues<Allocator>().Reverse()
             .SelectMany(_ => Enum.GetValues<Dialect>(), (allocator, dialect) => (allocator, dialect))
-            .SelectMany(each => PassTable.For(Blank with { Dialect = each.dialect, Allocator = each.allocator }))
+            .Select(each => Blank with { Dialect = each.dialect, Allocator = each.allocator })
+            .Concat(Enum.GetValues<Dialect>().Select(dialect => Blank with { Dialect = dialect, Textbook = true }))
+            .SelectMany(settings => PassTable.For(settings))
             .DistinctBy(step => step.Name),
     ];
 

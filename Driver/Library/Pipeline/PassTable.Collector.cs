@@ -9,11 +9,16 @@ internal static partial class PassTable
     /// <summary>In quads: the collector's one-line functions are inlined, and its loops are not copied.</summary>
     private const int LargestHelper = 16;
 
-    /// <summary>It is the same for every program and every option, so a process compiles it once.</summary>
-    private static readonly Lazy<CollectorCode> Collector = new(CompileCollector);
+    /// <summary>It depends only on the convention, so a process compiles it at most once for each.</summary>
+    private static readonly Dictionary<Convention, Lazy<CollectorCode>> Collectors = new()
+    {
+        [Convention.WholeProgram] = new(() => CompileCollector(Convention.WholeProgram)),
+        [Convention.O32] = new(() => CompileCollector(Convention.O32)),
+    };
 
     /// <summary>The collector is written for the machine already, and needs only the cheapest optimisations.</summary>
-    internal static Chain<PlacedMips> CollectorPasses(DiagnosticBag diagnostics) => RuntimeLibrary.ToGraphs(diagnostics)
+    internal static Chain<PlacedMips> CollectorPasses(
+        DiagnosticBag diagnostics, Convention convention) => RuntimeLibrary.ToGraphs(diagnostics)
         .Then(new LinkRuntime())
         .Then(new PropagateGlobals())
         .Then(new PropagateConstants<LinkedCfg>())
@@ -24,8 +29,8 @@ internal static partial class PassTable
         .Then(new DropDeadCode<LinkedCfg>())
         .Then(new LowerIndexes())
         .Then(new KeepBases())
-        .Then(new SelectInstructions())
-        .Then(new JumpToSiblings())
+        .Then(new SelectInstructions(convention))
+        .Then(selected => convention.HasFrames ? selected : selected.Then(new JumpToSiblings()))
         .Then(new HoistConstants())
         .Then(new SplitEdges())
         .Then(split => Spilling(split, Allocator.Global))
@@ -33,15 +38,18 @@ internal static partial class PassTable
         .Then(new BuildInterference())
         .Then(new AllocateRegisters())
         .Then(new ShareSlots())
-        .Then(new LayOutFrames(shrinkWraps: true))
+        .Then(allocated => convention.HasFrames
+            ? allocated.Then(new PlaceSpills()).Then(new AddPrologues())
+            : allocated.Then(new LayOutFrames(shrinkWraps: true)))
         .Then(new DropIdleMoves())
         .Then(new SkipEmptyBlocks())
         .Then(new PlaceBlocks())
         .Then(new CopyTails());
 
-    private static CollectorCode CompileCollector()
+    private static CollectorCode CompileCollector(Convention convention)
     {
         var diagnostics = new DiagnosticBag();
-        return new(CollectorPasses(diagnostics).RunOnOwnSource(RuntimeLibrary.Source("collector.tig"), diagnostics));
+        var passes = CollectorPasses(diagnostics, convention);
+        return new(passes.RunOnOwnSource(RuntimeLibrary.Source("collector.tig"), diagnostics));
     }
 }

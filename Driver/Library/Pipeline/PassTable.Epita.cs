@@ -17,6 +17,7 @@ internal static partial class PassTable
         .Then(new CheckOverrides(settings.Diagnostics))
         .Then(new CheckControl(settings.Diagnostics))
         .Then(new FindWarnings(settings.Source, settings.Diagnostics))
+        .Then(typed => settings.Textbook ? typed.Then(new DeclareExternals()) : typed)
         .Then(new LinkPrimitives(settings.Diagnostics))
         .Then(new LowerLibrary())
         .Then(new NormaliseLogic())

@@ -1,4 +1,5 @@
 using Tiger.Ir.Cfg;
+using Tiger.Ir.Core;
 using Tiger.Passes;
 using Tiger.Passes.Appel;
 
@@ -16,22 +17,27 @@ internal static partial class PassTable
         var source = Chains.Start(settings.Level);
         var quads = settings.Dialect switch
         {
-            Dialect.Appel => source
-                .AppelToCore(StandardLibrary.Functions, settings.Diagnostics, settings.Source, settings.TokenCache)
-                .CoreToQuads(settings.Checked),
-            Dialect.Epita => Epita(source, settings).CoreToQuads(settings.Checked),
+            Dialect.Appel => Core(Appel(source, settings), settings),
+            Dialect.Epita => Core(Epita(source, settings), settings),
             Dialect.Quads => QuadText(source, settings),
-            _ => Course(source, settings).CoreToQuads(settings.Checked),
+            _ => Core(Course(source, settings), settings),
         };
         return Machine(Graphs(quads, settings), settings);
     }
 
+    private static Chain<FullCore> Appel(Chain<SourceText> chain, Settings settings) =>
+        chain.AppelToCore(StandardLibrary.Functions, settings.Diagnostics, settings.Source, settings.TokenCache);
+
+    private static Chain<Quads> Core(Chain<FullCore> chain, Settings settings) =>
+        settings.Textbook ? TextbookCore(chain, settings) : chain.CoreToQuads(settings.Checked);
+
     private static Chain<RootedCfg> Graphs(Chain<Quads> chain, Settings settings) => chain
+        .Then(quads => settings.Textbook ? quads.Then(new ExportFunctions()) : quads)
         .Then(new BuildCfg())
         .Then(new LinkRuntime())
         .Then(new DropUnreachable())
         .Then(new ChooseCollector(settings.GarbageCollection))
-        .Then(WholeProgram)
+        .Then(linked => settings.Textbook ? OpenProgram(linked) : WholeProgram(linked))
         .Then(Scalars)
         .Then(Loops)
         .Then(new LowerIndexes())

@@ -1,3 +1,4 @@
+using Tiger.Backend;
 using Tiger.Syntax;
 
 namespace Tiger.Driver;
@@ -47,10 +48,16 @@ internal sealed record Settings(
         ? null
         : new($"a prelude is for appel and epita, but {Source.Name} is read as {Dialect.Word()}");
 
+    /// <summary>Whether the program gets static links, frame pointers and the standard convention.</summary>
+    public bool Textbook { get; init; }
+
+    public Convention Convention => Textbook ? Convention.O32 : Convention.WholeProgram;
+
     /// <summary>The options that would give these settings.</summary>
     public string AsOptions() =>
         $"--dialect={Dialect.Word()} -O{Level}"
         + (Allocator == Allocator.Global ? "" : $" --allocator={Allocator.Word()}")
+        + (Textbook ? " --textbook" : "")
         + (Checked ? "" : " --unchecked")
         + (GarbageCollection == CollectorMode.Off ? " --no-gc" : "")
         + (GarbageCollection == CollectorMode.Stress ? " --gc-stress" : "");

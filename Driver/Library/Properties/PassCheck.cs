@@ -1,4 +1,5 @@
 using System.Text;
+using Tiger.Backend;
 
 namespace Tiger.Driver;
 
@@ -48,14 +49,17 @@ internal sealed class PassCheck(Sample sample)
             var output = Result = step.Pass.Apply(input);
             if (output == input && !settings.Diagnostics.HasErrors)
                 continue;
-            if ((Refusal() ?? BrokenPromise(output) ?? ChangedMeaning(output)) is { } complaint)
+            if ((Refusal() ?? BrokenPromise(output) ?? ChangedMeaning(output as IRunnable)) is { } complaint)
                 return $"{step.Name} {complaint}";
             if (output is IRunnable && Reference is null)
                 return null;
             Rewriters.Add(step.Pass.Name);
             input = output;
         }
-        return null;
+        var breach = sample.Textbook && input is MipsAssembly assembly
+            ? ChangedMeaning(new CheckedCalls(assembly))
+            : null;
+        return breach is null ? null : $"under --check-calls, the compiler {breach}";
     }
 
     private string? Refusal() => settings.Diagnostics.HasErrors && settings.Diagnostics.InOrder()[0] is var error
@@ -66,14 +70,15 @@ internal sealed class PassCheck(Sample sample)
         ? $"breaks a promise of {output.GetType().Name} in '{violation.Function}': {violation.Message}"
         : null;
 
-    private string? ChangedMeaning(Il output)
+    private string? ChangedMeaning(IRunnable? program)
     {
-        if (output is not IRunnable program)
+        if (program is null)
             return null;
         stage = $"the interpreter, after {stage},";
         if (Reference is not null)
         {
-            var slowdown = sample.IsStressed && output is Backend.MipsLines ? StressedSlowdown : Slowdown;
+            var collects = sample.IsStressed && program is MipsLines or CheckedCalls;
+            var slowdown = collects ? StressedSlowdown : Slowdown;
             var difference = Observe(program, slowdown * Fuel).DifferenceFrom(Reference);
             return difference is null ? null : $"gives a program that {difference}";
         }

@@ -14,6 +14,8 @@ internal sealed record Sample(Dialect Dialect, Code Program, string Input)
     /// <summary>Whether it collects garbage at every allocation. A small program otherwise never does.</summary>
     public bool IsStressed { get; init; }
 
+    public bool Textbook { get; init; }
+
     /// <summary>The steps to leave out.</summary>
     public ImmutableArray<string> Skipped { get; init; } = [];
 
@@ -36,11 +38,13 @@ internal sealed record Sample(Dialect Dialect, Code Program, string Input)
         Allocator)
     {
         GarbageCollection = IsStressed ? CollectorMode.Stress : CollectorMode.AsNeeded,
+        Textbook = Textbook,
     };
 
     public override string ToString()
     {
         var options = $"{DialectOption} -O{Level} --allocator={$"{Allocator}".ToLowerInvariant()}"
+            + (Textbook ? " --textbook" : "")
             + (Checked ? "" : " --unchecked")
             + (IsStressed ? " --gc-stress" : "")
             + (Skipped.IsEmpty ? "" : $" --skip-pass={string.Join(',', Skipped.Select(OnlyThatRun))}");

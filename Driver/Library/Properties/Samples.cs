@@ -45,6 +45,8 @@ internal static class Samples
             yield return sample with { Skipped = [] };
         foreach (var step in sample.Skipped)
             yield return sample with { Skipped = sample.Skipped.Remove(step) };
+        if (sample.Textbook)
+            yield return sample with { Textbook = false };
         if (!sample.Checked)
             yield return sample with { Checked = true };
         if (sample.IsStressed)
@@ -64,7 +66,13 @@ internal static class Samples
         let sample = new Sample(dialect, program, input) { Level = level, Allocator = allocator, Checked = isChecked }
         from skipped in Pick((3, () => Any<IEnumerable<Step>>([[]])), (2, () => SomeOptimisations(sample)))
         from isStressed in Chance(50)
-        select sample with { Skipped = [.. skipped.Select(step => step.Name)], IsStressed = isStressed };
+        from isTextbook in Chance(20)
+        select sample with
+        {
+            Skipped = [.. skipped.Select(step => step.Name)],
+            IsStressed = isStressed,
+            Textbook = isTextbook,
+        };
 
     /// <summary>
     /// Steps at random, or every run of some passes. The others then meet code that is usually tidied before them.

@@ -18,6 +18,8 @@ internal sealed class RegionSet
 
     public bool Contains(Region region) => !region.IsImmutable && (regions?.Contains(region) ?? true);
 
+    public void AddEverything() => regions = null;
+
     public void Add(Region region)
     {
         if (region.IsImmutable || regions is null)
@@ -45,6 +47,12 @@ internal sealed class Footprint
 
     public RegionSet Writes { get; } = new();
 
+    public void AddEverything()
+    {
+        Reads.AddEverything();
+        Writes.AddEverything();
+    }
+
     public void Add(Footprint other)
     {
         Reads.Add(other.Reads);
@@ -69,6 +77,8 @@ internal sealed class Effects
                 footprints[functions[member].Procedure] = footprint;
             foreach (var member in group)
             {
+                if (functions[member].Procedure.IsExternal)
+                    footprint.AddEverything();
                 foreach (var block in functions[member].Blocks)
                     Add(footprint, block);
             }

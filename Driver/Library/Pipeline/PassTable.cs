@@ -37,6 +37,7 @@ internal static partial class PassTable
         .Then(new LinkRuntime())
         .Then(new DropUnreachable())
         .Then(new ChooseCollector(settings.GarbageCollection))
+        .Then(new ClearDeadGlobals())
         .Then(linked => settings.Textbook ? OpenProgram(linked) : WholeProgram(linked))
         .Then(Scalars)
         .Then(Loops)

@@ -1,0 +1,103 @@
+using System.Numerics;
+using Tiger.Ir.Cfg;
+using Tiger.Ir.Graphs;
+
+namespace Tiger.Passes;
+
+/// <summary>Sets a global reference to nil where it dies, in a program that has a garbage collector.</summary>
+/// <remarks>
+/// <code>
+/// before:  global.table := t; search(); return        after:  global.table := t; search(); global.table := nil; return
+/// </code>
+/// Every global is a root, but most are variables that a nested function captured, and they would keep their objects
+/// long after their scopes had ended. The function that declared one is the first to use it on any path of calls. If
+/// that function is not recursive, the variable is live only where it, or one of its calls, may still read it.
+/// </remarks>
+internal sealed class ClearDeadGlobals() : Pass<LinkedCfg, LinkedCfg>(
+    "clear-dead-globals", "sets global references to nil where they die, so that they keep no garbage")
+{
+    /// <summary>A function follows only so many of its variables, as the bits of a word.</summary>
+    private const int MostGlobals = 64;
+
+    public override LinkedCfg Run(LinkedCfg input)
+    {
+        if (!SafePoints.HasCollector(input.Functions))
+            return input;
+        var calls = new Calls(input.Functions).Graph;
+        var effects = new Effects(input.Functions);
+        var functions = input.Functions.ToBuilder();
+        HashSet<Global> declared = [];
+        foreach (var index in Enumerable.Reverse(calls.CalleesFirst).SelectMany(group => group))
+        {
+            var own = functions[index].Instructions().Select(quad => quad.Accessed()?.Region).OfType<Global>()
+                .Where(global => global.Kind == Kind.Reference && !declared.Contains(global)).Distinct().ToList();
+            declared.UnionWith(own);
+            if (own.Count > 0 && !calls.IsRecursive(index))
+                functions[index] = new Clearer(functions[index], [.. own.Take(MostGlobals)], effects).Run();
+        }
+        return input.Replace(functions);
+    }
+
+    /// <summary>Liveness of the globals of one function, and the stores that follow from it.</summary>
+    private sealed class Clearer(Function function, Global[] globals, Effects effects) : IDataflowAnalysis<ulong>
+    {
+        public FlowDirection Direction => FlowDirection.Backward;
+
+        public ulong Bottom => 0;
+
+        public ulong Join(ulong first, ulong second) => first | second;
+
+        public ulong Transfer(int block, ulong fact) => function.Blocks[block].Body.Reverse().Aggregate(fact, Before);
+
+        public bool HasGrown(ulong earlier, ulong later) => later != earlier;
+
+        public Function Run()
+        {
+            var (liveIn, liveOut) = Dataflow.Solve(function.Graph, this);
+            var editor = new FunctionEditor(function);
+            foreach (var (index, block) in function.Blocks.Index())
+            {
+                List<Instruction> body = [];
+                var live = liveOut[index];
+                foreach (var quad in block.Body.Reverse())
+                {
+                    body.AddRange([.. Clear(Touched(quad) & ~live, quad.Span), quad]);
+                    live = Before(live, quad);
+                }
+                var arriving = function.Graph.Predecessors[index].Aggregate(0UL, (set, from) => set | liveOut[from]);
+                body.AddRange(Clear(arriving & ~liveIn[index], block[0].Span));
+                body.Reverse();
+                editor.SetBody(index, body);
+            }
+            return editor.Finish();
+        }
+
+        private ulong Before(ulong live, Instruction quad) => quad switch
+        {
+            Store => live & ~Touched(quad),
+            Load => live | Touched(quad),
+            Call call => live | SetOf(effects.Of(call.Callee).Reads.Contains),
+            _ => live,
+        };
+
+        private ulong Touched(Instruction quad) =>
+            quad is Call call && effects.Of(call.Callee) is var footprint
+                ? SetOf(footprint.Reads.Contains) | SetOf(footprint.Writes.Contains)
+            : quad.Accessed()?.Region is Global accessed ? SetOf(global => global == accessed)
+            : 0;
+
+        private ulong SetOf(Func<Global, bool> isMember)
+        {
+            ulong set = 0;
+            for (var bit = 0; bit < globals.Length; bit++)
+                set |= isMember(globals[bit]) ? 1UL << bit : 0;
+            return set;
+        }
+
+        private IEnumerable<Store> Clear(ulong set, Span span)
+        {
+            for (; set != 0; set &= set - 1)
+                yield return new(Place.Of(globals[BitOperations.TrailingZeroCount(set)]), Nil.Instance, span);
+        }
+    }
+}

@@ -111,11 +111,13 @@ internal sealed class AllocationExpander(DataBuilder data, SizeClasses classes, 
     private Datum RecordOf(Request request)
     {
         var (firstReference, referencesEnd, isZeroed) = request.Contents;
+        var integers = request.Contents.Integers;
         var table = classes.Tables.Address + classes.OffsetOf(request);
         if (!records.TryGetValue(request, out var record))
         {
             record = data.Table(
-                "gc.request", [request.Bytes ?? 0, table, firstReference, referencesEnd, isZeroed ? 1 : 0]);
+                "gc.request",
+                [request.Bytes ?? 0, table, firstReference, referencesEnd, isZeroed ? 1 : 0, integers]);
             records[request] = record;
         }
         return record;

@@ -7,7 +7,7 @@ internal sealed class CollectorCode
     public const string Prefix = "gc.";
 
     /// <summary>A bound on its size, with the code that starts and enters it.</summary>
-    public const int MostInstructions = 1000;
+    public const int MostInstructions = 1500;
 
     private readonly MachineProgram program;
     private readonly Clobbers clobbers;

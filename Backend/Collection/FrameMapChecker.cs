@@ -5,10 +5,14 @@ namespace Tiger.Backend;
 /// <summary>Proves that each frame map lists all that is read later, and leads to the return address.</summary>
 /// <remarks>
 /// The maps come from a backward analysis, and this is a forward one. A place is <i>safe</i> from when it is written
-/// until a map leaves it out, and only a safe place may be read.
+/// until a map leaves it out, and only a safe place may be read. The static argument words are no roots, so none may be
+/// in use at a safe point.
 /// </remarks>
 internal sealed class FrameMapChecker(MachineFunction function)
 {
+    /// <summary>Places that stand for facts: the function's own argument words are unchanged, and none is set.</summary>
+    private const int OwnArguments = -2, NoOutgoingArguments = -3;
+
     private readonly FramePlaces places = new(function);
 
     public static IEnumerable<Violation> Check(MachineProgram program) =>
@@ -21,7 +25,7 @@ internal sealed class FrameMapChecker(MachineFunction function)
     private string? FindFault()
     {
         var atTop = new State?[function.Blocks.Length];
-        atTop[0] = new([.. Registers.Members()], [Reg.Ra], depth: 0);
+        atTop[0] = new([.. Registers.Members(), OwnArguments, NoOutgoingArguments], [Reg.Ra], depth: 0);
         for (SortedSet<int> stale = [0]; stale.Count > 0;)
         {
             var block = stale.Min;
@@ -60,7 +64,9 @@ internal sealed class FrameMapChecker(MachineFunction function)
         {
             for (var i = 0; i < accesses.Length; i++)
             {
-                var fault = accesses[i].Instr.Detail is FrameMap map ? Apply(map, accesses[i - 1]) : Step(accesses[i]);
+                var fault = accesses[i].Instr.Detail is FrameMap map
+                    ? Apply(map, accesses[i - 1])
+                    : FollowArguments(accesses[i].Instr) ?? Step(accesses[i]);
                 if (fault is not null)
                     return fault;
             }
@@ -72,6 +78,20 @@ internal sealed class FrameMapChecker(MachineFunction function)
         {
             otherSafe.IntersectWith(safe);
             otherReturnPlaces.IntersectWith(returnPlaces);
+        }
+
+        private string? FollowArguments(Instr instr)
+        {
+            var isArgument = instr.Detail is Datum { IsArgumentWord: true };
+            if (isArgument && instr.Op == Op.Lw && !safe.Contains(OwnArguments))
+                return "an argument word is read after the collector may have run";
+            if (instr.Op == Op.Allocate && !safe.Contains(NoOutgoingArguments))
+                return "an argument word is set where the collector may run";
+            if (isArgument && instr.Op == Op.Sw)
+                safe.Remove(NoOutgoingArguments);
+            else if (instr.Op == Op.Jal)
+                safe.Add(NoOutgoingArguments);
+            return null;
         }
 
         private string? Step(Access access)
@@ -98,7 +118,7 @@ internal sealed class FrameMapChecker(MachineFunction function)
             if (map.FrameBytes != safePoint.Depth)
                 return "a map has the wrong size of frame";
             var listed = map.Live.Select(home => PlaceOf(home, safePoint.Depth));
-            safe.IntersectWith(listed.Concat(safePoint.Instr.MachineWrites.Members()));
+            safe.IntersectWith(listed.Concat(safePoint.Instr.MachineWrites.Members()).Append(NoOutgoingArguments));
             if (map.ReturnAddress is not { } home)
                 returnPlaces.Clear();
             else if (!returnPlaces.Contains(PlaceOf(home, safePoint.Depth)))

@@ -41,6 +41,9 @@ internal sealed record Datum(string Label, DatumKind Kind, int Address, byte[] B
     /// <summary>The words, by their index, that hold the address of an instruction in place of their bytes.</summary>
     public ImmutableArray<(int Word, Symbol Label)> Labels { get; init; } = [];
 
+    /// <summary>Whether it passes an argument for which there is no register.</summary>
+    public bool IsArgumentWord => Kind == DatumKind.Scratch && Label.StartsWith("argument", StringComparison.Ordinal);
+
     public bool IsVariable => Kind is DatumKind.Global or DatumKind.Scratch;
 }
 

@@ -3,7 +3,8 @@ namespace Tiger.Ir.Cfg;
 /// <summary>Proves that the object of each derived pointer is kept alive wherever the collector may run.</summary>
 /// <remarks>
 /// A <c>keep(p, b)</c> must follow the safe point, and claims that <c>b</c> is the base of <c>p</c>. The claim is
-/// followed backward along every path, through what defines either, until both are the same operand.
+/// followed backward along every path, through what defines either, until both are the same operand. A pointer that
+/// is loaded, or is a parameter or the result of a call, has no known base, and so cannot be live across a safe point.
 /// </remarks>
 internal sealed class BaseChecker(Function function, SafePoints safePoints)
 {
@@ -23,7 +24,13 @@ internal sealed class BaseChecker(Function function, SafePoints safePoints)
 
     private string? FindFault()
     {
-        foreach (var ((block, position), live) in derived.LiveAcross(safePoints))
+        var liveAcross = derived.LiveAcross(safePoints);
+        HashSet<Operand> survivors = [.. liveAcross.Values.SelectMany(live => live)];
+        if (function.Instructions().OfType<Binary>().Any(quad => IsReversal(quad) && survivors.Contains(quad.Right)))
+            return "a distance is subtracted from a pointer, but only the object that it leads to was kept";
+        if (function.Instructions().OfType<Store>().Any(store => store.Value.Kind == Kind.Interior))
+            return "a derived pointer is stored, where the collector cannot find its base";
+        foreach (var ((block, position), live) in liveAcross)
         {
             var keeps = function.Blocks[block].Body.Skip(position + 1)
                 .TakeWhile(quad => quad is Invoke { Routine: Routine.Keep })
@@ -42,6 +49,8 @@ internal sealed class BaseChecker(Function function, SafePoints safePoints)
         }
         return null;
     }
+
+    private bool IsReversal(Binary quad) => quad.Operator == Operator.Subtract && derived.MayChangeObject(quad);
 
     /// <summary>Takes a claim back to the top of its block, and says whether it may still be true.</summary>
     private bool Follow(int block, int position, Claim claim)

@@ -17,7 +17,8 @@ internal sealed class DerivedPointers
         this.function = function;
         derived = new Temp?[function.TempCount];
         Definitions = function.Instructions().Where(quad => quad.Target is not null).ToLookup(quad => quad.Target!);
-        Stack<Temp> pending = new(function.Instructions().Where(StartsDerivation).Select(quad => quad.Target!));
+        var starts = function.Instructions().Where(StartsDerivation).Select(quad => quad.Target!);
+        Stack<Temp> pending = new(starts.Concat(function.Parameters.Where(temp => temp.Kind == Kind.Interior)));
         var sums = function.Instructions().Where(IsCopyOrSumOfInts)
             .SelectMany(AddendsOf, (quad, addend) => (Addend: addend, Sum: quad.Target!))
             .ToLookup(edge => edge.Addend, edge => edge.Sum);
@@ -42,6 +43,7 @@ internal sealed class DerivedPointers
         var source = definition switch
         {
             Move move => move.Source,
+            Binary binary when MayChangeObject(binary) => null,
             Binary { Operator: Operator.Add, Right.Kind: Kind.Int } sum when Contains(sum.Right) => sum.Right,
             Binary { Operator: Operator.Add or Operator.Subtract } sum => sum.Left,
             _ => null,
@@ -75,6 +77,16 @@ internal sealed class DerivedPointers
         }
         return across;
     }
+
+    /// <summary>Whether it subtracts a distance or adds two, either of which may lead to the other end of one.</summary>
+    public bool MayChangeObject(Binary binary) => IsDistance(binary.Right) && binary.Operator switch
+    {
+        Operator.Subtract => binary.Target.Kind == Kind.Interior,
+        Operator.Add => IsDistance(binary.Left),
+        _ => false,
+    };
+
+    private bool IsDistance(Operand operand) => operand.Kind == Kind.Int && Contains(operand);
 
     private static bool StartsDerivation(Instruction quad) => quad.Target?.Kind == Kind.Interior
         || quad is Binary { Operator: Operator.Subtract, Left.Kind: Kind.Reference or Kind.Interior };

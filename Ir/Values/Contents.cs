@@ -6,10 +6,18 @@ namespace Tiger.Ir;
 /// <param name="IsZeroed">Whether the program relies on the words that it does not set being zero.</param>
 internal readonly record struct Contents(int FirstReference, int ReferencesEnd, bool IsZeroed)
 {
+    private const int UnknownIntegers = -1, MaskedWords = 31;
+
     /// <summary>What is right for any object.</summary>
-    public static Contents Unknown => new(0, int.MaxValue, IsZeroed: true);
+    public static Contents Unknown => new(0, int.MaxValue, IsZeroed: true) { Integers = UnknownIntegers };
 
     public static Contents OfString => new(0, 0, IsZeroed: false);
+
+    /// <summary>
+    /// A bit for each word from the first reference on, set if it is no reference and so must never be updated. It is
+    /// -1 if that is not known, and then the collector moves nothing.
+    /// </summary>
+    public int Integers { get; init; }
 
     public static Contents OfArray(Kind elements, bool isZeroed) =>
         elements == Kind.Reference ? new(sizeof(int), int.MaxValue, isZeroed) : new(0, 0, isZeroed);
@@ -18,9 +26,13 @@ internal readonly record struct Contents(int FirstReference, int ReferencesEnd, 
     public static Contents OfRecord(IEnumerable<FieldRegion> fields)
     {
         var offsets = fields.Where(field => field.Kind == Kind.Reference).Select(field => field.Offset).ToList();
-        return offsets.Count == 0
-            ? new(0, 0, IsZeroed: false)
-            : new(offsets.Min(), offsets.Max() + sizeof(int), IsZeroed: false);
+        if (offsets.Count == 0)
+            return new(0, 0, IsZeroed: false);
+        var (first, end) = (offsets.Min(), offsets.Max() + sizeof(int));
+        var references = offsets.Select(offset => (offset - first) / sizeof(int));
+        var integers = Enumerable.Range(0, (end - first) / sizeof(int)).Except(references).ToList();
+        var mask = integers.TrueForAll(word => word < MaskedWords) ? integers.Sum(word => 1 << word) : UnknownIntegers;
+        return new(first, end, IsZeroed: false) { Integers = mask };
     }
 }
 

@@ -10,8 +10,9 @@ namespace Tiger.Passes;
 /// before:  global.table := t; search(); return        after:  global.table := t; search(); global.table := nil; return
 /// </code>
 /// Every global is a root, but most are variables that a nested function captured, and they would keep their objects
-/// long after their scopes had ended. The function that declared one is the first to use it on any path of calls. If
-/// that function is not recursive, the variable is live only where it, or one of its calls, may still read it.
+/// long after their scopes had ended. A global's owner is a function that uses it, and that dominates all its other
+/// users in the call graph. If the owner is not recursive and sets the global before any read, the global is live only
+/// where the owner, or one of its calls, may still read it.
 /// </remarks>
 internal sealed class ClearDeadGlobals() : Pass<LinkedCfg, LinkedCfg>(
     "clear-dead-globals", "sets global references to nil where they die, so that they keep no garbage")
@@ -26,16 +27,27 @@ internal sealed class ClearDeadGlobals() : Pass<LinkedCfg, LinkedCfg>(
         var calls = new Calls(input.Functions).Graph;
         var effects = new Effects(input.Functions);
         var functions = input.Functions.ToBuilder();
-        HashSet<Global> declared = [];
-        foreach (var index in Enumerable.Reverse(calls.CalleesFirst).SelectMany(group => group))
-        {
-            var own = functions[index].Instructions().Select(quad => quad.Accessed()?.Region).OfType<Global>()
-                .Where(global => global.Kind == Kind.Reference && !declared.Contains(global)).Distinct().ToList();
-            declared.UnionWith(own);
-            if (own.Count > 0 && !calls.IsRecursive(index))
-                functions[index] = new Clearer(functions[index], [.. own.Take(MostGlobals)], effects).Run();
-        }
+        foreach (var owned in ByOwner(input.Functions, calls).Where(owned => !calls.IsRecursive(owned.Key)))
+            functions[owned.Key] = new Clearer(functions[owned.Key], [.. owned.Take(MostGlobals)], effects).Run();
         return input.Replace(functions);
+    }
+
+    /// <summary>The global references that have an owner, by its index.</summary>
+    private static IEnumerable<IGrouping<int, Global>> ByOwner(ImmutableArray<Function> functions, CallGraph calls)
+    {
+        // Dominators are found on nodes in reverse postorder, so that an owner is the first of the users.
+        var order = FlowGraph.ReversePostorder(calls.Callees);
+        var nodeOf = order.Index().ToDictionary(each => each.Item, each => each.Index);
+        int[] CalleesOf(int function) => [.. calls.Callees[function].Distinct().Select(callee => nodeOf[callee])];
+        var dominators = new FlowGraph([.. order.Select(CalleesOf)]).Dominators;
+        return
+            from function in order
+            from global in functions[function].Instructions().Select(quad => quad.Accessed()?.Region).OfType<Global>()
+            where global.Kind == Kind.Reference
+            group nodeOf[function] by global into users
+            let owner = users.First()
+            where users.All(user => dominators.Dominates(owner, user))
+            group users.Key by order[owner];
     }
 
     /// <summary>Liveness of the globals of one function, and the stores that follow from it.</summary>
@@ -54,6 +66,7 @@ internal sealed class ClearDeadGlobals() : Pass<LinkedCfg, LinkedCfg>(
         public Function Run()
         {
             var (liveIn, liveOut) = Dataflow.Solve(function.Graph, this);
+            var keptBetweenCalls = liveIn[0];
             var editor = new FunctionEditor(function);
             foreach (var (index, block) in function.Blocks.Index())
             {
@@ -61,11 +74,11 @@ internal sealed class ClearDeadGlobals() : Pass<LinkedCfg, LinkedCfg>(
                 var live = liveOut[index];
                 foreach (var quad in block.Body.Reverse())
                 {
-                    body.AddRange([.. Clear(Touched(quad) & ~live, quad.Span), quad]);
+                    body.AddRange([.. Clear(Touched(quad) & ~live & ~keptBetweenCalls, quad.Span), quad]);
                     live = Before(live, quad);
                 }
                 var arriving = function.Graph.Predecessors[index].Aggregate(0UL, (set, from) => set | liveOut[from]);
-                body.AddRange(Clear(arriving & ~liveIn[index], block[0].Span));
+                body.AddRange(Clear(arriving & ~liveIn[index] & ~keptBetweenCalls, block[0].Span));
                 body.Reverse();
                 editor.SetBody(index, body);
             }

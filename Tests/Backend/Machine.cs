@@ -18,6 +18,8 @@ internal sealed record Machine(string Source)
 
     public bool Checked { get; init; } = true;
 
+    public CollectorMode Collector { get; init; }
+
     public bool Verified { get; init; } = true;
 
     public string FileName { get; init; } = "test.tig";
@@ -27,6 +29,9 @@ internal sealed record Machine(string Source)
     public string[] Skipped { get; init; } = [];
 
     public DiagnosticBag Diagnostics { get; init; } = new();
+
+    public Settings Settings =>
+        new(new(FileName, Source), Diagnostics, Dialect, Level, Checked, Allocator) { GarbageCollection = Collector };
 
     public static Machine Of(Fixture fixture)
     {
@@ -47,8 +52,7 @@ internal sealed record Machine(string Source)
     public T After<T>()
         where T : Il
     {
-        var settings = new Settings(new(FileName, Source), Diagnostics, Dialect, Level, Checked, Allocator);
-        var compilation = new Compilation(settings).Skip(Skipped);
+        var compilation = new Compilation(Settings).Skip(Skipped);
         var last = compilation.Steps.Last(step => step.Pass.Output == typeof(T));
         return (compilation.StopAfter(last.Name) with { VerifyEach = Verified }).Run().Match(
             program => (T)program,

@@ -32,7 +32,7 @@ internal sealed partial class ReferenceInterpreter
         (Routine.GetChar, _) => new Bytes(host.ReadByte() is >= 0 and var next ? $"{(char)next}" : ""),
         (Routine.GetLine, _) => NewString(Encoding.Latin1.GetString(host.ReadTextLine()), "", site),
         (Routine.Ord, [Bytes(var text)]) => new Number(text == "" ? -1 : text[0]),
-        (Routine.Chr, [Number(var code and >= 0 and <= 255)]) => new Bytes($"{(char)code}"),
+        (Routine.Chr, [Number(var code and >= 0 and <= 255)]) => new Bytes(host.Character(code)),
         (Routine.Chr, [Number(var code)]) =>
             throw host.Fail(rules.LibraryIsStrict ? Fault.CharacterRange : Fault.Chr, site, code),
         (Routine.Size, [Bytes(var text)]) => new Number(text.Length),
@@ -49,7 +49,12 @@ internal sealed partial class ReferenceInterpreter
     private Bytes Substring(string text, int first, int count, Span site)
     {
         if (first < 0 || count < 0 || (long)first + count > text.Length)
-            return rules.LibraryIsStrict ? throw host.Fail(Fault.SubstringBounds, site) : new("");
+        {
+            if (rules.LibraryIsStrict)
+                throw host.Fail(Fault.SubstringBounds, site);
+            host.Reliances |= Reliance.LenientLibrary;
+            return new("");
+        }
         return count == 1 ? new($"{text[first]}") : NewString(text.Substring(first, count), "", site);
     }
 

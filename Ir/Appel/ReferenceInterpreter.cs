@@ -24,7 +24,7 @@ internal sealed partial class ReferenceInterpreter(Host host, AppelRules rules)
             VarExp e => frame.OwnerOf(e.Name.Symbol!).Values[e.Name.Symbol!],
             FieldExp or IndexExp => Locate(exp, frame).Value,
             CallExp e => Call(e, EvaluateAll(e.Arguments, frame), frame),
-            NegateExp e => new Number(-IntOf(e.Operand, frame)),
+            NegateExp e => new Number(host.Wrap(-(long)IntOf(e.Operand, frame))),
             InfixExp { Operator: Infix.And } e => IntOf(e.Left, frame) != 0 ? Decide(e.Right, frame) : Truth(false),
             InfixExp { Operator: Infix.Or } e => IntOf(e.Left, frame) != 0 ? Truth(true) : Decide(e.Right, frame),
             InfixExp e => Operate(e, Evaluate(e.Left, frame), Evaluate(e.Right, frame)),
@@ -69,10 +69,10 @@ internal sealed partial class ReferenceInterpreter(Host host, AppelRules rules)
 
     private Number Operate(InfixExp exp, int a, int b) => exp.Operator switch
     {
-        Infix.Plus => new(a + b),
-        Infix.Minus => new(a - b),
-        Infix.Times => new(a * b),
-        Infix.Divide => b != 0 ? new((int)((long)a / b)) : throw host.Fail(Fault.Division, exp.Site),
+        Infix.Plus => new(host.Wrap((long)a + b)),
+        Infix.Minus => new(host.Wrap((long)a - b)),
+        Infix.Times => new(host.Wrap((long)a * b)),
+        Infix.Divide => b != 0 ? new(host.Divide(a, b)) : throw host.Fail(Fault.Division, exp.Site),
         Infix.Equal => Truth(a == b),
         Infix.NotEqual => Truth(a != b),
         Infix.Less => Truth(a < b),

@@ -9,7 +9,7 @@ internal sealed partial class CourseInterpreter
     {
         ConstantValue e => ValueOf(e.Value),
         NoValue => Nothing.Instance,
-        Negation e => new IntValue(-Int(e.Operand)),
+        Negation e => new IntValue(host.Wrap(-(long)Int(e.Operand))),
         Promotion e => new RealValue(Int(e.Operand)),
         CheckedIndex e => new IntValue(Index(e.Index, e.Length, e.Span)),
         Operation { Infix: Infix.And } e => Truth(Int(e.Left) != 0 && Int(e.Right) != 0),
@@ -89,10 +89,10 @@ internal sealed partial class CourseInterpreter
 
     private int Calculate(Infix infix, int left, int right, Span span) => infix switch
     {
-        Infix.Plus => left + right,
-        Infix.Minus => left - right,
-        Infix.Times => left * right,
-        _ => right == 0 ? throw host.Fail(Fault.Division, span) : (int)((long)left / right),
+        Infix.Plus => host.Wrap((long)left + right),
+        Infix.Minus => host.Wrap((long)left - right),
+        Infix.Times => host.Wrap((long)left * right),
+        _ => right == 0 ? throw host.Fail(Fault.Division, span) : host.Divide(left, right),
     };
 
     private static float Calculate(Infix infix, float left, float right) => infix switch

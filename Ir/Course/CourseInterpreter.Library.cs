@@ -37,7 +37,9 @@ internal sealed partial class CourseInterpreter
         (Routine.GetChar, []) => Character(host.ReadByte()),
         (Routine.Ord, [StringValue(var text)]) => new IntValue(text == "" ? -1 : text[0]),
         (Routine.Chr, [IntValue(var code)]) =>
-            code is >= 0 and <= byte.MaxValue ? Character(code) : throw host.Fail(Fault.Chr, span, code),
+            code is >= 0 and <= byte.MaxValue
+                ? new StringValue(host.Character(code))
+                : throw host.Fail(Fault.Chr, span, code),
         (Routine.Size, [StringValue(var text)]) => new IntValue(text.Length),
         (Routine.Concat, [StringValue(var a), StringValue(var b)]) =>
             (long)a.Length + b.Length < Host.HeapLimit / 2 ? new StringValue(a + b) : throw host.OutOfHeap(span),

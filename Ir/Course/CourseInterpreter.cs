@@ -14,7 +14,7 @@ internal sealed partial class CourseInterpreter(CourseFamily language, Host host
     private int calls;
     private long words;
 
-    private enum Outcome
+    private enum Completion
     {
         Next,
         Break,
@@ -23,17 +23,17 @@ internal sealed partial class CourseInterpreter(CourseFamily language, Host host
 
     public void Run() => Execute(language.Program);
 
-    private Outcome Execute(ImmutableArray<Statement> statements)
+    private Completion Execute(ImmutableArray<Statement> statements)
     {
         foreach (var statement in statements)
         {
-            if (Execute(statement) is var outcome and not Outcome.Next)
-                return outcome;
+            if (Execute(statement) is var completion and not Completion.Next)
+                return completion;
         }
-        return Outcome.Next;
+        return Completion.Next;
     }
 
-    private Outcome Execute(Statement statement)
+    private Completion Execute(Statement statement)
     {
         host.Step();
         switch (statement)
@@ -49,10 +49,10 @@ internal sealed partial class CourseInterpreter(CourseFamily language, Host host
             case CountedLoop loop:
                 return Count(loop, loop.Counter, declares: true, loop.Low, loop.High, excludesBound: false);
             case BreakStatement:
-                return Outcome.Break;
+                return Completion.Break;
             case ReturnStatement leaving:
                 current.Result = Evaluate(leaving.Value);
-                return Outcome.Return;
+                return Completion.Return;
             case AssignStatement assignment:
                 Assign(assignment);
                 break;
@@ -66,7 +66,7 @@ internal sealed partial class CourseInterpreter(CourseFamily language, Host host
                 Evaluate(((CallStatement)statement).Call);
                 break;
         }
-        return Outcome.Next;
+        return Completion.Next;
     }
 
     private void Assign(AssignStatement assignment)
@@ -79,7 +79,7 @@ internal sealed partial class CourseInterpreter(CourseFamily language, Host host
         }
     }
 
-    private Outcome Enter(Scope scope)
+    private Completion Enter(Scope scope)
     {
         var before = words;
         foreach (var declaration in scope.Declarations)
@@ -89,9 +89,9 @@ internal sealed partial class CourseInterpreter(CourseFamily language, Host host
             if (declaration is VariableDeclaration variables)
                 Declare(variables);
         }
-        var outcome = Execute(scope.Body);
+        var completion = Execute(scope.Body);
         words = before;
-        return outcome;
+        return completion;
     }
 
     private void Declare(VariableDeclaration variables)
@@ -139,7 +139,7 @@ internal sealed partial class CourseInterpreter(CourseFamily language, Host host
     private static CourseValue Zero(CourseType scalar) =>
         scalar.Basis == Basis.String ? new StringValue("") : new IntValue(0);
 
-    private Outcome Count(
+    private Completion Count(
         LoopStatement loop, Name counter, bool declares, Expression low, Expression high, bool excludesBound)
     {
         var first = Int(low);
@@ -161,19 +161,19 @@ internal sealed partial class CourseInterpreter(CourseFamily language, Host host
         }
     }
 
-    private Outcome Repeat(LoopStatement loop, Func<bool> before, Func<bool> advance)
+    private Completion Repeat(LoopStatement loop, Func<bool> before, Func<bool> advance)
     {
         while (before())
         {
-            var outcome = Execute(loop.Body);
-            if (outcome == Outcome.Return)
-                return outcome;
-            var goesOn = outcome == Outcome.Next && advance();
+            var completion = Execute(loop.Body);
+            if (completion == Completion.Return)
+                return completion;
+            var goesOn = completion == Completion.Next && advance();
             if (!goesOn)
                 break;
             host.Step();
         }
-        return Outcome.Next;
+        return Completion.Next;
     }
 
     private CourseValue Call(FunctionCall call)
@@ -193,7 +193,7 @@ internal sealed partial class CourseInterpreter(CourseFamily language, Host host
         current = new(home);
         for (var i = 0; i < arguments.Length; i++)
             current.Bind(function.Parameters[i].Name, arguments[i]);
-        var result = Execute(function.Body) == Outcome.Return
+        var result = Execute(function.Body) == Completion.Return
             ? current.Result
             : Make(callee.Type, null, null, call.Span);
         (current, words) = (caller, before);

@@ -103,9 +103,18 @@ internal sealed class FileInterpreter(QuadFile file, Host host)
             throw host.Fail(Fault.Division, line.Span);
         if (IsStatic && line.Opcode is Opcode.And or Opcode.Or)
             (left, right) = (left == 0 ? 0 : 1, right == 0 ? 0 : 1);
-        frame.Write(line.Operands[0], line.Opcode.Operator(kind).Apply(left, right), kind);
+        frame.Write(line.Operands[0], Calculate(line.Opcode.Operator(kind), left, right), kind);
         return false;
     }
+
+    private int Calculate(Operator op, int left, int right) => op switch
+    {
+        Operator.Add => host.Wrap((long)left + right),
+        Operator.Subtract => host.Wrap((long)left - right),
+        Operator.Multiply => host.Wrap((long)left * right),
+        Operator.Divide => host.Divide(left, right),
+        _ => op.Apply(left, right),
+    };
 
     private ref int Element(Word name, Word index, Line line, Activation frame)
     {

@@ -26,6 +26,9 @@ internal sealed class Host(SourceFile source, Stream input, Stream output, Strea
     /// <summary>The steps that are left. An interpreter with a hot loop may count in a local and write back.</summary>
     public long Fuel { get; set; } = fuel;
 
+    /// <summary>What the run has relied on so far. Only the reference interpreters say.</summary>
+    public Reliance Reliances { get; set; }
+
     /// <summary>Whether an interpreter that has so many calls open may make another.</summary>
     public static bool HasRoomForCall(int openCalls) =>
         openCalls < CallLimit && RuntimeHelpers.TryEnsureSufficientExecutionStack();
@@ -133,9 +136,17 @@ internal sealed class Host(SourceFile source, Stream input, Stream output, Strea
         return [.. line];
     }
 
-    public int ReadInt() => NumberText.LeadingInt(ReadLine(NumberText.LongestLine));
+    public int ReadInt() => NumberText.LeadingInt(ReadNumberLine());
 
-    public float ReadReal() => NumberText.LeadingReal(ReadLine(NumberText.LongestLine));
+    public float ReadReal() => NumberText.LeadingReal(ReadNumberLine());
+
+    private string ReadNumberLine()
+    {
+        var line = ReadLine(NumberText.LongestLine);
+        if (!line.EndsWith('\n'))
+            Reliances |= Reliance.LenientLibrary;
+        return line;
+    }
 
     // The methods below give what to throw: unwinding is how an interpreter gets out from any depth.
     public static StopException Exit(int status) => new(new Ending(status & 0xFF));

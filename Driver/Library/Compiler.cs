@@ -6,7 +6,7 @@ using Tiger.Syntax;
 namespace Tiger.Driver;
 
 /// <summary>The compiler, for use from C#. It is immutable, so one may serve many threads.</summary>
-public sealed record Compiler
+public sealed partial record Compiler
 {
     private ImmutableList<(string Name, string After, Func<Function, Function> Rewrite)> Inserted { get; init; } = [];
 
@@ -91,17 +91,19 @@ public sealed record Compiler
             Textbook = Textbook,
         };
         var settings = Dialect is { } dialect ? given with { Dialect = dialect } : DialectDetection.Detect(given);
-        var steps = PassTable.For(settings);
+        return new(settings, Altered(PassTable.For(settings))) { VerifyEach = VerifyEach };
+    }
+
+    /// <summary>The steps with the inserted passes among them, up to the last that is to run.</summary>
+    private ImmutableArray<Step> Altered(ImmutableArray<Step> steps)
+    {
         foreach (var (passName, after, rewrite) in Inserted)
         {
             var place = IndexOf(steps, after);
             var pass = new InsertedPass(passName, steps[place], rewrite);
             steps = steps.Insert(place + 1, new(passName, pass, IsOptional: true));
         }
-        return new(settings, StopAfter is null ? steps : steps[..(IndexOf(steps, StopAfter) + 1)])
-        {
-            VerifyEach = VerifyEach,
-        };
+        return StopAfter is null ? steps : steps[..(IndexOf(steps, StopAfter) + 1)];
     }
 
     private OneOf<SourceFile, Refusal> Import(string path) => ReadImport!(path) is { } text

@@ -11,7 +11,7 @@ internal sealed class WholeTests
 
     [Test]
     public void APlantedTypeErrorIsRefusedAtItsPlace() =>
-        Seeds.Holds(PlantedErrors.Programs, 200, PlantedErrors.IsRefusedThere);
+        Seeds.Holds(RefusalCheck.Programs, 200, RefusalCheck.IsRefusedThere);
 
     [Test]
     public void CompilingTwiceGivesTheSameBytes([Values] Dialect dialect) =>

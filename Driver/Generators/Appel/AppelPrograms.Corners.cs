@@ -14,7 +14,7 @@ internal static partial class AppelPrograms
 
     /// <summary>The wide array comes first, so that it lies at the start of the heap.</summary>
     private static Gen<Code> Corners(Site s) =>
-        ListOf(Sort.Syntax, WriteProgram, Displaced(s), LateStep(s), GuardedCharacter(s), NegativeDividend(s));
+        ListOf(Sort.Syntax, WriteBlock, Displaced(s), LateStep(s), GuardedCharacter(s), NegativeDividend(s));
 
     /// <summary>A number that no other rule may assign.</summary>
     private static Entity Local(Site s, string prefix, int offset) => new(s.Fresh(prefix, offset), Sort.Int);

@@ -10,10 +10,13 @@ internal static partial class AppelPrograms
 {
     private const int RecursionTrips = 6;
 
+    private static bool MayDeclareFunction(Site s) =>
+        s.Has(s.Function is null ? Features.Functions : Features.NestedFunctions);
+
     private static Gen<Declared> Functions(Site s) => Pick(
         (5, () => Plain(s)),
-        (When(s.Work >= RecursionTrips, 4), () => Recursion(s)),
-        (When(s.Work >= RecursionTrips, 1), () => ListBuilder(s)));
+        (When(s.Work >= RecursionTrips, s.If(Features.Recursion, 4)), () => Recursion(s)),
+        (When(s.Work >= RecursionTrips, s.If(Chain.Needs, 1)), () => ListBuilder(s)));
 
     private static Gen<Declared> Plain(Site s) =>
         from work in Any(1, 6, 6, 36)
@@ -51,8 +54,11 @@ internal static partial class AppelPrograms
     }
 
     private static Gen<Entity> Signature(Site s, int work, int offset, bool isRecursive = false) =>
-        from result in Pick((6, () => Any(Sort.Int)), (3, () => Any(Sort.Statement)), (2, AnySort))
-        from count in Pick((14, () => Gen.Choose(0, 3)), (2, () => Gen.Choose(4, 7)), (1, () => Gen.Choose(13, 30)))
+        from result in Pick((6, () => Any(Sort.Int)), (3, () => Any(Sort.Statement)), (2, () => AnySort(s)))
+        from count in Pick(
+            (14, () => Gen.Choose(0, 3)),
+            (s.If(Features.ManyArguments, 2), () => Gen.Choose(4, 7)),
+            (s.If(Features.ManyArguments | Wrapping, 1), () => Gen.Choose(13, 30)))
         from parameters in All(Enumerable.Range(2, count)
             .Select(position => Parameter(s, position + (32 * offset), count > 7)))
         select new Entity(s.Fresh("f", offset), result)
@@ -64,13 +70,13 @@ internal static partial class AppelPrograms
         };
 
     private static Gen<Code> Countdown(Site s) =>
-        Pick((1, () => Between(0, 4)), (2, () => Index(s.Leaf) / Number(2) + 1));
+        Pick((1, () => Between(0, 4)), (s.If(Features.Division, 2), () => Index(s.Leaf) / Number(2) + 1));
 
     private static Gen<Entity> Parameter(Site s, int position, bool oneOfMany) => Pick(
         (oneOfMany ? 40 : 2, () => Any(s.NewVariable(Sort.Int, position))),
-        (8, () => AnySort().Select(sort => s.NewVariable(sort, position))),
+        (8, () => AnySort(s).Select(sort => s.NewVariable(sort, position))),
         (3, () => Any(new Entity(s.Fresh("k", position), Sort.Int) { Margins = new(), Argument = Index })),
-        (2, () => Constant().Select(always =>
+        (2, () => Constant(s).Select(always =>
             new Entity(s.Fresh("x", position), Sort.Int) { IsAssignable = true, Argument = _ => Any(always) })));
 
     private static Gen<Declared> Define(Site s, Entity function, Gen<Code> body)
@@ -101,7 +107,7 @@ internal static partial class AppelPrograms
         var step = Pick(
             (3, () => Recur(s, function, callee)),
             (When(s.Nesting > 0, 2), () => Let(s, sort, inner => Recur(inner, function, callee))),
-            (2, () => Captured(s, function, callee)));
+            (s.If(Features.NestedFunctions, 2), () => Captured(s, function, callee)));
         return Pick(
             (3, () => Open(sort, $"if {Infix(depth, "<=", Number(0))} then {basis}\n  else {step}")),
             (1, () => Open(sort, $"if {Infix(depth, ">", Number(0))} then {Guarded(step)}\n  else {basis}")));
@@ -119,14 +125,14 @@ internal static partial class AppelPrograms
             (When(accumulates, 2), () => Infix(call, Any("+", "+", "*", "-"), Int(s.Operand))),
             (When(accumulates, 2), () => call + Call(s, callee, depth - 2)),
             (When(callee.Sort == sort, 1), () => Block(sort, Used(s, Call(s, callee, depth - 2), sort), call)),
-            (2, () => Block(sort, Searching(s, depth, callee), Summary(s, function))),
+            (s.If(Features.ForLoops, 2), () => Block(sort, Searching(s, depth, callee), Summary(s, function))),
             (2, () => Block(sort, Used(s, call, callee.Sort), Summary(s, function))));
     }
 
     /// <summary>A loop that recurs in some rounds only, as a search does, with values live across the call.</summary>
     private static Gen<Code> Searching(Site s, Gen<Code> depth, Entity callee) =>
         For(s with { Nesting = 1 }, new(Number(0), Hidden(Number(2)), new(), Trips: 1), (inner, i) => Block(
-            Do($"printi({depth + i.Value})"),
+            Do($"{(s.Has(Features.Printi) ? "printi" : "show")}({depth + i.Value})"),
             If(Test(inner.Operand), Used(inner, Call(inner, callee, depth - 2), callee.Sort))));
 
     /// <summary>Each activation has a variable, which a nested function changes around the recursive call.</summary>

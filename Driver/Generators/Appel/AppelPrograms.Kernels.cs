@@ -20,7 +20,7 @@ internal static partial class AppelPrograms
         return
             from arrays in Gen.Choose(1, 2)
             from declared in Variable(s, size, MaybeHidden(Between(4, 21)))
-                .Then(2, next => Variable(next, next.NewVariable(Sort.Int), Hidden(Constant())))
+                .Then(2, next => Variable(next, next.NewVariable(Sort.Int), Hidden(Constant(s))))
                 .Then(arrays, next => Variable(next, next.NewVariable(Ints), Open(Ints, $"ints [{size.Value}] of 1")))
             let inner = declared.Site
             let fill = For(inner, new(Number(0), size.Value - 1, new(), Trips: 1), (body, i) =>
@@ -31,8 +31,8 @@ internal static partial class AppelPrograms
     }
 
     private static Gen<Code> Tight(Site s) => Pick(
-        (4, () => Shifted(s)),
-        (3, () => Scaled(s)),
+        (s.If(Wrapping, 4), () => Shifted(s)),
+        (s.If(Features.Division, 3), () => Scaled(s)),
         (2, () => Strided(s)),
         (2, () => Converging(s)),
         (2, () => Lagging(s)),

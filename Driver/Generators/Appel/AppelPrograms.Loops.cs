@@ -11,17 +11,19 @@ internal static partial class AppelPrograms
     /// <summary>Inclusive bounds, what they say about an index, and about how many trips they make.</summary>
     private sealed record Bounds(Gen<Code> Low, Gen<Code> High, Margins? Margins, int Trips = 6);
 
+    private static bool MayLoop(Site s) => s.Has(Features.ForLoops) || s.Has(Features.WhileLoops);
+
     private static Gen<Code> Loop(Site s) => Pick(
-        (18, () => Ordinary(s).SelectMany(bounds => For(s, bounds))),
-        (4, () => Extreme(s).SelectMany(bounds =>
+        (s.If(Features.ForLoops, 18), () => Ordinary(s).SelectMany(bounds => For(s, bounds))),
+        (s.If(Features.ForLoops | Features.LargeNumbers, s.Has(Wrapping) ? 4 : 1), () => Extreme(s).SelectMany(bounds =>
             For(s, bounds, (inner, i) => Block(Body(inner), Do($"show({i.Value})"))))),
-        (14, () => Ordinary(s).SelectMany(bounds => CountedWhile(s, bounds))),
-        (When(s.Work >= 36, 5), () => Nest(s)),
-        (3, () => Overshoot(s)),
-        (3, () => Search(s)),
-        (2, () => Irregular(s)),
-        (2, () => Scan(s)),
-        (3, () => Walk(s)));
+        (s.If(Features.WhileLoops, 14), () => Ordinary(s).SelectMany(bounds => CountedWhile(s, bounds))),
+        (When(s.Work >= 36, s.If(Features.ForLoops | Features.Arrays, 5)), () => Nest(s)),
+        (s.If(Looping | Features.Logic, 3), () => Overshoot(s)),
+        (s.If(Looping | Features.Logic | Features.Arrays, 3), () => Search(s)),
+        (s.If(Features.WhileLoops, 2), () => Irregular(s)),
+        (s.If(Features.ForLoops | Features.StringComparison, 2), () => Scan(s)),
+        (s.If(Looping | Chain.Needs, 3), () => Walk(s)));
 
     private static Gen<Bounds> Ordinary(Site s) => Pick(
         (10, () =>
@@ -55,15 +57,15 @@ internal static partial class AppelPrograms
 
     /// <summary>A loop in any of the ways that people write one, sometimes ending with an inner loop.</summary>
     private static Gen<Code> While(Site inner, Gen<Code> test, params Gen<Code>[] statements) =>
-        from hasTail in Chance(15)
+        from hasTail in Chance(inner.Scale > 2 ? inner.If(Features.Break, 15) : 0)
         let body = Block(hasTail ? [.. statements, Spin(inner)] : statements)
         from loop in Twice(test, same =>
         {
             var stop = Either(If(Phrase(Sort.Int, $"not({same})"), Break(inner)), If(same, Block(), Break(inner)));
             return Pick(
                 (7, () => Open(Sort.Statement, $"while {same} do {body}").Binding(inner.Loop!)),
-                (2, () => Forever(inner, stop, body)),
-                (1, () => If(same, Forever(inner, body, stop))));
+                (inner.If(Features.Break, 2), () => Forever(inner, stop, body)),
+                (inner.If(Features.Break, 1), () => If(same, Forever(inner, body, stop))));
         })
         select loop;
 
@@ -95,6 +97,8 @@ internal static partial class AppelPrograms
     /// <summary>A statement of the plain kind that hot loops are made of.</summary>
     private static Gen<Code> Sweep(Site s)
     {
+        if (!s.Has(Features.Arrays))
+            return Update(s);
         var element = Inside(s.Leaf, Ints, Sort.Int);
         var value = Phrase(Sort.Int, $"{element}");
         var addend = Either(value, value, value * Fetch(s.Leaf, Sort.Int));
@@ -104,7 +108,7 @@ internal static partial class AppelPrograms
             (1, () => Do($"{element} := {value}")),
             (3, () => Recent(s.Variables(Sort.Int, assignable: true)).SelectMany(sum =>
                 Do($"{sum} := {Either(sum.Value, sum.Value * Number(3)) + addend}"))),
-            (1, () => If(Test(s.Operand), Do($"{element} := {Division(s.Operand)}"))),
+            (s.If(Features.Division, 1), () => If(Test(s.Operand), Do($"{element} := {Division(s.Operand)}"))),
             (When(CanReach(s, Rows), 2), () => Do($"{Inside(s.Leaf, Rows, Ints)} := {New(s.Operand, Ints)}")));
     }
 
@@ -182,12 +186,14 @@ internal static partial class AppelPrograms
         var inner = s.Repeated(6).With(i);
         var step = new Entity(s.Fresh("step", 1), Sort.Statement) { Parameters = [] };
         return Pick(
-            (1, () => From(Number(int.MaxValue) - Index(s.Leaf), ">", Number(0), i.Value + Between(1, 3))),
-            (1, () => From(Number(int.MinValue) + Index(s.Leaf), "<", Number(0), i.Value - Between(1, 3))),
-            (1, () => From(Number(0), ">=", Number(0), i.Value + Number(1 << 29, 1_000_000_000))),
+            (s.If(Wrapping, 1), () =>
+                From(Number(int.MaxValue) - Index(s.Leaf), ">", Number(0), i.Value + Between(1, 3))),
+            (s.If(Wrapping, 1), () =>
+                From(Number(int.MinValue) + Index(s.Leaf), "<", Number(0), i.Value - Between(1, 3))),
+            (s.If(Wrapping, 1), () => From(Number(0), ">=", Number(0), i.Value + Number(1 << 29, 1_000_000_000))),
             (1, () => From(Number(1), "<", s.Size * s.Size, i.Value * Number(2))),
-            (1, () => From(Int(s), "<>", Number(0), i.Value / Number(10, 16, 100))),
-            (2, () => Variable(s, i, Number(0))
+            (s.If(Features.Division, 1), () => From(Int(s), "<>", Number(0), i.Value / Number(10, 16, 100))),
+            (When(MayDeclareFunction(s), 2), () => Variable(s, i, Number(0))
                 .Then(1, outer => Define(outer, step, Do($"{i} := {i.Value + 1}")))
                 .SelectMany(declared => Block(
                     [.. declared.Items, While(inner, Infix(i.Value, "<", s.Size), Body(inner), Call(inner, step))]))));
@@ -200,8 +206,9 @@ internal static partial class AppelPrograms
     private static Gen<Code> Scan(Site s)
     {
         var text = new Entity(s.Fresh("text"), Str);
-        var last = Phrase(Sort.Int, $"size({text.Value})") - Number(0, 1, 1);
-        var value = Phrase(Str, $"substring(concat({Value(s, Str)}, \"a0 z\\255b19a\"), 0, {s.Size})");
+        var last = Phrase(Sort.Int, $"size({text.Value})") - Number(s.Has(Features.Rulings) ? 0 : 1, 1, 1);
+        var padding = s.Has(Features.Bytes) ? "a0 z\\255b19a" : "a0 zAb19a";
+        var value = Phrase(Str, $"substring(concat({Value(s, Str)}, \"{padding}\"), 0, {s.Size})");
         return With(s, text, value, outer =>
         [
             For(outer, new(Number(0), last, null), (inner, i) =>

@@ -12,25 +12,25 @@ internal static partial class AppelPrograms
     private const int MethodWork = 6;
 
     /// <summary>A program in Appel's words, which <see cref="EpitaPrograms"/> respells, with classes.</summary>
-    public static Gen<Code> WithObjects =>
+    public static Gen<Code> WithObjects(Recipe recipe) =>
         from reckless in Chance(30)
         from functions in Gen.Choose(0, 1)
-        from declared in Start(reckless).Then(1, Variable).Then(functions, Functions)
+        from declared in Start(Site.Of(recipe, Number(4), reckless)).Then(1, Variable).Then(functions, Functions)
         let objects = Objects(declared.Site)
         from isLast in Chance(60)
         let items = isLast ? declared.Items.Append(objects) : Items(declared, [objects])
-        from program in ListOf(Sort.Syntax, WriteProgram, items)
-        select program;
+        from program in ListOf(Sort.Syntax, WriteBlock, items)
+        select Fitted(program, recipe);
 
     /// <summary>Some classes, some variables of them, and statements that use those.</summary>
     private static Gen<Code> Objects(Site s) =>
-        from count in Gen.Choose(2, 6)
+        from count in Gen.Choose(2, s.Scale + 1)
         from classes in Hierarchy(s, count)
-        from variables in Gen.Choose(2, 4)
+        from variables in Gen.Choose(Math.Min(s.Scale, 2), Math.Max(s.Scale - 1, 1))
         from objects in All(Enumerable.Range(0, variables).Select(index => ObjectVariable(s, classes, index)))
         let members = objects.SelectMany(each => each.Class.MembersOf(each.Variable.Name)).ToList()
         let inner = s.With(members)
-        from statements in Gen.Choose(2, 4)
+        from statements in Gen.Choose(Math.Min(s.Scale, 2), Math.Max(s.Scale - 1, 1))
         let uses = Enumerable.Repeat(ObjectStatement(s, inner, classes, objects), statements)
         let declarations = classes.Select(each => each.Text).Concat(objects.Select(each => each.Text))
         let body = Block([.. uses, .. members.Select(member => Observe(inner, member))])
@@ -53,7 +53,7 @@ internal static partial class AppelPrograms
         from s in Any(outer with { Loop = null })
         let inherited = parent?.Members ?? []
         from attributeCount in Gen.Choose(parent is null ? 1 : 0, 2)
-        from sorts in Any(Sort.Int, Sort.Int, Sort.Int, Str, Ints, Point, Chain).ArrayOf(attributeCount)
+        from sorts in Any(s.Allowed(Sort.Int, Sort.Int, Sort.Int, Str, Ints, Point, Chain)).ArrayOf(attributeCount)
         let attributes = sorts.Select((sort, index) =>
             new Entity($"a{inherited.Count + index}", sort) { IsAssignable = true }).ToList()
         from methodCount in parent is null ? Gen.Choose(1, 3) : Any(0, 0, 1)
@@ -118,9 +118,11 @@ internal static partial class AppelPrograms
                 (3, () => Among(subtypes).SelectMany(source => Do($"{target.Variable} := {source}"))),
                 (1, () => Among(sameType).SelectMany(other => Do($"show({target.Variable} {Any("=", "<>")} {other})"))),
                 (When(s.IsReckless, 1), () => If(Test(s.Operand), Do($"{target.Variable} := nil"))),
-                (3, () => For(s, bounds, (inner, _) => Block(use, Statement(inner with { Nesting = 0 })))),
-                (2, () => For(outer, bounds, (inner, _) => Block(use, LocalClass(inner, target, use)))),
-                (2, () => Factory(outer, target, use)));
+                (s.If(Features.ForLoops, 3), () =>
+                    For(s, bounds, (inner, _) => Block(use, Statement(inner with { Nesting = 0 })))),
+                (s.If(Features.ForLoops | Features.Rulings, 2), () =>
+                    For(outer, bounds, (inner, _) => Block(use, LocalClass(inner, target, use)))),
+                (s.If(Features.Recursion | Features.Rulings, 2), () => Factory(outer, target, use)));
         });
 
     /// <summary>A subclass that uses local variables and functions, and whose object outlives them.</summary>

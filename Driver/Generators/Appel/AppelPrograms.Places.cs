@@ -19,7 +19,7 @@ internal static partial class AppelPrograms
 
     /// <param name="asPlace">Whether it must stay an l-value as it shrinks, and never become nil.</param>
     private static Gen<Code> Fetch(Site s, Sort sort, bool asPlace = false) =>
-        !CanReach(s, sort) ? Constant() : asPlace ? Place(s, sort) : Phrase(sort, $"{Place(s, sort)}");
+        !CanReach(s, sort) ? Constant(s) : asPlace ? Place(s, sort) : Phrase(sort, $"{Place(s, sort)}");
 
     private static Gen<Code> Place(Site s, Sort sort, bool toAssign = false)
     {
@@ -45,8 +45,9 @@ internal static partial class AppelPrograms
         (When(s.Counters.Count > 0, 60), () => Recent(s.Counters).SelectMany(counter => Near(s, counter))),
         (12, () => Between(0, 3)),
         (4, () => s.Size - Between(1, 4)),
-        (2, () => s.Size / Number(2)),
-        (When(s.Depth >= 0, 6), () => Phrase(Sort.Int, $"wrap({Int(s.Operand)}, {s.Size})")),
+        (s.If(Features.Division, 2), () => s.Size / Number(2)),
+        (When(s.Depth >= 0, s.If(Features.Division | Features.Functions, 6)), () =>
+            Phrase(Sort.Int, $"wrap({Int(s.Operand)}, {s.Size})")),
         (When(s.IsReckless, 1), () => Pick((2, () => Atom(s)), (1, () => s.Size), (1, () => Number(-1)))));
 
     private static Gen<Code> Near(Site s, Entity counter)
@@ -56,9 +57,9 @@ internal static partial class AppelPrograms
             (20, () => i),
             (12, () => Gen.Choose(-low, slack).SelectMany(offset => i + offset)),
             (5, () => Gen.Choose(-slack, low).SelectMany(offset => s.Size + (offset - 1) - i)),
-            (1, () => i / Number(2)),
-            (1, () => (i + Index(s.Leaf)) / Number(2)),
-            (1, () => Twice(i + Between(1, 5), sum => sum - sum / s.Size * s.Size)),
+            (s.If(Features.Division, 1), () => i / Number(2)),
+            (s.If(Features.Division, 1), () => (i + Index(s.Leaf)) / Number(2)),
+            (s.If(Features.Division, 1), () => Twice(i + Between(1, 5), sum => sum - sum / s.Size * s.Size)),
             (When(s.IsReckless, 3), () => Pick(
                 (2, () => i + (slack + 1)),
                 (2, () => i - (low + 1)),

@@ -3,8 +3,10 @@ namespace Tiger.Generators;
 // The ways to shrink a program that take a knowledge of its dialect.
 internal static partial class AppelPrograms
 {
-    public static IEnumerable<Code> Reshaped(Code program) =>
-        WithPlainerStatements(program).Concat(WithoutCopies(program)).Concat(WithSimplerFunctions(program));
+    public static IEnumerable<Code> Reshaped(Code program, Features features) =>
+        WithPlainerStatements(program, features.HasFlag(Features.Printi) ? "printi" : "show")
+            .Concat(WithoutCopies(program))
+            .Concat(WithSimplerFunctions(program));
 
     /// <summary>The program with a name or a constant in the place of a variable that starts as it.</summary>
     private static IEnumerable<Code> WithoutCopies(Code program) =>
@@ -15,12 +17,12 @@ internal static partial class AppelPrograms
             : term with { Parts = term.Parts.RemoveAll(part => part.Declares == copy.Declares) });
 
     /// <summary>The program with a statement that only prints one of the numbers that it computed.</summary>
-    private static IEnumerable<Code> WithPlainerStatements(Code program) =>
+    private static IEnumerable<Code> WithPlainerStatements(Code program, string printer) =>
         from statement in program.Subterms().Index()
         where statement.Item.Sort == Sort.Statement
         from number in statement.Item.Subterms()
         where number.Sort == Sort.Int || number.Sort == Sort.Int.Place
-        let print = new Code(Sort.Statement, parts => $"printi({parts[0]})", [number])
+        let print = new Code(Sort.Statement, parts => $"{printer}({parts[0]})", [number])
         where $"{print}" != $"{statement.Item}"
         select program.Replace(statement.Index, print);
 

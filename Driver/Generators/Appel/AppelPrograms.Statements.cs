@@ -11,18 +11,20 @@ internal static partial class AppelPrograms
     private static Gen<Code> Statement(Site s) => Pick(
         (24, () => Assignment(s, Sort.Int)),
         (10, () => Update(s)),
-        (8, () => AnySort().SelectMany(sort => Assignment(s, CanAssign(s, sort) ? sort : Sort.Int))),
+        (8, () => AnySort(s).SelectMany(sort => Assignment(s, CanAssign(s, sort) ? sort : Sort.Int))),
         (6, () => Print(s)),
         (When(s.Functions().Count > 0, 12), () => Recent(s.Functions()).SelectMany(callee => CallAndShow(s, callee))),
-        (When(s.Loop is not null, 4), () => If(Test(s), Break(s))),
-        (When(s.IsReckless, 1), () => If(Infix(Atom(s), "=", Atom(s)), Do($"exit({Int(s.Operand)})"))),
+        (When(s.Loop is not null, s.If(Features.Break, 4)), () => If(Test(s), Break(s))),
+        (When(s.IsReckless, s.If(Features.Exit, 1)), () =>
+            If(Infix(Atom(s), "=", Atom(s)), Do($"exit({Int(s.Operand)})"))),
         (When(s.Nesting > 0, 12), () => Conditional(s.Nested)),
-        (When(s.Nesting > 0 && s.Work >= 6, s.Loop is null ? 50 : 20), () => Loop(s)),
+        (When(s.Nesting > 0 && s.Work >= 6 && MayLoop(s), s.Loop is null ? 50 : 20), () => Loop(s)),
         (When(s.Nesting > 0, 4), () => Let(s.Nested, Sort.Statement)),
         (When(s.Nesting > 0, 14), () => Idiom(s.Nested)));
 
     private static Gen<Code> Statements(Site s) => Pick(
-        (5, () => Any(1, 1, 2, 2, 3).SelectMany(count => Block(Enumerable.Repeat(Statement(s), count)))),
+        (5, () => Any(1, 1, 2, 2, 3)
+            .SelectMany(count => Block(Enumerable.Repeat(Statement(s), Math.Min(count, s.Scale))))),
         (1, () => Let(s, Sort.Statement)));
 
     private static Gen<Code> Assignment(Site s, Sort sort) =>
@@ -32,8 +34,8 @@ internal static partial class AppelPrograms
         Do($"{place} := {Infix(Phrase(Sort.Int, $"{place}"), Any("+", "+", "-", "*"), Int(s.Operand))}"));
 
     private static Gen<Code> Print(Site s) => Pick(
-        (10, () => Do($"{Any("show", "printi")}({Int(s)})")),
-        (5, () => Do($"print({Value(s, Str)})")),
+        (10, () => Do($"{(s.Has(Features.Printi) ? Any("show", "printi") : Any("show"))}({Int(s)})")),
+        (s.If(Features.Strings, 5), () => Do($"print({Value(s, Str)})")),
         (1, () => Do($"flush()")));
 
     private static Gen<Code> Break(Site s) => Do($"break").Using(s.Loop!);
@@ -51,21 +53,21 @@ internal static partial class AppelPrograms
         (3, () => If(Test(s), Statements(s))),
         (3, () => If(Test(s), Statements(s), Statements(s))),
         (1, () => Twice(Test(s.Operand), test => Block(If(test, Statement(s)), If(test, Statement(s), Statement(s))))),
-        (1, () => Twice(Atom(s), x =>
-            If(Infix(x, Relations(), Constant()), Statement(s), If(Infix(x, Relations(), Constant()), Statement(s))))));
+        (1, () => Twice(Atom(s), x => If(
+            Infix(x, Relations(), Constant(s)), Statement(s), If(Infix(x, Relations(), Constant(s)), Statement(s))))));
 
     private static Gen<Code> Idiom(Site s) => Pick(
         (3, () => Flag(s)),
-        (3, () => Aliases(s)),
+        (When(s.Allowed(Ints, Point).Length > 0, 3), () => Aliases(s)),
         (2, () => Swap(s)),
-        (2, () => Stack(s)),
+        (s.If(Features.Arrays | Features.ForLoops, 2), () => Stack(s)),
         (2, () => Extremum(s)),
-        (3, () => RangeTest(s)),
-        (2, () => ShortLivedRecord(s)),
-        (When(s.Work >= 25, 4), () => Kernel(s)),
-        (2, () => Deduction(s)),
-        (When(s.Work >= 100, 1), () => Pressure(s)),
-        (When(s.Work >= 100, 1), () => PressureInLoop(s)));
+        (s.If(Features.Logic | Features.Arrays, 3), () => RangeTest(s)),
+        (s.If(Features.Records, 2), () => ShortLivedRecord(s)),
+        (When(s.Work >= 25 && s.Scale > 3, s.If(Looping | Features.Arrays, 4)), () => Kernel(s)),
+        (s.If(Wrapping, 2), () => Deduction(s)),
+        (When(s.Work >= 100 && s.Scale > 3, s.If(Crowding, 1)), () => Pressure(s)),
+        (When(s.Work >= 100 && s.Scale > 3, s.If(Crowding, 1)), () => PressureInLoop(s)));
 
     /// <summary>Declares a variable for the statements that a rule makes of it.</summary>
     private static Gen<Code> With(
@@ -86,7 +88,7 @@ internal static partial class AppelPrograms
     }
 
     /// <summary>Reads through one name, writes through another that may be the same object, and reads again.</summary>
-    private static Gen<Code> Aliases(Site s) => Any(Ints, Point).SelectMany(sort =>
+    private static Gen<Code> Aliases(Site s) => Any(s.Allowed(Ints, Point)).SelectMany(sort =>
     {
         var (first, second) = (s.NewVariable(sort), s.NewVariable(sort, 1));
         var part = sort == Ints ? Phrase(Sort.Syntax, $"[{Index(s.Leaf)}]") : Word(Sort.Syntax, ".x", ".x", ".y");
@@ -135,7 +137,7 @@ internal static partial class AppelPrograms
             (1, () => Infix(k.Value, ">=", Number(-by))), (1, () => Infix(k.Value, ">", Number(-1 - by)))));
         var below = slip.SelectMany(by => Pick(
             (1, () => Infix(k.Value, "<", s.Size + by)), (1, () => Infix(s.Size + (by - 1), ">=", k.Value))));
-        return With(s, k, Pick((1, Read), (1, () => Int(s)), (2, () => Index(s) + Between(-2, 2))), inner =>
+        return With(s, k, Pick((1, () => Read(s)), (1, () => Int(s)), (2, () => Index(s) + Between(-2, 2))), inner =>
             [If(Infix(above, "&", below), Block(Sweep(inner), Statement(inner)))]);
     }
 
@@ -154,7 +156,7 @@ internal static partial class AppelPrograms
     private static Gen<Code> PressureInLoop(Site s)
     {
         var seldom = new Entity(s.Fresh("seldom"), Sort.Int);
-        return With(s, seldom, Read(), outer =>
+        return With(s, seldom, Read(s), outer =>
         [
             For(outer, new(Number(1), Hidden(Number(2)), null), (inner, i) => Block(
                 If(Infix(i.Value, "=", Atom(s)), If(Test(inner.Operand), Do($"{seldom} := {seldom.Value + 1}"))),
@@ -166,11 +168,12 @@ internal static partial class AppelPrograms
     /// <summary>More values than there are registers, all live across a recursive call and some statements.</summary>
     private static Gen<Code> Pressure(Site s) =>
         from count in Gen.Choose(24, 36)
+        let addend = s.Has(Reading) ? Word(Sort.Int, "ord(getchar())") : Between(1, 9)
         from declared in Nothing(s.Operand)
             .Then(1, outer => Recursion(outer with { Nesting = 0, Work = 8 }))
             .Then(count, outer =>
-                Variable(outer, outer.NewVariable(Sort.Int), Atom(outer) + Word(Sort.Int, "ord(getchar())")))
-        let inner = declared.Site with { Nesting = 1, Work = s.Work }
+                Variable(outer, outer.NewVariable(Sort.Int), Atom(outer) + addend))
+        let inner = declared.Site with { Nesting = s.Scale == Recipe.FullScale ? 1 : 0, Work = s.Work }
         let values = declared.Symbols.Where(each => each.Parameters is null).Select(each => each.Value)
         from block in Block(
         [

@@ -16,34 +16,44 @@ internal static partial class EpitaPrograms
           if first < 0 | n < 0 | n > size(s) - first then "" else substring(s, first, n)
         """;
 
-    public static Gen<Code> Program { get; } =
-        from body in Pick((1, () => AppelPrograms.Program), (4, () => AppelPrograms.WithObjects))
+    public static Gen<Code> Program(Recipe recipe) =>
+        from body in Pick(
+            (1, () => AppelPrograms.Program(recipe)),
+            (When(recipe.Has(Features.Objects), 4), () => AppelPrograms.WithObjects(recipe)))
         from hasMain in Chance(40)
-        from guardsSubstring in Chance(90)
-        from extras in ListOf(Sort.Syntax, items => string.Concat(items.Select(each => $";\n{each}")), Extra(), Extra())
+        from guardsSubstring in Chance(recipe.Has(Features.Rulings) ? 90 : 0)
+        let s = Site.Of(recipe, Number(4), isReckless: false)
+        let items = Enumerable.Repeat(Extra(s), s.If(Features.StringComparison, s.Scale / 2))
+        from extras in ListOf(Sort.Syntax, each => string.Concat(each.Select(item => $";\n{item}")), items)
         select new Code(Sort.Syntax, parts => Write(parts[0], parts[1], hasMain, guardsSubstring), [body, extras]);
 
     /// <summary>A use of what only EPITA's Tiger has, apart from objects.</summary>
-    private static Gen<Code> Extra()
+    private static Gen<Code> Extra(Site s)
     {
-        var text = Either(Word(AppelSorts.Str, Extremes.Strings), Word(AppelSorts.Str, "getchar()"));
+        var text = Either(
+            Word(AppelSorts.Str, Extremes.StringsFor(s)),
+            Word(AppelSorts.Str, s.Has(Features.Input) ? "getchar()" : "\"ab\""));
         var unit = Word(Sort.Syntax, "()", "print(\"unit\")", "let var unit := () in unit := unit; unit end");
         return Pick(
             (20, () => Do($"printi({Any("streq", "strcmp")}({text}, {text}))")),
             (9, () => Do($"printi({unit} {Any("=", "<>")} {unit})")),
-            (9, () => Do($"let primitive size(s: string): int in printi(size({text})) end")),
-            (1, () => Do($"let primitive absent(s: string) in if getchar() = \"1\" then absent({text}) end")),
-            (1, () => Do($"print_err(\"two\nlines\")")));
+            (s.If(Features.Rulings, 9), () => Do($"let primitive size(s: string): int in printi(size({text})) end")),
+            (s.If(Features.Rulings, 1), () =>
+                Do($"let primitive absent(s: string) in if getchar() = \"1\" then absent({text}) end")),
+            (s.If(Features.Rulings, 1), () => Do($"print_err(\"two\nlines\")")));
     }
 
     private static string Write(Code body, Code extras, bool hasMain, bool guardsSubstring)
     {
         // A program that ends with its objects' `let` has their classes at the outermost level.
+        var legal = body.Rewrite(Legalise);
         var text = AppelSpelling().Replace(
-            $"let var extras := (0{extras}; 0) in\n{body.Rewrite(Legalise)}\nend",
+            extras.Parts.IsEmpty ? $"{legal}" : $"let var extras := (0{extras}; 0) in{Indented([legal])}\nend",
             found => Respell(found.Value, guardsSubstring));
         var helpers = text.Contains("slice(", StringComparison.Ordinal) ? $"{Slice}\n" : "";
-        return hasMain ? $"{helpers}function _main() = ({text}; ())" : $"let {helpers}in {text} end";
+        return hasMain ? $"{helpers}function _main() = ({text}; ())"
+            : helpers == "" ? text
+            : $"let {helpers}in {text} end";
     }
 
     private static string Respell(string appel, bool guardsSubstring) => appel switch

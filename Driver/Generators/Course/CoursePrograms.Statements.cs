@@ -6,32 +6,39 @@ namespace Tiger.Generators;
 
 internal sealed partial class CoursePrograms
 {
+    /// <summary>What a <c>for</c> leaves in a declared variable is a ruling.</summary>
+    private const Features CountingInVariable = Features.ForLoops | Features.Rulings;
+
     private Gen<Code> Statement(Site s) => Pick(
         (24, () => Any(scalars).SelectMany(sort => Do($"{Place(s, sort)} := {Value(s, sort)};"))),
         (4, () => Any(scalars).SelectMany(sort => Read(s, Place(s, sort), sort))),
         (6, () => Print(s)),
-        (When(dialect.AssignsArrays, 3), () => Among(containers.Where(sort => s.Variables(sort).Count > 0))
-            .SelectMany(sort => Do($"{Place(s, sort)} := {Value(s, sort)};"))),
+        (When(dialect.AssignsArrays, s.If(Features.Arrays, 3)), () =>
+            Among(containers.Where(sort => s.Variables(sort).Count > 0))
+                .SelectMany(sort => Do($"{Place(s, sort)} := {Value(s, sort)};"))),
         (When(dialect.ChainsAssignments, 3), () =>
-            Do($"{Place(s, real)} := {Place(s, Sort.Int)} := {Place(s, Sort.Int)} := {Int(s)};")),
-        (When(dialect.HasStrings, 6), () => Library(s)),
-        (When(dialect.HasStrings && s.IsReckless, 1), () => Do($"{Place(s, Vector)} := nil;")),
+            Do($"{Place(s, scalars[^1])} := {Place(s, Sort.Int)} := {Place(s, Sort.Int)} := {Int(s)};")),
+        (When(dialect.HasStrings, s.If(Features.Strings, 6)), () => Library(s)),
+        (When(dialect.HasStrings && s.IsReckless, s.If(Features.Arrays, 1)), () => Do($"{Place(s, Vector)} := nil;")),
         (When(s.Functions().Count > 0, 10), () => Recent(s.Functions()).SelectMany(callee => Call(s, callee))),
-        (When(s.Loop is not null, 3), () => If(Test(s), Do($"break;").Using(s.Loop!))),
+        (When(s.Loop is not null, s.If(Features.Break, 3)), () => If(Test(s), Do($"break;").Using(s.Loop!))),
         (When(s.Function is { } function && function.Sort != Sort.Statement, 3), () =>
             If(Test(s), Return(s, Sort.Statement))),
-        (When(s.IsReckless, 1), () => If(Compare(Int(s.Leaf), "=", Int(s.Leaf)), Do($"exit({Int(s.Leaf)});"))),
+        (When(s.IsReckless || s.Scale < Recipe.FullScale, s.If(Features.Exit, 1)), () => If(
+            Compare(Int(s.Leaf), "=", Int(s.Leaf)),
+            Do($"exit({(s.Has(Features.Rulings) ? Int(s.Leaf) : Between(0, 99))});"))),
         (When(dialect.IsStatic && s.Function?.Sort == Sort.Statement, 2), () =>
             If(Test(s), Do($"return;").Using(s.Function!))),
         (When(s.Nesting > 0, 6), () => If(Test(s), Some(s.Nested))),
         (When(s.Nesting > 0, 6), () => Do($"if {Test(s)} then\n  {Some(s.Nested)}\nelse\n  {Some(s.Nested)}\nendif;")),
-        (When(s.Nesting > 0 && s.Work >= Length, 20), () => For(s)),
-        (When(s.Nesting > 0 && s.Work >= Length && s.Variables(Spare).Count > 0, 14), () => CountInVariable(s)),
+        (When(s.Nesting > 0 && s.Work >= Length, s.If(Features.ForLoops, 20)), () => For(s)),
+        (When(s.Nesting > 0 && s.Work >= Length && s.Variables(Spare).Count > 0, s.If(Features.WhileLoops, 14)), () =>
+            CountInVariable(s)),
         (When(s.Nesting > 0 && (dialect.HasLet || dialect.IsBlockStructured), 6), () => Local(s.Nested)),
-        (When(s.Nesting > 1 && dialect.HasReals, 1), () => Pressure(s.Nested)));
+        (When(s.Nesting > 1 && dialect.HasReals, s.If(Features.Reals | Features.Input, 1)), () => Pressure(s.Nested)));
 
     private Gen<Code> Some(Site s) =>
-        Gen.Choose(1, 3).SelectMany(count => Lines(Enumerable.Repeat(Statement(s), count)));
+        Gen.Choose(1, Math.Min(s.Scale, 3)).SelectMany(count => Lines(Enumerable.Repeat(Statement(s), count)));
 
     private Gen<Code> Lines(params IEnumerable<Gen<Code>> statements) =>
         ListOf(Sort.Statement, items => WriteStatements(items), statements);
@@ -44,7 +51,10 @@ internal sealed partial class CoursePrograms
     private Gen<Code> Print(Site s) => Any(scalars).SelectMany(sort => Print(sort, Value(s, sort)));
 
     private Gen<Code> Print(Sort sort, Gen<Code> value) =>
-        Do($"{(sort == Str ? "print" : sort == real ? "printf" : "printi")}({value}); {dialect.Space ?? "flush();"}");
+        Do($"{(sort == Str ? "print" : sort == real ? "printf" : "printi")}({value});{Space}");
+
+    /// <summary>What parts one printed value from the next. Only the dialect with strings has a settled way.</summary>
+    private string Space => dialect.HasStrings || recipe.Has(Features.Rulings) ? $" {dialect.Space ?? "flush();"}" : "";
 
     /// <summary>Prints what an l-value holds.</summary>
     private Gen<Code> Show(Site s, Sort sort, Gen<Code> place)
@@ -55,6 +65,8 @@ internal sealed partial class CoursePrograms
                 ? Print(sort, place)
                 : Lines(sort.Fields.Select(field => Print(field.Sort, Phrase(Sort.Syntax, $"{place}.{field.Name}"))));
         }
+        if (!s.Has(Features.ForLoops))
+            return Show(s, element, Phrase(Sort.Syntax, $"{place}[{Between(0, Length - 1)}]"));
         var i = new Entity(s.Fresh("i"), Sort.Int);
         var each = Show(s.With(i), element, Phrase(Sort.Syntax, $"{place}[{i}]"));
         return Declaring(i, Do($"for {i} := 0 to {Last(Number(Length - 1))} do {each} enddo;")).Binding(i);
@@ -64,13 +76,15 @@ internal sealed partial class CoursePrograms
         dialect.IsStatic ? Do($"let var {counter}: int; begin\n  {loop}\nend") : loop;
 
     private Gen<Code> Read(Site s, Gen<Code> place, Sort sort) =>
-        dialect.IsStatic ? Do($"{place} := {Value(s, sort)};")
+        dialect.IsStatic || !s.Has(dialect.HasReals ? Features.Input : Features.Input | Features.Strings)
+            ? Do($"{place} := {Value(s, sort)};")
         : sort == Str ? Do($"{place} := getchar();")
         : dialect.HasReals ? Do($"{place} := {(sort == real ? Any("readf", "readi") : Any("readi"))}();")
         : Recent(s.Variables(Str)).SelectMany(text => Do($"{text} := getchar(); {place} := ord({text});"));
 
     private Gen<Code> Library(Site s) => Pick(
-        (2, () => Do($"{Place(s, Str)} := concat({Value(s, Str)}, {Word(Sort.Syntax, Extremes.Strings)});")),
+        (2, () =>
+            Do($"{Place(s, Str)} := concat({Value(s, Str)}, {Word(Sort.Syntax, Extremes.StringsFor(s))});")),
         (2, () => Do($"{Place(s, Sort.Int)} := {Any("size", "ord")}({Value(s, Str)});")),
         (1, () => Do($"{Place(s, Sort.Int)} := not({Int(s)});")),
         (1, () => Do($"{Place(s, Str)} := chr({(s.IsReckless ? Int(s.Leaf) : Index(s) + 97)});")),
@@ -97,7 +111,7 @@ internal sealed partial class CoursePrograms
     private Gen<Code> For(Site s) =>
         from low in Any(0, 0, 1)
         from slack in Any(0, 0, 1, 2)
-        from isExtreme in Chance(10)
+        from isExtreme in Chance(s.If(Features.WrapAround | Features.LargeNumbers, 10))
         let i = new Entity(s.Fresh("i"), Sort.Int) { Margins = isExtreme ? null : new(low, slack) }
         let inner = s.Repeated(Length).With(i)
         let last = Length - 1 - slack
@@ -118,8 +132,9 @@ internal sealed partial class CoursePrograms
             (2, () =>
                 Do($"{i} := {Index(s)};\nwhile {i} < {Length} do\n  {body}\n  {i} := {i.Value + stride};\nenddo;")),
             (2, () => Do($"{i} := {Length - 1};\nwhile {i} >= 0 do\n  {body}\n  {i} := {i.Value - stride};\nenddo;")),
-            (2, () => Do($"for {i} := {Index(s)} to {Last(Index(s))} do\n  {body}\nenddo;")),
-            (1, () => Do($"for {i} := 0 to {Last(Index(s))} do\n  {body}\n  {i} := {i.Value + stride};\nenddo;")));
+            (s.If(CountingInVariable, 2), () => Do($"for {i} := {Index(s)} to {Last(Index(s))} do\n  {body}\nenddo;")),
+            (s.If(CountingInVariable, 1), () =>
+                Do($"for {i} := 0 to {Last(Index(s))} do\n  {body}\n  {i} := {i.Value + stride};\nenddo;")));
         return Lines(loop.Binding(i, inner.Loop!).Using(spare), Print(Sort.Int, spare.Place));
     });
 

@@ -9,24 +9,25 @@ internal sealed partial class CoursePrograms
     private Gen<Code> Value(Site s, Sort sort) =>
         sort == Sort.Int ? Int(s)
         : sort == real ? Real(s)
-        : sort == Str ? Pick((2, () => Fetch(s, Str)), (1, () => Word(Str, Extremes.Strings)))
+        : sort == Str ? Pick((2, () => Fetch(s, Str)), (1, () => Word(Str, Extremes.StringsFor(s))))
         : Fetch(s, sort);
 
     private static Gen<Code> Fetch(Site s, Sort sort) => Phrase(sort, $"{Place(s, sort, toAssign: false)}");
 
     private Gen<Code> Int(Site s) => Pick(
         (10, () => Fetch(s, Sort.Int)),
-        (4, () => Constant()),
+        (4, () => Constant(s)),
         (When(s.Depth > 0, 12), () => Infix(Int(s.Operand), Any("+", "-", "*"), Int(s.Operand))),
-        (When(s.Depth > 0, 3), () => Int(s.Operand) / Pick(
-            (4, () => Any(Extremes.Divisors).SelectMany(Signed)), (When(s.IsReckless, 1), () => Int(s.Leaf)))),
-        (When(s.Depth > 0 && !dialect.HasBooleans, 2), () => As(Sort.Int, Test(s))),
+        (When(s.Depth > 0, s.If(Features.Division, 3)), () => Int(s.Operand) / Pick(
+            (4, () => Any(Extremes.DivisorsFor(s)).SelectMany(Signed)), (When(s.IsReckless, 1), () => Int(s.Leaf)))),
+        (When(s.Depth > 0 && !dialect.HasBooleans, 2), () =>
+            As(Sort.Int, Test(s.Has(Features.LogicValues) ? s : s.Leaf))),
         (When(s.Depth > 0 && dialect.HasNegation, 1), () => Phrase(Sort.Int, $"-({Int(s.Operand)})")),
         (When(s.Depth > 0 && dialect.HasPower, 2), () =>
             Infix(Int(s.Operand), "**", Index(s) - (s.IsReckless ? 1 : 0))));
 
-    private static Gen<Code> Constant() =>
-        Pick((4, () => Between(0, 9)), (1, () => Any(Extremes.Integers).SelectMany(Signed)));
+    private static Gen<Code> Constant(Site s) =>
+        Pick((4, () => Between(0, 9)), (1, () => Any(Extremes.IntegersFor(s)).SelectMany(Signed)));
 
     /// <summary>These dialects have no negative literals.</summary>
     private static Gen<Code> Signed(int value) =>
@@ -37,15 +38,17 @@ internal sealed partial class CoursePrograms
         (4, () => Word(real, "0.0", "1.0", "2.0", "0.5", "0.1", "3.333", "1000.125", "16777217.0")),
         (2, () => As(real, Fetch(s, Sort.Int))),
         (When(s.Depth > 0, 12), () => Infix(Real(s.Operand), Any("+", "-", "*"), Real(s.Operand))),
-        (When(s.Depth > 0, 3), () => Fetch(s, real) / Real(s.Operand)),
-        (When(s.Depth > 0 && dialect.HasPower, 2), () => Infix(Fetch(s, real), "**", Index(s) - 2)));
+        (When(s.Depth > 0, s.If(Features.Division, 3)), () => Fetch(s, real) / Real(s.Operand)),
+        (When(s.Depth > 0 && dialect.HasPower, 2), () =>
+            Infix(Fetch(s, real), "**", Index(s) - s.If(Features.Rulings, 2))));
 
     private Gen<Code> Test(Site s) => Pick(
-        (10, () => Any(scalars).SelectMany(sort =>
+        (10, () => Among(scalars.Where(sort => sort != Str || s.Has(Features.StringComparison))).SelectMany(sort =>
             Relations().SelectMany(relation => Compare(Compared(s, sort), relation, Compared(s, sort))))),
-        (When(!dialect.HasBooleans, 1), () => As(Condition, Int(s.Leaf))),
-        (When(dialect.HasStrings, 1), () => Infix(Fetch(s, Vector), Any("=", "<>"), Fetch(s, Vector), Condition)),
-        (When(s.Depth > 0, 4), () => Infix(Test(s.Operand), Any("&", "|"), Test(s.Operand))));
+        (When(!dialect.HasBooleans, s.If(Features.Rulings, 1)), () => As(Condition, Int(s.Leaf))),
+        (When(dialect.HasStrings, s.If(Features.Arrays, 1)), () =>
+            Infix(Fetch(s, Vector), Any("=", "<>"), Fetch(s, Vector), Condition)),
+        (When(s.Depth > 0, s.If(Features.Logic, 4)), () => Infix(Test(s.Operand), Any("&", "|"), Test(s.Operand))));
 
     /// <summary>A term of the real sort may be an integer, which one dialect will not compare with a real.</summary>
     private Gen<Code> Compared(Site s, Sort sort) => dialect.IsStatic && sort == real

@@ -11,7 +11,7 @@ internal sealed partial class CoursePrograms
 
     private static readonly Sort Condition = new("condition", "t", "0 < 1", "1 < 0");
     private static readonly Sort Subscript = new("subscript", "k", "0");
-    private static readonly Sort Str = new("string", "s", "\"\"");
+    private static readonly Sort Str = new("string", "s", "\"\"") { Needs = Features.Strings };
 
     /// <summary>An integer that is kept for a loop to count in.</summary>
     private static readonly Sort Spare = new("int", "c");
@@ -19,23 +19,29 @@ internal sealed partial class CoursePrograms
     private static readonly Sort Matrix = new("mat", "m") { Element = Sort.Int };
     private static readonly Sort Rows = new("rows", "q") { Element = Vector };
 
-    private readonly CourseFeatures dialect;
+    private readonly CourseTraits dialect;
+    private readonly Recipe recipe;
     private readonly Sort real;
     private readonly Sort[] scalars;
     private readonly Sort[] containers;
     private readonly Preamble types;
 
-    public CoursePrograms(CourseFeatures dialect)
+    public CoursePrograms(CourseTraits dialect, Recipe recipe)
     {
         this.dialect = dialect;
-        real = new(dialect.RealName ?? "int", "r", "0.0", "1.0");
-        var other = dialect.HasReals ? real : Str;
+        this.recipe = recipe;
+        real = new(dialect.RealName ?? "int", "r", "0.0", "1.0") { Needs = Features.Reals };
+        var second = dialect.HasReals ? real : Str;
+        var other = recipe.Has(second.Needs) ? second : Sort.Int;
+
+        // A record takes no initial value, and what it then holds is a ruling.
+        var hasRecords = dialect.HasRecords && recipe.Has(Features.Records | Features.Reals | Features.Rulings);
         scalars = [Sort.Int, Sort.Int, other];
-        containers =
+        containers = !recipe.Has(Features.Arrays) ? [] :
         [
             Vector,
             new("others", "o") { Element = other },
-            dialect.HasRecords ? new("pair", "p") { Fields = [("x", Sort.Int), ("y", real)] } : Vector,
+            hasRecords ? new("pair", "p") { Fields = [("x", Sort.Int), ("y", real)] } : Vector,
             dialect.HasMatrices ? Matrix : Vector,
             dialect.HasStrings ? Rows : Vector,
         ];
@@ -47,31 +53,36 @@ internal sealed partial class CoursePrograms
             $"type pair = record x: int; y: {real.Name}; end;");
     }
 
-    /// <summary>Lines that mostly hold a number.</summary>
-    public static Gen<string> Input { get; } =
-        from count in Any(2, 10, 30)
-        from lines in Any("0", "1", "2", "3", "5", "7", "-1", "-4", "2.5", "-0.75", "1000", "2147483647", "", "x")
-            .ArrayOf(count)
-        select string.Concat(lines.Select(line => line + "\n"));
-
     public Gen<Code> Program =>
         from reckless in Chance(40)
-        from functions in Gen.Choose(0, 3)
-        let start = Nothing(new Site(Number(Length), reckless))
-        from outer in (dialect.IsBlockStructured ? start : Basics(start).Then(2, Variable)).Then(functions, Function)
-        from declared in (dialect.IsBlockStructured ? Basics(Any(outer)).Then(2, Variable) : Any(outer))
-            .Then(2, s => Variable(s, new Entity(s.Fresh("c"), Spare)))
-        from count in Gen.Choose(2, 5)
+        let empty = Site.Of(recipe, Number(Length), reckless)
+        from functions in Gen.Choose(0, empty.If(Features.Functions, Math.Min(recipe.Scale, 3)))
+        let start = Nothing(empty)
+        let more = recipe.Scale / 2
+        from outer in (dialect.IsBlockStructured ? start : Basics(start).Then(more, Variable)).Then(functions, Function)
+        from declared in (dialect.IsBlockStructured ? Basics(Any(outer)).Then(more, Variable) : Any(outer))
+            .Then(empty.If(Features.WhileLoops, Math.Max(more, 1)), s => Variable(s, new Entity(s.Fresh("c"), Spare)))
+        from count in Gen.Choose(Math.Min(recipe.Scale, 2), recipe.Scale)
         from program in ListOf(Sort.Syntax, WriteProgram, Items(declared, count))
         select program;
+
+    /// <summary>Lines that hold a number or, where the rulings are in use, mostly do.</summary>
+    public static Gen<string> Input(Recipe recipe) =>
+        from count in recipe.Has(Features.Rulings) ? Any(2, 10, 30) : Any(40)
+        let line = recipe.Has(Features.Rulings)
+            ? Any("0", "1", "2", "3", "5", "7", "-1", "-4", "2.5", "-0.75", "1000", "2147483647", "", "x")
+            : Any("0", "1", "2", "3", "5", "7", "-1", "-4", "100")
+        from lines in line.ArrayOf(count)
+        select string.Concat(lines.Select(each => each + "\n"));
 
     private string End => dialect.IsStatic ? "end" : "end;";
 
     /// <summary>One variable of each scalar type and an array, so that there is always something to assign.</summary>
-    private Gen<Declared> Basics(Gen<Declared> earlier) => scalars.Append(Vector)
+    private Gen<Declared> Basics(Gen<Declared> earlier) => scalars.Concat(containers.Take(1))
         .Aggregate(earlier, (declared, sort) => declared.Then(1, s => Variable(s, s.NewVariable(sort))));
 
-    private Gen<Sort> AnySort() => Pick((2, () => Any(scalars)), (1, () => Any(containers)));
+    private Gen<Sort> AnySort() =>
+        Pick((2, () => Any(scalars)), (When(containers is not [], 1), () => Any(containers)));
 
     private Gen<Declared> Variable(Site s) => AnySort().SelectMany(sort => Variable(s, s.NewVariable(sort)));
 
@@ -80,9 +91,9 @@ internal sealed partial class CoursePrograms
         var filling = variable.Sort.Element?.Element ?? variable.Sort.Element ?? variable.Sort;
         var constant = filling == Str ? Any("\"\"", "\"ab\"")
             : filling == real ? Any("1.5", "2")
-            : Any("1", "3", "70000");
+            : Any("1", "3", s.Has(Features.LargeNumbers | Features.WrapAround) ? "70000" : "7");
         return Pick(
-            (1, () => Declare(s, variable, $"var {variable}: {variable.Sort.Name};")),
+            (s.If(Features.Rulings, 1), () => Declare(s, variable, $"var {variable}: {variable.Sort.Name};")),
             (When(filling.Fields.IsEmpty, 1), () =>
                 Declare(s, variable, $"var {variable}: {variable.Sort.Name} := {constant};")));
     }
@@ -101,10 +112,12 @@ internal sealed partial class CoursePrograms
     private Gen<Declared> Function(Site s) =>
         from result in Pick(
             (4, () => Any(scalars)), (2, () => Any(Sort.Statement)),
-            (When(!dialect.IsStatic, 1), () => Any(containers)))
-        from recurs in Chance(35)
+            (When(!dialect.IsStatic && containers is not [], 1), () => Any(containers)))
+        from recurs in Chance(s.If(Features.Recursion, 35))
         from work in Any(1, 6, 36).Select(each => Math.Min(each, s.Work))
-        from count in Pick((9, () => Gen.Choose(0, 3)), (1, () => Gen.Choose(5, 24)))
+        from count in Pick(
+            (9, () => Gen.Choose(0, s.Has(Features.ManyArguments) ? 3 : 2)),
+            (s.If(Features.ManyArguments, 1), () => Gen.Choose(5, s.Scale < Recipe.FullScale ? 8 : 24)))
         from sorts in (count > 4 || dialect.IsStatic ? Any(scalars) : AnySort()).ArrayOf(count)
         let function = new Entity(s.Fresh("f"), result)
         {
@@ -140,7 +153,7 @@ internal sealed partial class CoursePrograms
         let inner = declared.Site
         let depth = function.Parameters![0].Value
         from count in Gen.Choose(1, 2)
-        from returns in Chance(dialect.IsBlockStructured || dialect.IsStatic ? 100 : 85)
+        from returns in Chance(dialect.IsBlockStructured || dialect.IsStatic || !s.Has(Features.Rulings) ? 100 : 85)
         from body in ListOf(
             Sort.Syntax,
             items => $"begin\n  {WriteScope(items).Replace("\n", "\n  ")}\n{End}",
@@ -153,7 +166,7 @@ internal sealed partial class CoursePrograms
 
     /// <summary>A block or a <c>let</c> statement.</summary>
     private Gen<Code> Local(Site s) =>
-        from functions in Any(0, 0, dialect.NestsFunctions && s.Nesting > 0 ? 1 : 0)
+        from functions in Any(0, 0, dialect.NestsFunctions && s.Nesting > 0 ? s.If(Features.NestedFunctions, 1) : 0)
         from declared in Nothing(s).Then(1, Variable).Then(functions, Function)
             .Then(1, inner => Variable(inner, new Entity(inner.Fresh("c"), Spare)))
         from block in ListOf(Sort.Statement, WriteScope, Items(declared, 2))

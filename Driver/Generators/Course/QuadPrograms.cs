@@ -7,13 +7,18 @@ namespace Tiger.Generators;
 
 /// <summary>Generates quad files whose jumps go anywhere, so that their graphs are often irreducible.</summary>
 /// <remarks>Each function has a variable <c>fuel</c>, which every jump backward uses up; so it ends.</remarks>
-internal sealed class QuadPrograms(QuadFormat format)
+internal sealed class QuadPrograms(QuadFormat format, Recipe recipe)
 {
     private const int Length = 6;
 
-    private static readonly Sort Float = new("float", "r", "0.0", "1.0");
-    private static readonly Sort Ints = new($"int[{Length}]", "A") { Element = Sort.Int };
-    private static readonly Sort Floats = new($"float[{Length}]", "F") { Element = Float };
+    private static readonly Sort Float = new("float", "r", "0.0", "1.0") { Needs = Features.Reals };
+    private static readonly Sort Ints = new($"int[{Length}]", "A") { Element = Sort.Int, Needs = Features.Arrays };
+    private static readonly Sort Floats = new($"float[{Length}]", "F")
+    {
+        Element = Float,
+        Needs = Features.Arrays | Features.Reals,
+    };
+
     private static readonly Sort Label = new("label");
 
     // The 2020 format has its own order of operands, and no globals.
@@ -25,23 +30,31 @@ internal sealed class QuadPrograms(QuadFormat format)
     public Gen<Code> Program =>
         from reckless in Chance(40)
         from globals in Any(0, isLater ? 0 : 3)
-        from functions in Gen.Choose(0, 2)
-        from outer in Nothing(new Site(Number(Length), reckless))
-            .Then(globals, s => AnySort().SelectMany(sort => Variable(s, s.NewVariable(sort))))
+        let empty = Site.Of(recipe, Number(Length), reckless)
+        from functions in Gen.Choose(0, empty.If(Features.Functions, Math.Min(recipe.Scale, 2)))
+        from outer in Nothing(empty)
+            .Then(globals, s => AnySort(s).SelectMany(sort => Variable(s, s.NewVariable(sort))))
         from declared in Any(outer).Then(functions, Function).Then(1, Body)
         from program in ListOf(Sort.Syntax, items => WriteProgram(items, [.. outer.Symbols]), declared.Items)
         select program;
 
-    private static Gen<Sort> AnySort() => Any(Sort.Int, Sort.Int, Sort.Int, Float, Ints, Floats);
+    /// <summary>A program that prints 1.</summary>
+    public string Trivial =>
+        WriteProgram([Print(Sort.Int, Number(1)).Draw(seed: 0), Return(new(Number(Length), false)).Draw(seed: 0)], []);
 
-    private static Gen<Sort> Scalar() => Any(Sort.Int, Sort.Int, Sort.Int, Float);
+    private static Gen<Sort> AnySort(Site s) => Any(Variables(s));
+
+    private static Gen<Sort> Scalar(Site s) => Any(s.Allowed(Sort.Int, Sort.Int, Sort.Int, Float));
+
+    private static Sort[] Variables(Site s) => s.Allowed(Sort.Int, Sort.Int, Sort.Int, Float, Ints, Floats);
 
     private static Gen<Declared> Variable(Site s, Entity variable) =>
         Declare(s, variable, $"{variable}{(variable.Sort.Element is null ? "" : $"[{Length}]")}");
 
     private Gen<Declared> Function(Site s) =>
-        from result in Any(Sort.Int, Sort.Int, Float, Sort.Statement)
-        from sorts in Any(0, 1, 2, 3, 3, 14).SelectMany(count => (isStatic ? Scalar() : AnySort()).ArrayOf(count))
+        from result in Any(s.Allowed(Sort.Int, Sort.Int, Float, Sort.Statement))
+        from sorts in Any(0, 1, 2, 3, 3, s.Has(Features.ManyArguments) ? 14 : 4)
+            .SelectMany(count => (isStatic ? Scalar(s) : AnySort(s)).ArrayOf(count))
         let function = new Entity(s.Fresh("f"), result)
         {
             Parameters = [.. sorts.Select((sort, position) => s.NewVariable(sort, position + 2))],
@@ -57,9 +70,9 @@ internal sealed class QuadPrograms(QuadFormat format)
 
     /// <summary>Variables, then stretches of code, each under a label and ending in a jump to any other.</summary>
     private Gen<Declared> Body(Site outer) =>
-        from start in new[] { Sort.Int, Sort.Int, Sort.Int, Float, Ints, Floats }
+        from start in Variables(outer)
             .Aggregate(Nothing(outer), (declared, sort) => declared.Then(1, s => Variable(s, s.NewVariable(sort))))
-        from count in Gen.Choose(1, 4)
+        from count in Gen.Choose(1, Math.Min(recipe.Scale, 4))
         let fuel = new Entity("fuel", Sort.Syntax)
         let labels = Enumerable.Range(0, count).Select(each => new Entity($"L{each}", Label)).ToList()
         let opening = Any(start)
@@ -79,7 +92,7 @@ internal sealed class QuadPrograms(QuadFormat format)
 
     private Gen<Declared> Stretch(Site s, List<Entity> later, Entity fuel) => Pick(
         (5, () => Gen.Choose(1, 2).SelectMany(count => Lines(s, Enumerable.Repeat(Instruction(s), count)))),
-        (2, () => CountedLoop(s, later, fuel)));
+        (s.If(Features.Arrays, 2), () => CountedLoop(s, later, fuel)));
 
     /// <summary>A loop over an array, which may have a second way in, a second way round or a second way out.</summary>
     private Gen<Declared> CountedLoop(Site s, List<Entity> later, Entity fuel)
@@ -121,23 +134,26 @@ internal sealed class QuadPrograms(QuadFormat format)
 
     private Gen<Code> Instruction(Site s) => Pick(
         (8, () => Operation(
-            Any("add", "add", "sub", "mult", "and", "or"),
+            s.Has(Features.Logic | Features.LogicValues)
+                ? Any("add", "add", "sub", "mult", "and", "or")
+                : Any("add", "add", "sub", "mult"),
             Target(s, Sort.Int),
             Value(s, Sort.Int), Value(s, Sort.Int))),
-        (2, () => Operation(
+        (s.If(Features.Division, 2), () => Operation(
             Any("div"),
             Target(s, Sort.Int),
             Value(s, Sort.Int),
-            s.IsReckless ? Value(s, Sort.Int) : Number(Extremes.Divisors))),
-        (4, () => Operation(Any("add", "sub", "mult", "div"), Target(s, Float), Name(s, Float), Value(s, Float))),
-        (3, () => Scalar().SelectMany(sort => Do($"assign, {Target(s, sort)}, {Value(s, sort)}"))),
-        (6, () => Element(s)),
-        (1, () => Any(Ints, Floats).SelectMany(sort =>
+            s.IsReckless ? Value(s, Sort.Int) : Number(Extremes.DivisorsFor(s)))),
+        (s.If(Features.Reals, 4), () =>
+            Operation(Any("add", "sub", "mult", "div"), Target(s, Float), Name(s, Float), Value(s, Float))),
+        (3, () => Scalar(s).SelectMany(sort => Do($"assign, {Target(s, sort)}, {Value(s, sort)}"))),
+        (s.If(Features.Arrays, 6), () => Element(s)),
+        (s.If(Features.Arrays, 1), () => Any(s.Allowed(Ints, Floats)).SelectMany(sort =>
             Do($"assign, {Target(s, sort)}, {FillCount(s)}, {Value(s, sort.Element!)}"))),
-        (When(isStatic, 1), () =>
-            Any(Ints, Floats).SelectMany(sort => Do($"assign, {Target(s, sort)}, {Target(s, sort)}"))),
+        (When(isStatic, s.If(Features.Arrays, 1)), () =>
+            Any(s.Allowed(Ints, Floats)).SelectMany(sort => Do($"assign, {Target(s, sort)}, {Target(s, sort)}"))),
         (2, () => Read(s)),
-        (3, () => Scalar().SelectMany(sort => Print(sort, Value(s, sort)))),
+        (3, () => Scalar(s).SelectMany(sort => Print(sort, Value(s, sort)))),
         (When(s.Functions().Count > 0, 5), () => Recent(s.Functions()).SelectMany(callee => Call(s, callee))));
 
     private static Gen<Code> FillCount(Site s) => Between(0, s.IsReckless ? Length + 1 : Length);
@@ -145,13 +161,13 @@ internal sealed class QuadPrograms(QuadFormat format)
     private Gen<Code> Operation(Gen<string> name, Gen<Code> target, Gen<Code> left, Gen<Code> right) =>
         isLater ? Do($"{name}, {target}, {left}, {right}") : Do($"{name}, {left}, {right}, {target}");
 
-    private Gen<Code> Branch(Site s, Gen<Entity> label) => Scalar().SelectMany(sort => label.SelectMany(to =>
+    private Gen<Code> Branch(Site s, Gen<Entity> label) => Scalar(s).SelectMany(sort => label.SelectMany(to =>
         Branch(Any("breq", "brneq", "brlt", "brleq", "brgt", "brgeq"), Name(s, sort), Value(s, sort), to)));
 
     private Gen<Code> Branch(Gen<string> name, Gen<Code> left, Gen<Code> right, Entity to) =>
         Operation(name, Any(to.Mention(Sort.Syntax)), left, right);
 
-    private Gen<Code> Element(Site s) => Any(Ints, Ints, Floats).SelectMany(sort =>
+    private Gen<Code> Element(Site s) => Any(s.Allowed(Ints, Ints, Floats)).SelectMany(sort =>
     {
         var (array, value) = (Target(s, sort), Value(s, sort.Element!));
         var index = Pick(
@@ -177,7 +193,7 @@ internal sealed class QuadPrograms(QuadFormat format)
         ? Do($"return, {Value(s, function.Sort)}").Using(function)
         : Do($"{(isLater ? "call, flush" : "return, , ,")}");
 
-    private Gen<Code> Read(Site s) => Scalar().SelectMany(sort => isStatic
+    private Gen<Code> Read(Site s) => Scalar(s).SelectMany(sort => isStatic || !s.Has(Features.Input)
         ? Do($"assign, {Target(s, sort)}, {Value(s, sort)}")
         : Do($"callr, {Target(s, sort)}, {(isLater ? "get" : "read")}{sort.Name[..1]}"));
 
@@ -197,28 +213,40 @@ internal sealed class QuadPrograms(QuadFormat format)
     private static Gen<Code> Value(Site s, Sort sort) => Pick(
         (6, () => Name(s, sort)),
         (2, () => sort == Float ? Word(Float, "0.0", "1.", "-2.5", "0.1", "1000.125") : Between(-2, 9)),
-        (1, () => sort == Float ? Name(s, Sort.Int) : Number(Extremes.Integers)));
+        (When(sort != Float || s.Has(Features.Rulings), 1), () =>
+            sort == Float ? Name(s, Sort.Int) : Number(Extremes.IntegersFor(s))));
 
     private string WriteProgram(ImmutableArray<Code> items, HashSet<Entity> globals)
     {
         var statics = items.Where(item => isStatic && item.Declares is { } symbol && globals.Contains(symbol)).ToList();
         var main = items.Where(item => !IsFunction(item) && !statics.Exists(each => ReferenceEquals(each, item)));
         var functions = string.Concat(items.Where(IsFunction).Select(function => $"{function}\n\n"))
-            + WriteFunction("main", "void main()", [.. main]);
+            + WriteFunction("main", "void main()", [.. main], statics);
         return isStatic
             ? $"start_program sample\n{WriteLists("static-", statics)}\n\n{functions}\nend_program sample"
             : functions;
     }
 
-    private string WriteFunction(string name, string signature, ImmutableArray<Code> items)
+    private string WriteFunction(
+        string name, string signature, ImmutableArray<Code> items, params List<Code> statics)
     {
-        var code = items.Where(item => item.Declares is null || item.Declares.Sort == Label)
+        var code = Initialisations(statics.Concat(items))
+            .Concat(items.Where(item => item.Declares is null || item.Declares.Sort == Label))
             .Select(item => item.Declares is null ? $"\n{item}".Replace("\n", "\n    ") : $"\n{item}");
         var marked = isLater ? "" : $" {name}";
         var hash = isStatic ? "" : "#";
         return $"{hash}start_function{marked}\n{signature}:\n{WriteLists("", items)}"
             + $"{string.Concat(code)}\n{hash}end_function{marked}";
     }
+
+    /// <summary>That a variable starts at zero is a ruling. Without the rulings, the code says so itself.</summary>
+    private IEnumerable<Code> Initialisations(IEnumerable<Code> items) =>
+        from item in recipe.Has(Features.Rulings) ? [] : items
+        let variable = item.Declares
+        where variable is not null && variable.Sort != Label
+        let count = variable.Sort.Element is null ? "" : $"{Length}, "
+        let zero = (variable.Sort.Element ?? variable.Sort) == Float ? "0.0" : "0"
+        select Code.Word(Sort.Syntax, $"assign, {variable.Name}, {count}{zero}");
 
     private static string WriteLists(string prefix, IEnumerable<Code> items)
     {

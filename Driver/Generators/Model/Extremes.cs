@@ -23,4 +23,23 @@ internal static class Extremes
             "a\0", "a\u0080", "\"\\\t", "abcdefghi",
         }.Select(bytes => new Text(bytes).ToString()),
     ];
+
+    private static readonly int[] SmallIntegers = [-1, 31, 32, 100, 127, 255, 256, 1000];
+
+    /// <summary>Those that can be added and multiplied a little without wrapping around.</summary>
+    private static readonly int[] ModestIntegers =
+        [.. SmallIntegers, 32767, 32768, -32768, -32769, 65535, 65536, 100000];
+
+    private static readonly int[] SmallDivisors = [1, 2, 2, 2, 3, 4, 7, 8, 10, -1];
+
+    private static readonly string[] AsciiStrings =
+        Array.FindAll(Strings, literal => !literal.Any(char.IsAsciiDigit) || !literal.Contains('\\'));
+
+    public static int[] IntegersFor(Site s) =>
+        !s.Has(Features.LargeNumbers) ? SmallIntegers : s.Has(Features.WrapAround) ? Integers : ModestIntegers;
+
+    public static int[] DivisorsFor(Site s) =>
+        s.Has(Features.LargeNumbers | Features.NegativeQuotients) ? Divisors : SmallDivisors;
+
+    public static string[] StringsFor(Site s) => s.Has(Features.Bytes) ? Strings : AsciiStrings;
 }

@@ -14,6 +14,9 @@ internal sealed record Declared(ImmutableList<Code> Terms, Site Site)
 /// <summary>The combinators in which the generators of all dialects are written.</summary>
 internal static class Rules
 {
+    /// <summary>The step of FsCheck's random numbers: the odd number nearest to 2^64 over the golden ratio.</summary>
+    public const ulong Gamma = 0x9E3779B97F4A7C15;
+
     /// <summary>Chooses by weight; 0 rules a choice out. Only the chosen rule is built, so rules may recur.</summary>
     public static Gen<T> Pick<T>(params (int Weight, Func<Gen<T>> Rule)[] choices) =>
         Gen.Choose(0, choices.Sum(choice => choice.Weight) - 1)
@@ -25,6 +28,10 @@ internal static class Rules
     public static Gen<T> Any<T>(params T[] values) => Gen.Elements(values);
 
     public static Gen<T> Among<T>(IEnumerable<T> values) => Any([.. values]);
+
+    /// <summary>The value that a seed stands for, on every machine.</summary>
+    /// <remarks>It does without FsCheck's runner, which cannot start in a native build.</remarks>
+    public static T Draw<T>(this Gen<T> generator, ulong seed) => generator.Sample(1, new Rnd(seed, Gamma), size: 1)[0];
 
     public static Gen<Code> Either(params Gen<Code>[] terms) => Gen.OneOf(terms);
 

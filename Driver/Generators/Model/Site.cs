@@ -7,6 +7,10 @@ namespace Tiger.Generators;
 /// <param name="IsReckless">Whether the program may, now and then, risk a run-time error.</param>
 internal sealed record Site(Gen<Code> Size, bool IsReckless)
 {
+    public Recipe Recipe { get; private init; } = Recipe.Full;
+
+    public int Scale => Recipe.Scale;
+
     public ImmutableList<Entity> Symbols { get; private init; } = [];
 
     /// <summary>How much deeper statements may nest.</summary>
@@ -33,6 +37,23 @@ internal sealed record Site(Gen<Code> Size, bool IsReckless)
     public List<Entity> Counters => Where(symbol => symbol.Margins is not null);
 
     private int Count { get; init; }
+
+    /// <summary>The start of a program, where nothing is declared yet.</summary>
+    public static Site Of(Recipe recipe, Gen<Code> size, bool isReckless) =>
+        new(size, isReckless && recipe.Has(Features.RunTimeErrors))
+        {
+            Recipe = recipe,
+            Nesting = (recipe.Scale + 1) / 2,
+            Depth = Math.Min(recipe.Scale, 2),
+        };
+
+    public bool Has(Features features) => Recipe.Has(features);
+
+    /// <summary>The weight of a choice that needs some features.</summary>
+    public int If(Features features, int weight) => Has(features) ? weight : 0;
+
+    /// <summary>Those of the sorts that the program may use.</summary>
+    public Sort[] Allowed(params Sort[] sorts) => Array.FindAll(sorts, sort => Has(sort.Needs));
 
     public Site With(params IEnumerable<Entity> symbols) => symbols.Aggregate(this, (scope, symbol) => scope with
     {

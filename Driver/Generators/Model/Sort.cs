@@ -23,6 +23,9 @@ internal sealed class Sort(string name, string prefix = "v", params string[] sim
 
     public string[] Simplest => simplest;
 
+    /// <summary>What a program must be allowed, to have a value of the sort.</summary>
+    public Features Needs { get; init; }
+
     /// <summary>For an array, the sort of its elements.</summary>
     public Sort? Element { get; init; }
 

@@ -8,6 +8,9 @@ internal static class ExitStatus
     /// <summary>Wrong usage, a file that cannot be read or written, or input past a limit.</summary>
     public const int Refused = 1;
 
+    /// <summary>Under <c>--test</c>, the other compiler has failed on some program.</summary>
+    public const int TestsFailed = 1;
+
     public const int CompilerFault = 70;
 
     /// <summary>The program used up <c>--max-steps</c>. It is the status that <c>timeout</c> gives.</summary>

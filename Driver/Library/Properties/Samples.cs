@@ -9,38 +9,38 @@ namespace Tiger.Driver;
 /// <summary>Programs of each dialect with their input and options, and the shrinker that goes with them.</summary>
 internal static class Samples
 {
-    private static readonly Dictionary<Dialect, Gen<Sample>> Generators = new()
-    {
-        [Dialect.Appel] = With(Dialect.Appel, AppelPrograms.Program, AppelPrograms.Input),
-        [Dialect.Epita] = With(Dialect.Epita, EpitaPrograms.Program, AppelPrograms.Input),
-        [Dialect.GtString] = Course(Dialect.GtString, CourseFeatures.GtString),
-        [Dialect.GtFixed] = Course(Dialect.GtFixed, CourseFeatures.GtFixed),
-        [Dialect.GtFloat] = Course(Dialect.GtFloat, CourseFeatures.GtFloat),
-        [Dialect.Quads] = With(
-            Dialect.Quads,
-            Any(Enum.GetValues<QuadFormat>()).SelectMany(format => new QuadPrograms(format).Program),
-            CoursePrograms.Input),
-        [Dialect.GtStatic] = Course(Dialect.GtStatic, CourseFeatures.GtStatic),
-    };
+    /// <summary>Programs with every feature, at full scale, and with varied options.</summary>
+    public static Arbitrary<Sample> Of(Dialect dialect) =>
+        Arb.From(With(dialect, Programs(dialect, Recipe.Full, format: null), Inputs(dialect, Recipe.Full)), Shrink);
 
-    public static Arbitrary<Sample> Of(Dialect dialect) => Arb.From(Generators[dialect], Shrink);
+    /// <summary>Programs with the default options.</summary>
+    /// <param name="format">For quads; null for any.</param>
+    public static Gen<Sample> Plain(Dialect dialect, Recipe recipe, QuadFormat? format = null) =>
+        from program in Programs(dialect, recipe, format)
+        from input in Inputs(dialect, recipe)
+        select new Sample(dialect, program, input);
 
-    public static IEnumerable<Sample> Shrink(Sample sample)
+    /// <summary>The features, as they come out in a dialect. All but Appel's can print a number.</summary>
+    public static Features Allowed(Dialect dialect, Features features) =>
+        Recipe.Coherent(features) | Census.If(dialect != Dialect.Appel, Features.Printi);
+
+    public static IEnumerable<Sample> Shrink(Sample sample) => Shrink(sample, Features.All);
+
+    public static IEnumerable<Sample> Shrink(Sample sample, Features features)
     {
-        var reshaped = sample.Dialect == Dialect.Appel ? AppelPrograms.Reshaped(sample.Program) : [];
+        var reshaped = sample.Dialect == Dialect.Appel ? AppelPrograms.Reshaped(sample.Program, features) : [];
         return Shrinker.Shrink(sample.Program, sample.Cursor, reshaped)
             .Select(smaller => sample with { Program = smaller.Program, Cursor = smaller.Cursor })
             .Concat(PlainerSettings(sample));
     }
 
+    public static string[] ShorterInputs(string input) =>
+        input == "" ? [] : ["", input[..(input.Length / 2)], input[..^1]];
+
     private static IEnumerable<Sample> PlainerSettings(Sample sample)
     {
-        if (sample.Input != "")
-        {
-            yield return sample with { Input = "" };
-            yield return sample with { Input = sample.Input[..(sample.Input.Length / 2)] };
-            yield return sample with { Input = sample.Input[..^1] };
-        }
+        foreach (var input in ShorterInputs(sample.Input))
+            yield return sample with { Input = input };
         if (sample.Skipped.Length > 1)
             yield return sample with { Skipped = [] };
         foreach (var step in sample.Skipped)
@@ -53,8 +53,20 @@ internal static class Samples
             yield return sample with { IsStressed = false };
     }
 
-    private static Gen<Sample> Course(Dialect dialect, CourseFeatures features) =>
-        With(dialect, new CoursePrograms(features).Program, CoursePrograms.Input);
+    private static Gen<Code> Programs(Dialect dialect, Recipe recipe, QuadFormat? format) => dialect switch
+    {
+        Dialect.Appel => AppelPrograms.Program(recipe),
+        Dialect.Epita => EpitaPrograms.Program(recipe),
+        Dialect.GtString => new CoursePrograms(CourseTraits.GtString, recipe).Program,
+        Dialect.GtFixed => new CoursePrograms(CourseTraits.GtFixed, recipe).Program,
+        Dialect.GtFloat => new CoursePrograms(CourseTraits.GtFloat, recipe).Program,
+        Dialect.GtStatic => new CoursePrograms(CourseTraits.GtStatic, recipe).Program,
+        Dialect.Quads => Among(Enum.GetValues<QuadFormat>().Where(each => each == (format ?? each)))
+            .SelectMany(chosen => new QuadPrograms(chosen, recipe).Program),
+    };
+
+    private static Gen<string> Inputs(Dialect dialect, Recipe recipe) =>
+        dialect is Dialect.Appel or Dialect.Epita ? AppelPrograms.Input(recipe) : CoursePrograms.Input(recipe);
 
     /// <summary>Mostly the default options, where most can go wrong.</summary>
     private static Gen<Sample> With(Dialect dialect, Gen<Code> programs, Gen<string> inputs) =>

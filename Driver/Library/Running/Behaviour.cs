@@ -10,7 +10,9 @@ internal sealed record Behaviour(string Output, string Errors, Ending Ending)
         Errors.Contains("the stack is full", StringComparison.Ordinal)
         || Errors.Contains("the heap is full", StringComparison.Ordinal);
 
-    public string OutputAsText => Encoding.UTF8.GetString(Encoding.Latin1.GetBytes(Output));
+    public string OutputAsText => AsText(Output);
+
+    public static string AsText(string bytes) => Encoding.UTF8.GetString(Encoding.Latin1.GetBytes(bytes));
 
     public static Behaviour Of(IRunnable program, SourceFile source, Stream input, long fuel)
     {

@@ -16,8 +16,6 @@ internal sealed record Counterexample<T>(ulong Seed, T Value, string Complaint, 
 /// <remarks>A property here is a function that gives what is wrong with a value, or null when nothing is.</remarks>
 internal static class Seeds
 {
-    private const ulong Gamma = 0x9E3779B97F4A7C15;
-
     public static Counterexample<T>? FirstFailure<T>(Arbitrary<T> values, int count, Func<T, string?> property) =>
         Enumerable.Range(1, count)
             .Select(seed => Run(values, (ulong)seed, property))
@@ -29,7 +27,7 @@ internal static class Seeds
         var hasThrown = false;
         Prop.ForAll(values, IsFine).Check(Config.Quick
             .WithMaxTest(1)
-            .WithReplay(seed, Gamma)
+            .WithReplay(seed, Rules.Gamma)
             .WithRunner(new QuietRunner()));
         return smallest;
 

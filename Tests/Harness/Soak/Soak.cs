@@ -59,7 +59,7 @@ internal sealed class Soak(SoakOptions options)
             return complaint;
         });
         return failure is null && seed % 50 == 0
-            ? Seeds.Run(PlantedErrors.Programs, seed, PlantedErrors.IsRefusedThere)?.ToString()
+            ? Seeds.Run(RefusalCheck.Programs, seed, RefusalCheck.IsRefusedThere)?.ToString()
             : failure;
     }
 

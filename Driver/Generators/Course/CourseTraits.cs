@@ -2,9 +2,9 @@ namespace Tiger.Generators;
 
 /// <summary>How the course's dialects differ, as far as a generator cares. It is written from their manuals.</summary>
 /// <param name="RealName">The name of the real type, in a dialect that has one.</param>
-internal sealed record CourseFeatures(string? RealName)
+internal sealed record CourseTraits(string? RealName)
 {
-    public static CourseFeatures GtString { get; } = new(RealName: null)
+    public static CourseTraits GtString { get; } = new(RealName: null)
     {
         HasStrings = true,
         HasNegation = true,
@@ -14,7 +14,7 @@ internal sealed record CourseFeatures(string? RealName)
         Space = "print(\" \");",
     };
 
-    public static CourseFeatures GtFixed { get; } = new("fixedpt")
+    public static CourseTraits GtFixed { get; } = new("fixedpt")
     {
         IsBlockStructured = true,
         HasBooleans = true,
@@ -22,7 +22,7 @@ internal sealed record CourseFeatures(string? RealName)
         AssignsArrays = true,
     };
 
-    public static CourseFeatures GtFloat { get; } = new("float")
+    public static CourseTraits GtFloat { get; } = new("float")
     {
         HasLet = true,
         NestsFunctions = true,
@@ -34,7 +34,7 @@ internal sealed record CourseFeatures(string? RealName)
         Space = "printc(32);",
     };
 
-    public static CourseFeatures GtStatic { get; } = new("float")
+    public static CourseTraits GtStatic { get; } = new("float")
     {
         IsStatic = true,
         HasLet = true,

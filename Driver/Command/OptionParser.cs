@@ -41,6 +41,9 @@ internal static class OptionParser
     {
         var given = OptionTable.Rows.Where(row => row.IsGivenIn(options)).ToList();
         bool IsGiven(string name) => given.Exists(row => row.Name == name);
+        var isAboutTests = TestOptionRules.ApplyTo(options);
+        foreach (var problem in isAboutTests ? TestOptionRules.Problems(options, given) : [])
+            yield return problem;
         if (options.RunsAssembly && options.Files.FirstOrDefault(file => !Options.IsAssembly(file)) is { } source)
             yield return $"--run cannot join assembly with the source '{source}'; compile that first";
         foreach (var row in given)
@@ -56,7 +59,7 @@ internal static class OptionParser
         }
         if (options.CheckCalls && !options.RunsAssembly)
             yield return "--check-calls is for assembly: compile first, and then run FILE.s";
-        if (options.QuadFormat is not null && options.Emit != Report.Quads)
+        if (options.QuadFormat is not null && options.Emit != Report.Quads && !isAboutTests)
             yield return "--quad-format needs --emit=quads";
         if (options is { Format: ListingFormat.Dot, Emit: not (null or Report.ParseTree) })
             yield return "of the reports, only --emit=parse-tree can be drawn";

@@ -9,12 +9,14 @@ namespace Tiger.Driver;
 /// </remarks>
 internal static class OptionSpelling
 {
+    private static readonly string[] Lists = ["--skip-pass", "--with", "--without"];
+
     /// <returns>The arguments, with each choice under the name that the library knows it by.</returns>
     public static OneOf<string[], Refusal> Check(string[] arguments)
     {
         var options = arguments.TakeWhile(argument => argument != "--").ToArray();
-        if (options.Count(option => option.StartsWith("--skip-pass", StringComparison.Ordinal)) > 1)
-            return new Refusal("give --skip-pass once, with the names parted by commas");
+        if (Array.Find(Lists, list => options.Count(option => option.Split('=')[0] == list) > 1) is { } repeated)
+            return new Refusal($"give {repeated} once, with the names parted by commas");
 
         string[] result = [.. arguments];
         for (var at = 0; at < options.Length; at++)

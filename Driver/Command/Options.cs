@@ -103,6 +103,50 @@ internal sealed record Options
     [Excludes("--emit"), OneFile]
     public bool Bisect { get; set; }
 
+    [Section("Testing another compiler")]
+    [Option("test", MetaValue = "COMMAND", HelpText = "test it on random programs, or on the files; {} is the source")]
+    public string? Test { get; set; }
+
+    [Option("test-run", MetaValue = "COMMAND", HelpText = "how to run what it compiled, if not on our simulator")]
+    [Needs("--test"), Excludes("--no-run")]
+    public string? TestRun { get; set; }
+
+    [Option("no-run", HelpText = "test only which programs it accepts and refuses")]
+    [Needs("--test")]
+    public bool NoRun { get; set; }
+
+    [Option("count", MetaValue = "N", HelpText = "how many programs to test or to generate (200)")]
+    [Needs("--test", "--generate")]
+    public int? Count { get; set; }
+
+    [Option("seed", MetaValue = "N", HelpText = "which programs (1; a fresh one for --generate=program)")]
+    [Needs("--test", "--generate")]
+    public long? Seed { get; set; }
+
+    [Option("without", MetaValue = "FEATURES", HelpText = "leave these out, such as strings,records,nested-functions")]
+    [Needs("--test", "--generate")]
+    public string? Without { get; set; }
+
+    [Option("with", MetaValue = "FEATURES", HelpText = "add what the language leaves open, such as printi,wrap-around")]
+    [Needs("--test", "--generate")]
+    public string? With { get; set; }
+
+    [Option("timeout", MetaValue = "N", HelpText = "the seconds after which a command is taken to hang (10)")]
+    [Needs("--test")]
+    public int? Timeout { get; set; }
+
+    [Option("shrink-time", MetaValue = "N", HelpText = "the seconds for shrinking a failure (15 or more)")]
+    [Needs("--test")]
+    public int? ShrinkTime { get; set; }
+
+    [Option("jobs", MetaValue = "N", HelpText = "how many commands run at once (one for each core)")]
+    [Needs("--test")]
+    public int? Jobs { get; set; }
+
+    [Option("json", HelpText = "print the report of --test as JSON")]
+    [Needs("--test")]
+    public bool Json { get; set; }
+
     [Section("Messages")]
     [Option("error-format", MetaValue = "F", HelpText = "how errors are written (human by default)")]
     [Excludes("--course"), ForAssembly]
@@ -118,7 +162,7 @@ internal sealed record Options
     public Report? Emit { get; set; }
 
     [Option("quad-format", MetaValue = "F", HelpText = "the format of --emit=quads (2019; static if the source is)")]
-    [Needs("--emit")]
+    [Needs("--emit", "--test", "--generate")]
     public QuadFormat? QuadFormat { get; set; }
 
     [Option("course", HelpText = "print 'successful parse', 'successful compile' and errors as the course does")]
@@ -133,7 +177,7 @@ internal sealed record Options
     [ForAssembly]
     public bool Version { get; set; }
 
-    [Option("generate", MetaValue = "WHAT", HelpText = "print the manual page, or the completion script for bash")]
+    [Option("generate", MetaValue = "WHAT", HelpText = "the manual page, bash's completion, or random programs")]
     public Generated? Generate { get; set; }
 
     /// <summary>Whether the files are assembly to be run. With <c>--dialect</c> they are all sources.</summary>
@@ -153,4 +197,6 @@ internal enum Generated
 {
     Man,
     Bash,
+    Program,
+    Suite,
 }

@@ -15,12 +15,16 @@ internal sealed record Terminal(Stream Input, Stream Output, Stream Errors)
     /// <summary>Whether a person watches the output, and so wants each line as soon as it is written.</summary>
     public bool IsWatched { get; init; }
 
+    /// <summary>Whether standard error is a terminal on which a line can be written over.</summary>
+    public bool ShowsProgress { get; init; }
+
     public static Terminal OfProcess() => new(
         Open(0, FileAccess.Read, Console.OpenStandardInput),
         new DescriptorOutput(Open(1, FileAccess.Write, Console.OpenStandardOutput)),
         new DescriptorOutput(Open(2, FileAccess.Write, Console.OpenStandardError)))
     {
         HasColour = WantsColour(!Console.IsErrorRedirected, Environment.GetEnvironmentVariable),
+        ShowsProgress = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb",
         IsWatched = !Console.IsOutputRedirected,
     };
 

@@ -14,6 +14,12 @@ internal static class TigerCommand
             terminal.Print(text);
             return ExitStatus.Done;
         }
+        if (options.Generate == Generated.Program)
+            return GenerateCommand.Program(options, terminal);
+        if (options.Generate == Generated.Suite)
+            return GenerateCommand.Suite(options, terminal);
+        if (options.Test is not null)
+            return TestCommand.Run(options, terminal);
         if (options.RunsAssembly)
             return AssemblyJob.Run(options, terminal);
         return options.Files.Any()

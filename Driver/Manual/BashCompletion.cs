@@ -23,8 +23,9 @@ internal static class BashCompletion
               case $option in
                 {{string.Join("\n    ", choices)}}
                 --stop-after) words='{{string.Join(' ', PassNames.Of(steps))}}' ;;
-                --skip-pass)
-                  words='{{string.Join(' ', optimisations)}}'
+                --skip-pass | --with | --without)
+                  words='{{string.Join(' ', FeatureOptions.Names)}}'
+                  [[ $option == --skip-pass ]] && words='{{string.Join(' ', optimisations)}}'
                   before=${word%"${word##*,}"}
                   word=${word##*,} ;;
                 *) [[ $word == -* ]] && words='{{string.Join(' ', OptionTable.Rows.SelectMany(Spellings))}}' ;;

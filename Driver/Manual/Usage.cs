@@ -21,12 +21,13 @@ internal static class Usage
         ("tiger --check *.tig", "report the errors of many files"),
         ("tiger --stop-after=cfg queens.tig", "see the program after one pass"),
         ("tiger --explore=queens.html queens.tig", "see it after every pass, in a browser"),
+        ("tiger --test='./tigerc {}' -o failures", "find and shrink the faults of another compiler"),
     ];
 
     public static ImmutableArray<(string Status, string Meaning)> Statuses =>
     [
         ("0", "done"),
-        ("1", "the command line, a file or a limit on input stood in the way"),
+        ("1", "the command line, a file or a limit on input stood in the way; or --test found a failure"),
         ("2, 3, 4", "a lexical, syntax or semantic error"),
         ("70", "a fault in the compiler"),
         ("120", "a run-time error; under --run the status is the program's own"),

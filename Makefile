@@ -4,15 +4,17 @@ DOTNET ?= dotnet
 # A native build needs a C linker. Without one, or with NATIVE=no, bin/tiger is a script that starts .NET.
 NATIVE ?= $(if $(shell command -v clang || command -v gcc),yes,no)
 
-SOURCES := $(shell find Ir Syntax Passes Backend Driver) $(wildcard *.props)
+SOURCES := $(shell find Ir Syntax Passes Backend Driver -path Driver/Playground -prune -o -print) $(wildcard *.props)
 PUBLISH := $(DOTNET) publish Driver -p:RunAnalyzers=false --verbosity quiet
 BROWSER := Tests/Explorer/Browser
+PAGE := Driver/Playground/Page
 TO := $(DESTDIR)$(PREFIX)
 
 # $(call launcher,FOLDER) prints a script that starts the build in that folder.
 launcher = printf '\#!/bin/sh\nexec dotnet "%s/tiger.dll" "$$@"\n' "$(1)"
 
-.PHONY: all bin/tiger test soak bench test-explorer regenerate install uninstall clean
+.PHONY: all bin/tiger test soak bench test-explorer playground test-playground bench-playground
+.PHONY: regenerate install uninstall clean
 
 all: bin/tiger
 
@@ -36,12 +38,30 @@ artifacts/native/out/tiger: $(SOURCES)
 test:
 	$(DOTNET) test
 
-# Lints the explorer's page, and drives it in Chromium.
+# Lints the pages of the explorer and the playground, and drives the explorer in Chromium.
 test-explorer: bin/tiger $(BROWSER)/node_modules
 	cd $(BROWSER) && npm run --silent lint && npm test --silent
 
-$(BROWSER)/node_modules: $(BROWSER)/package-lock.json
-	cd $(BROWSER) && npm ci --no-audit --no-fund
+# Writes artifacts/playground, a folder for any static host. See docs/playground.md.
+playground: artifacts/wasm/out/wwwroot $(PAGE)/node_modules
+	rm -rf artifacts/playground
+	node $(PAGE)/build.js artifacts/playground
+	cp -R $</_framework artifacts/playground/compiler
+
+# The explorer's page is embedded in the library, but the playground takes it from the source.
+artifacts/wasm/out/wwwroot: $(filter %.cs %.csproj %.props %.tig,$(SOURCES)) $(wildcard Driver/Playground/*.cs*)
+	rm -rf $(@D)
+	$(DOTNET) publish Driver/Playground -p:RunAnalyzers=false --verbosity quiet \
+		--artifacts-path artifacts/wasm --output $(@D)
+
+test-playground: bin/tiger playground $(BROWSER)/node_modules
+	node --test --test-reporter=spec Tests/Playground/playground.test.js
+
+bench-playground: playground $(BROWSER)/node_modules
+	@node Tests/Playground/bench.js
+
+%/node_modules: %/package-lock.json
+	cd $* && npm ci --ignore-scripts --no-audit --no-fund
 	touch $@
 
 # The properties on fresh seeds: make soak MINUTES=30, or PROGRAMS=20000 SPIM=1000, or FUZZ=200000. See docs/testing.md.

@@ -32,10 +32,20 @@ internal static class Limits
 
     /// <summary>For a tree that is deeper than <see cref="DeepStack.TreeDepth"/>.</summary>
     public static Diagnostic TreeTooDeep(Span span) => DeepStack.TreeDepth < TreeDepth
-        ? TooDeepForMemory(span)
+        ? TooDeepForStack(span)
         : new(Category.Limit, span, $"this expression is more than {TreeDepth:N0} operations deep")
         {
             Help = "compute it in several steps, with a variable for each",
+        };
+
+    public static Diagnostic TooDeepForStack(Span span) =>
+        OperatingSystem.IsBrowser() ? TooDeepForBrowser(span) : TooDeepForMemory(span);
+
+    public static Diagnostic TooDeepForBrowser(Span span) =>
+        new(Category.Limit, span, "the program is nested too deeply for a browser's stack")
+        {
+            Label = "the stack is full here",
+            Help = "move the inner parts into variables or functions, or compile it with the `tiger` command",
         };
 
     public static Diagnostic TooDeepForMemory(Span span) =>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
 using System.Runtime.InteropServices;
 
@@ -7,7 +8,8 @@ namespace Tiger.Ir;
 /// <remarks>
 /// A stack counts against <c>ulimit -v</c> and <c>ulimit -d</c> even while it is unused. So a small source gets a
 /// small stack, and no stack takes more than half of what the system has left. The parsers ask <see cref="TreeDepth"/>
-/// how deep a tree the stack that was granted can hold.
+/// how deep a tree the stack that was granted can hold. A browser has no threads, so there the work runs on its own
+/// small stack.
 /// </remarks>
 internal static class DeepStack
 {
@@ -16,12 +18,22 @@ internal static class DeepStack
 
     private const int LeastLevels = 1_000;
 
+    /// <summary>A browser's stack overflows with no warning, at a few times this depth.</summary>
+    private const int BrowserLevels = 200;
+
     // The size of the current thread's stack, in levels: what was asked for, and what the system granted.
     [ThreadStatic]
     private static (int Asked, int Granted) levels;
 
     /// <summary>How deep a tree the passes can walk on the current stack.</summary>
-    public static int TreeDepth => levels.Granted == 0 ? LeastLevels : levels.Granted;
+    public static int TreeDepth =>
+        OperatingSystem.IsBrowser() ? BrowserLevels
+        : levels.Granted == 0 ? LeastLevels
+        : levels.Granted;
+
+    /// <summary>Whether a parser or an interpreter that has recursed so many levels may go one deeper.</summary>
+    public static bool HasRoomBelow(int depth) =>
+        OperatingSystem.IsBrowser() ? depth < BrowserLevels : RuntimeHelpers.TryEnsureSufficientExecutionStack();
 
     /// <summary>Runs work that recurses over the tree of this source, where each level takes a character.</summary>
     public static T RunFor<T>(SourceFile source, Func<T> work) =>
@@ -32,7 +44,7 @@ internal static class DeepStack
 
     private static T Run<T>(int asked, Func<T> work)
     {
-        if (levels.Asked >= asked)
+        if (OperatingSystem.IsBrowser() || levels.Asked >= asked)
             return work();
         var granted = AffordableLevels(asked);
         if (levels.Granted >= granted)

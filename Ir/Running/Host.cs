@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Tiger.Ir;
@@ -30,8 +29,7 @@ internal sealed class Host(SourceFile source, Stream input, Stream output, Strea
     public Reliance Reliances { get; set; }
 
     /// <summary>Whether an interpreter that has so many calls open may make another.</summary>
-    public static bool HasRoomForCall(int openCalls) =>
-        openCalls < CallLimit && RuntimeHelpers.TryEnsureSufficientExecutionStack();
+    public static bool HasRoomForCall(int openCalls) => openCalls < CallLimit && DeepStack.HasRoomBelow(openCalls);
 
     public Ending Run(IRunnable program)
     {

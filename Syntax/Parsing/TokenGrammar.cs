@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Pidgin;
 
 namespace Tiger.Syntax;
@@ -151,10 +150,10 @@ internal abstract class TokenGrammar(Tokens tokens, DiagnosticBag diagnostics)
             ref ParseState<Token> state, ref PooledList<Expected<Token>> expecteds, out T result)
         {
             var isAtLimit = grammar.nesting == Limits.Nesting;
-            if (isAtLimit || !RuntimeHelpers.TryEnsureSufficientExecutionStack())
+            if (isAtLimit || !DeepStack.HasRoomBelow(grammar.nesting))
             {
                 var span = state.Current.Span;
-                grammar.Report(isAtLimit ? Limits.NestedTooDeeply(span) : Limits.TooDeepForMemory(span));
+                grammar.Report(isAtLimit ? Limits.NestedTooDeeply(span) : Limits.TooDeepForStack(span));
                 grammar.hasGivenUp = true;
                 return Fail<T>().TryParse(ref state, ref expecteds, out result!);
             }

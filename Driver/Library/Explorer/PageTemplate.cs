@@ -10,7 +10,7 @@ internal static partial class PageTemplate
 {
     /// <summary>Each comes after those that it imports.</summary>
     private static readonly string[] Modules =
-        ["dom", "data", "colouring", "listing", "graph", "registers", "linking", "views", "app"];
+        ["dom", "data", "colouring", "listing", "graph", "registers", "linking", "views", "passes", "explorer", "app"];
 
     private static readonly JsonSerializerOptions Compact =
         new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
@@ -18,6 +18,7 @@ internal static partial class PageTemplate
     public static string Fill(JsonObject data) => Hole().Replace(Read("page.html"), hole => hole.Groups[1].Value switch
     {
         "STYLE" => Read("page.css"),
+        "PANES" => Read("panes.html"),
         "LAYOUT" => Read("dagre.min.js.LEGAL.txt") + Read("dagre.min.js"),
         "SCRIPT" => string.Concat(Modules.Select(name => ImportOrExport().Replace(Read($"{name}.js"), ""))),
 
@@ -31,7 +32,7 @@ internal static partial class PageTemplate
         return reader.ReadToEnd().Replace("\r\n", "\n");
     }
 
-    [GeneratedRegex(@"/\* ([A-Z]+) \*/")]
+    [GeneratedRegex(@"(?:/\*|<!--) ([A-Z]+) (?:\*/|-->)")]
     private static partial Regex Hole();
 
     /// <summary>Modules in one script share its scope, so they need neither.</summary>

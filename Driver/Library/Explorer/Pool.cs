@@ -12,7 +12,8 @@ internal sealed class Pool(SourceFile source)
 
     private readonly Dictionary<string, int> indexes = [];
     private readonly Dictionary<(string, int, int), int> lineIndexes = [];
-    private readonly JsonArray items = [];
+
+    public JsonArray Items { get; } = [];
 
     public static JsonArray Array<T>(IEnumerable<T> all, Func<T, JsonNode?> convert) => new([.. all.Select(convert)]);
 
@@ -48,7 +49,7 @@ internal sealed class Pool(SourceFile source)
         using var bytes = new MemoryStream();
         using (var zip = new GZipStream(bytes, CompressionLevel.Optimal))
         using (var json = new Utf8JsonWriter(zip))
-            items.WriteTo(json);
+            Items.WriteTo(json);
         return Convert.ToBase64String(bytes.ToArray());
     }
 
@@ -77,7 +78,7 @@ internal sealed class Pool(SourceFile source)
 
     private int Append(JsonNode item)
     {
-        items.Add(item);
-        return items.Count - 1;
+        Items.Add(item);
+        return Items.Count - 1;
     }
 }

@@ -13,6 +13,15 @@ internal sealed class RecordedInput(Stream real) : OneWayStream(FileAccess.Read)
         return this;
     }
 
+    /// <summary>Starts again, with these bytes as the whole input.</summary>
+    public void Replace(byte[] bytes)
+    {
+        recorded.Clear();
+        recorded.AddRange(bytes);
+        hasEnded = true;
+        position = 0;
+    }
+
     public override int Read(byte[] buffer, int offset, int count)
     {
         if (position == recorded.Count && !hasEnded && count > 0)

@@ -36,4 +36,10 @@ internal sealed class LimitMessageTests
     public void AStackThatIsTooSmallIsExplained() => Repository.AssertSnapshot(
         $"{Folder}/memory.stderr",
         DiagnosticRenderer.Render(new("test.tig", "(((1)))"), [Limits.TooDeepForMemory(new(2, 3))]));
+
+    // The playground's tests provoke it.
+    [Test]
+    public void TheStackOfABrowserIsExplained() => Repository.AssertSnapshot(
+        $"{Folder}/browser.stderr",
+        DiagnosticRenderer.Render(new("test.tig", "(((1)))"), [Limits.TooDeepForBrowser(new(2, 3))]));
 }

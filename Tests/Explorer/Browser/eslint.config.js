@@ -20,5 +20,5 @@ export default [
       ],
     },
   },
-  { files: ["Tests/**"], languageOptions: { globals: globals.node } },
+  { files: ["Tests/**", "**/build.js"], languageOptions: { globals: globals.node } },
 ];

@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
-import { explore, root, visit, writeSource } from "./harness.js";
+import { root } from "./chromium.js";
+import { explore, visit, writeSource } from "./harness.js";
 
 const source = writeSource(
   "sum.tig",
@@ -218,12 +219,14 @@ test("the page of a very large program says what it left out", () => {
 
 /** Presses each tab at a pass of every language. */
 function showsEveryLanguage(page) {
-  return page.evaluate(() => {
+  return page.evaluate(async () => {
     const [code, changes, graph] = document.querySelectorAll("#views button");
     for (const entry of document.querySelectorAll(".stage > .pass:first-of-type")) {
       entry.click();
+      await new Promise((rendered) => setTimeout(rendered));
       for (const tab of [changes, graph, code]) {
         tab.click();
+        await new Promise((rendered) => setTimeout(rendered));
         if (!document.querySelector("#view .row, #view .notice, #view .caption")) {
           throw new Error(`${entry.dataset.pass} shows no ${tab.value}`);
         }

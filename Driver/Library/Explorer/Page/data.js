@@ -1,12 +1,11 @@
-// Unpacks what Explorer.cs wrote. Whatever several passes share is stored once, in a pool, and named by its index.
-import { byId } from "./dom.js";
+// Reads what Explorer.cs wrote. Whatever several passes share is stored once, in a pool, and named by its index.
 
-export const data = JSON.parse(byId("data").textContent);
+/** The outline has the source and the list of passes. The contents have the pages of some passes, or of all. */
+export const data = { outline: null, contents: null };
 
-const packed = new Blob([Uint8Array.from(atob(data.pool), (character) => character.charCodeAt(0))]);
-const pool = await new Response(packed.stream().pipeThrough(new DecompressionStream("gzip"))).json();
+export const pageOf = (pass) => data.contents.pages[pass.name];
 
-const pooled = (index) => pool[index];
+const pooled = (index) => data.contents.pool[index];
 
 function lineAt(index, owner) {
   const [text, source, sourceEnd] = pooled(index);
@@ -15,19 +14,26 @@ function lineAt(index, owner) {
 
 /** The lines of a prelude and of imports are numbered on from the program's. This gives a line's own file and number. */
 export function placeOf(sourceLine) {
-  const [file, linesBefore] = data.files.findLast(([, before]) => before < sourceLine);
+  const [file, linesBefore] = data.outline.files.findLast(([, before]) => before < sourceLine);
   return { file, number: sourceLine - linesBefore, isMain: linesBefore === 0 };
 }
 
 /** The listing after a pass. Before the first pass, it is the source. */
 export function linesOf(pass) {
-  if (!pass) return data.source.map((text, at) => ({ text, source: at + 1, owner: null }));
-  const lines = pass.parts.map(pooled).flatMap(([owner, indexes]) => indexes.map((index) => lineAt(index, owner)));
-  if (pass.counts !== null) pooled(pass.counts).forEach((count, at) => Object.assign(lines[at], { count }));
+  if (!pass) return data.outline.source.map((text, at) => ({ text, source: at + 1, owner: null }));
+  const { parts, counts } = pageOf(pass);
+  const lines = parts.map(pooled).flatMap(([owner, indexes]) => indexes.map((index) => lineAt(index, owner)));
+  if (counts !== null) pooled(counts).forEach((count, at) => Object.assign(lines[at], { count }));
   return lines;
 }
 
-export const functionsOf = (pass) => [...new Set(pass.parts.map((index) => pooled(index)[0]).filter(Boolean))];
+export const functionsOf = (pass) => [
+  ...new Set(
+    pageOf(pass)
+      .parts.map((index) => pooled(index)[0])
+      .filter(Boolean),
+  ),
+];
 
 export function drawingAt(index, counts) {
   const { title, kind, nodes, edges } = pooled(index);
@@ -46,10 +52,13 @@ export function drawingAt(index, counts) {
   };
 }
 
-export const drawingsOf = (pass) => pass.drawings.map((index, at) => drawingAt(index, pooled(pass.blockCounts?.[at])));
+export function drawingsOf(pass) {
+  const { drawings, blockCounts } = pageOf(pass);
+  return drawings.map((index, at) => drawingAt(index, pooled(blockCounts?.[at])));
+}
 
 export const allocations = () =>
-  data.allocations.map((each) => ({
+  data.contents.allocations.map((each) => ({
     ...each,
     lines: each.lines.map((line) => lineAt(line, each.title)),
     graph: each.graph === null ? null : drawingAt(each.graph),

@@ -1,13 +1,11 @@
 // Pointing at a line lights what came from the same source line; pointing at a name lights its uses.
-import { byId, reveal } from "./dom.js";
-
-const panes = [byId("source"), byId("view")];
+import { reveal } from "./dom.js";
 
 /** A row further than this from a line only encloses it, as a function's heading does. */
 const longestJoin = 3;
 
-function mark(className, elements) {
-  for (const old of document.querySelectorAll(`.${className}`)) old.classList.remove(className);
+function mark(pane, className, elements) {
+  for (const old of pane.querySelectorAll(`.${className}`)) old.classList.remove(className);
   for (const each of elements) each.classList.add(className);
 }
 
@@ -22,7 +20,7 @@ function rowsIn(pane, line) {
   return around.filter(({ dataset }) => Number(dataset.line) === nearest && line - nearest <= longestJoin);
 }
 
-const rowsOf = (line, ...within) => (line ? within.flatMap((pane) => rowsIn(pane, Number(line))) : []);
+const rowsOf = (line, pane) => (line ? rowsIn(pane, line) : []);
 
 const ownerOf = (target) => target.closest("[data-owner]")?.dataset.owner;
 
@@ -35,34 +33,45 @@ function usesOf(target, pane) {
   return uses.filter((use) => isFunction || ownerOf(use) === ownerOf(target));
 }
 
-/** Keeps a source line lit, and in sight in both panes. */
-export function pin(line) {
-  mark("pinned", rowsOf(line, ...panes));
-  for (const pane of panes) reveal(pane, rowsOf(line, pane));
-}
+/** A pane of rows, as one side of a link. The playground's editor is another kind of side, with the same members. */
+export const listingSide = (pane) => ({
+  pane,
+  lineAt: (target) => Number(target.closest("[data-line]")?.dataset.line ?? 0),
+  markLine: (className, line) => mark(pane, className, rowsOf(line, pane)),
+  revealLine: (line) => reveal(pane, rowsOf(line, pane)),
+});
 
-export function startLinking(onPick) {
+/** Links two sides. Gives a function that keeps a source line lit, and in sight in both. */
+export function link(sides, onPick) {
   let resting;
-  for (const pane of panes) {
-    const other = panes.find((each) => each !== pane);
+  const light = (line) => sides.forEach((side) => side.markLine("lit", line));
+  for (const side of sides) {
+    const { pane } = side;
+    const other = sides.find((each) => each !== side);
     pane.addEventListener("mouseover", ({ target }) => {
-      const line = target.closest("[data-line]")?.dataset.line;
+      const line = side.lineAt(target);
       const named = target.closest("[data-name]:not(.chord)");
-      mark("lit", rowsOf(line, ...panes));
-      mark("used", named ? usesOf(named, pane) : []);
+      light(line);
+      mark(pane, "used", named ? usesOf(named, pane) : []);
 
       // The other pane follows only a pointer that has come to rest, not one that is passing through.
       clearTimeout(resting);
-      resting = setTimeout(() => reveal(other, rowsOf(line, other)), 350);
+      resting = setTimeout(() => other.revealLine(line), 350);
     });
     pane.addEventListener("mouseleave", () => {
       clearTimeout(resting);
-      mark("lit", []);
-      mark("used", []);
+      light(0);
+      mark(pane, "used", []);
     });
     pane.addEventListener("click", ({ target }) => {
-      const line = target.closest("[data-line]")?.dataset.line;
+      const line = side.lineAt(target);
       if (line && getSelection().isCollapsed) onPick(line);
     });
   }
+  return (line) => {
+    for (const side of sides) {
+      side.markLine("pinned", line);
+      side.revealLine(line);
+    }
+  };
 }

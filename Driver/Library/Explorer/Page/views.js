@@ -1,5 +1,5 @@
 // The four ways to look at the program after a pass.
-import { allocations, data, drawingsOf, linesOf } from "./data.js";
+import { allocations, data, drawingsOf, linesOf, pageOf } from "./data.js";
 import { element, notice } from "./dom.js";
 import { drawGraph } from "./graph.js";
 import { diff, listing } from "./listing.js";
@@ -13,9 +13,9 @@ function choose(pane, pictures, picked, sizeOf) {
   const wanted = pictures.filter((picture) => !picked || picture.title === picked || picture.kind === "tree");
   let spent = 0;
   const shown = wanted.filter((picture, at) => (spent += sizeOf(picture)) <= pictureBudget || at === 0);
-  if (wanted.length === 0) pane.append(notice(`There is no picture of ${picked} here.`));
+  if (wanted.length === 0) pane.append(notice(`There is no picture of ${picked || "the program"} here.`));
   if (shown.length < wanted.length) {
-    pane.append(notice(`These are ${shown.length} of ${wanted.length} functions. Pick one above to see another.`));
+    pane.append(notice(`This shows ${shown.length} of ${wanted.length} functions. Pick any other above.`));
   }
   return shown;
 }
@@ -34,13 +34,13 @@ export const views = {
     title: "Changes",
     suits: () => true,
     show(pane, pass, picked) {
-      const before = data.passes[data.passes.indexOf(pass) - 1];
-      pane.append(diff(linesOf(before), linesOf(pass), pass.edits, within(picked), pass));
+      const before = data.outline.passes[data.outline.passes.indexOf(pass) - 1];
+      pane.append(diff(linesOf(before), linesOf(pass), pageOf(pass).edits, within(picked), pass));
     },
   },
   graph: {
     title: "Graph",
-    suits: (pass) => pass.drawings.length > 0,
+    suits: (pass) => pageOf(pass).hasGraph,
     show(pane, pass, picked) {
       for (const drawing of choose(pane, drawingsOf(pass), picked, (each) => each.nodes.length * 3)) {
         if (drawing.kind !== "interference") drawGraph(pane, drawing, pass);
@@ -52,8 +52,8 @@ export const views = {
     title: "Registers",
 
     // The tab leads to this pass from any other.
-    home: data.allocations.length > 0 ? data.allocationPass : null,
-    suits: (pass) => pass.name === views.registers.home,
+    home: () => data.outline.allocationPass,
+    suits: (pass) => pass.name === views.registers.home(),
     show(pane, pass, picked) {
       pane.append(...choose(pane, allocations(), picked, (each) => each.lines.length).flatMap(allocationPicture));
     },

@@ -8,7 +8,7 @@ namespace Tiger.Backend;
 ///                                                   near.1:
 /// </code>
 /// SPIM sends a far branch to a wrong address without a word. Relaxing one branch lengthens others, so distances are
-/// measured as if every branch were relaxed, and one round is enough.
+/// measured as if every branch were relaxed, and one sweep is enough.
 /// </remarks>
 internal sealed class RelaxBranches()
     : Pass<NarrowMips, RelaxedMips>("relax-branches", "turns far branches into branches around jumps")

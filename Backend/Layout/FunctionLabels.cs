@@ -8,7 +8,7 @@ namespace Tiger.Backend;
 /// </remarks>
 internal sealed class FunctionLabels
 {
-    private readonly Namer prefixed = new();
+    private readonly Namer<MachineFunction> prefixed = new();
 
     /// <summary>The labels without a dot that are ours or that of SPIM's start-up code.</summary>
     private readonly HashSet<string> taken = [Linearise.Entry, StaticData.CharacterTable, "__start", "__eoth"];

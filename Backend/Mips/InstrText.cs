@@ -9,7 +9,7 @@ internal sealed class InstrText(MachineProgram? program = null, MachineFunction?
     private const int OperandColumn = 12, CommentColumn = 36, LongestComment = 40;
 
     private readonly string?[] tempNames = new string?[function?.RegisterCount ?? 0];
-    private readonly Namer namer = new();
+    private readonly NameSupply names = new();
     private readonly StringBuilder text = new();
 
     public static string BlockName(int block) => $"B{block}";
@@ -24,7 +24,7 @@ internal sealed class InstrText(MachineProgram? program = null, MachineFunction?
     }
 
     public string NameOf(int register) => Reg.IsTemp(register)
-        ? tempNames[register] ??= "%" + namer.NameOf(register, function!.InfoOf(register).Name)
+        ? tempNames[register] ??= "%" + names.Fresh(function!.InfoOf(register).Name)
         : Reg.Name(register);
 
     /// <param name="next">For a terminator in a graph, the blocks that it leads to.</param>

@@ -71,7 +71,10 @@ internal sealed class DataBuilder(StaticData data)
     private const int TableBytes = 256 << StaticData.CharacterShift;
 
     private readonly List<Datum> items = [.. data.Items];
-    private readonly Dictionary<object, Datum> known = [];
+    private readonly Dictionary<Global, Datum> globals = [];
+    private readonly Dictionary<Constant, Datum> constants = [];
+    private readonly Dictionary<string, Datum> messages = [];
+    private readonly Dictionary<(string Name, int Bytes), Datum> scratches = [];
     private int end = data.End;
     private Datum? characters;
     private Datum? platform;
@@ -84,42 +87,51 @@ internal sealed class DataBuilder(StaticData data)
         var bytes = new byte[TableBytes];
         for (var code = 0; code < 256; code++)
             Encode(new Text($"{(char)code}")).CopyTo(bytes, code << StaticData.CharacterShift);
-        items.Add(characters = new(StaticData.CharacterTable, DatumKind.Characters, StaticData.GlobalPointer, bytes));
+        characters = new(StaticData.CharacterTable, DatumKind.Characters, StaticData.GlobalPointer, bytes);
+        items.Add(characters);
     }
 
-    public Datum Of(Global global) => known.GetValueOrDefault(global)
-        ?? Add(global, Place($"var.{Names.Plain(global.Name)}", DatumKind.Global, new byte[4]) with
-        {
-            IsRoot = global.Kind == Kind.Reference,
-        });
-
-    public Datum Of(Real real) =>
-        known.GetValueOrDefault(real) ?? Add(real, "real", DatumKind.Real, Word(real.Bits));
-
-    public Datum Of(Text text)
+    public Datum Of(Global global) => Once(globals, global, () =>
     {
-        if (known.TryGetValue(text, out var datum))
-            return datum;
+        var word = Place($"var.{Names.Plain(global.Name)}", DatumKind.Global, new byte[4]);
+        return Add(word with { IsRoot = global.Kind == Kind.Reference });
+    });
+
+    public Datum Of(Real real) => Once(constants, real, () => Add(Place("real", DatumKind.Real, Word(real.Bits))));
+
+    public Datum Of(Text text) => Once(constants, text, () =>
+    {
         var bytes = Encode(text);
         if (characters is null || text.Bytes.Length != 1)
-            return Add(text, "str", DatumKind.String, bytes);
+            return Add(Place("str", DatumKind.String, bytes));
         var offset = text.Bytes[0] << StaticData.CharacterShift;
-        return known[text] = new($"{characters.Label}+{offset}", DatumKind.String, characters.Address + offset, bytes);
-    }
+        return new($"{characters.Label}+{offset}", DatumKind.String, characters.Address + offset, bytes);
+    });
 
     public Datum Message(string text) =>
-        known.GetValueOrDefault(text) ?? Add(text, "message", DatumKind.Message, [.. Encoding.UTF8.GetBytes(text), 0]);
+        Once(messages, text, () => Add(Place("message", DatumKind.Message, [.. Encoding.UTF8.GetBytes(text), 0])));
 
     /// <summary>There is one in a program, even if an earlier builder added it.</summary>
     public Datum Platform() => platform ??= items.Find(datum => datum.Kind == DatumKind.Platform)
-        ?? Add(DatumKind.Platform, "platform", DatumKind.Platform, Word((int)Ir.Platform.Spim));
+        ?? Add(Place("platform", DatumKind.Platform, Word((int)Ir.Platform.Spim)));
 
     public Datum Scratch(string name, int bytes = 4) =>
-        known.GetValueOrDefault((name, bytes)) ?? Add((name, bytes), name, DatumKind.Scratch, new byte[bytes]);
+        Once(scratches, (name, bytes), () => Add(Place(name, DatumKind.Scratch, new byte[bytes])));
 
     /// <summary>Each call adds a new one.</summary>
     public Datum Table(string name, int[] words, params ImmutableArray<(int Word, Symbol Label)> labels) =>
-        Add(new(), Place(name, DatumKind.Table, [.. words.SelectMany(Word)]) with { Labels = labels });
+        Add(Place(name, DatumKind.Table, [.. words.SelectMany(Word)]) with { Labels = labels });
+
+    private static Datum Once<TKey>(Dictionary<TKey, Datum> known, TKey key, Func<Datum> make)
+        where TKey : notnull
+    {
+        if (!known.TryGetValue(key, out var datum))
+        {
+            datum = make();
+            known[key] = datum;
+        }
+        return datum;
+    }
 
     private static byte[] Encode(Text text) => [.. Word(text.Bytes.Length), .. Encoding.Latin1.GetBytes(text.Bytes), 0];
 
@@ -130,11 +142,8 @@ internal sealed class DataBuilder(StaticData data)
         return bytes;
     }
 
-    private Datum Add(object key, string name, DatumKind kind, byte[] bytes) => Add(key, Place(name, kind, bytes));
-
-    private Datum Add(object key, Datum datum)
+    private Datum Add(Datum datum)
     {
-        known[key] = datum;
         items.Add(datum);
         end = (datum.End + 3) & ~3;
         return datum;

@@ -22,7 +22,7 @@ internal sealed class SelectInstructions(Convention convention)
         var indexes = functions.Index().ToDictionary(each => each.Item.Procedure, each => each.Index);
         var data = LayOutCommonData(functions);
         var isCollected = SafePoints.HasCollector(functions);
-        var namer = new Namer();
+        var namer = new Namer<Procedure>();
         ImmutableArray<MachineFunction> selected =
         [
             .. functions.Select(function => new Selector(function, indexes, data, convention, isCollected)

@@ -9,7 +9,7 @@ internal sealed partial class TreePrinter(Listing listing, AppelRules rules)
     private const int DeepestIndent = 40;
 
     private readonly StringBuilder line = new();
-    private readonly Namer functionNames = new();
+    private readonly NameSupply functionNames = new();
     private readonly Dictionary<Symbol, int> numbers = [];
     private readonly Dictionary<string, int> declarationsOf = [];
     private Span lineSpan;
@@ -17,7 +17,7 @@ internal sealed partial class TreePrinter(Listing listing, AppelRules rules)
 
     public void Print(Exp program)
     {
-        listing.Function = functionNames.NameOf(program, "main");
+        listing.Function = functionNames.Fresh("main");
         lineSpan = program.Span;
         Write(program);
         EndLine();
@@ -103,7 +103,7 @@ internal sealed partial class TreePrinter(Listing listing, AppelRules rules)
     private void WriteFunction(FunctionDec function)
     {
         var outer = listing.Function;
-        listing.Function = functionNames.NameOf(function, function.Name.Text);
+        listing.Function = functionNames.Fresh(function.Name.Text);
         Write($"{function.Label()} ").Write(function.Name).WriteList("(", function.Parameters, ")");
         if (function.Result is not null)
             Write(": ").Write(function.Result);

@@ -8,7 +8,7 @@ public sealed record Block(ImmutableArray<Instruction> Body, Terminator End)
     /// <summary>Whether it hardly ever runs, as in the checked copy of a versioned loop.</summary>
     internal bool IsCold { get; init; }
 
-    /// <summary>Whether a loop that starts here goes round too few times to repay any setting up.</summary>
+    /// <summary>Whether a loop that starts here has too few iterations to repay any setting up.</summary>
     internal bool IsBrief { get; init; }
 
     /// <summary>The number of instructions, with the terminator.</summary>
@@ -17,6 +17,9 @@ public sealed record Block(ImmutableArray<Instruction> Body, Terminator End)
     /// <summary>An instruction of the body or, just past it, the terminator.</summary>
     internal Instruction this[int position] => position < Body.Length ? Body[position] : End;
 }
+
+/// <summary>Facts about one function, which it can <see cref="Function.Remember"/>.</summary>
+internal abstract class FunctionAnalysis;
 
 /// <summary>A function as a control-flow graph.</summary>
 /// <remarks>
@@ -27,7 +30,7 @@ public sealed class Function
 {
     private FlowGraph? graph;
     private Frequencies? frequencies;
-    private object? analysis;
+    private FunctionAnalysis? analysis;
 
     internal Function(
         Procedure procedure,
@@ -36,7 +39,11 @@ public sealed class Function
         int tempCount,
         FlowGraph? graph = null)
     {
-        (Procedure, Parameters, Blocks, TempCount, this.graph) = (procedure, parameters, blocks, tempCount, graph);
+        Procedure = procedure;
+        Parameters = parameters;
+        Blocks = blocks;
+        TempCount = tempCount;
+        this.graph = graph;
         foreach (var block in blocks)
             Size += block.Size;
     }
@@ -63,7 +70,12 @@ public sealed class Function
 
     /// <summary>Keeps an analysis, so that a pass which changes nothing does not cost the next one a new one.</summary>
     internal T Remember<T>(Func<Function, T> analyse)
-        where T : class => analysis as T ?? (T)(analysis = analyse(this));
+        where T : FunctionAnalysis
+    {
+        var known = analysis as T ?? analyse(this);
+        analysis = known;
+        return known;
+    }
 
     /// <summary>Until the collector finds that a replaced function is dead, it keeps its analysis alive.</summary>
     internal void ForgetAnalysis() => analysis = null;

@@ -3,10 +3,10 @@ namespace Tiger.Ir.Cfg;
 /// <summary>Prints quads and graphs. Temporaries and labels are numbered in the order that they appear.</summary>
 internal sealed class QuadPrinter
 {
-    private readonly Namer functionNames = new();
-    private readonly Namer globalNames = new();
+    private readonly Namer<Procedure> functionNames = new();
+    private readonly Namer<Region> globalNames = new();
     private readonly Dictionary<int, int> labelNumbers = [];
-    private Namer tempNames = new();
+    private Namer<Temp> tempNames = new();
 
     public QuadPrinter(IEnumerable<Procedure> procedures)
     {

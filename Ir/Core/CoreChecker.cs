@@ -22,7 +22,8 @@ internal enum CoreStage
 internal sealed class CoreChecker(CoreStage stage)
 {
     private readonly List<Violation> violations = [];
-    private readonly HashSet<object> everBound = [];
+    private readonly HashSet<Variable> everBound = [];
+    private readonly HashSet<Procedure> everDefined = [];
     private readonly Dictionary<Variable, Procedure> owners = [];
     private readonly Dictionary<Procedure, Define> functions = [];
     private readonly HashSet<Variable> counters = [];
@@ -68,7 +69,7 @@ internal sealed class CoreChecker(CoreStage stage)
     {
         foreach (var function in sequence.Items.OfType<Define>())
         {
-            Demand(everBound.Add(function.Procedure), function, "defines a function for the second time");
+            Demand(everDefined.Add(function.Procedure), function, "defines a function for the second time");
             Demand(stage < CoreStage.NoNesting || ReferenceEquals(sequence, root), function, "is nested");
             functions[function.Procedure] = function;
         }

@@ -1,4 +1,5 @@
 using System.Text;
+using Piece = OneOf.OneOf<string, Tiger.Ir.Core.Expr, System.Action>;
 
 namespace Tiger.Ir.Core;
 
@@ -8,15 +9,16 @@ internal sealed class CorePrinter(Listing listing)
     // Deeper code is not indented further, or its listing would grow with the square of its depth.
     private const int DeepestIndent = 40;
 
-    private readonly Namer names = new();
-    private readonly Namer functionNames = new();
+    private readonly Namer<Variable> names = new();
+    private readonly Namer<Region> globalNames = new();
+    private readonly Namer<Procedure> functionNames = new();
     private readonly StringBuilder line = new();
     private Span lineSpan = Span.None;
     private int depth;
 
     public void Print(Expr program)
     {
-        listing.Function = functionNames.NameOf(program, "main");
+        listing.Function = functionNames.Fresh("main");
         Statements(program);
     }
 
@@ -78,27 +80,20 @@ internal sealed class CorePrinter(Listing listing)
             case Leave e: Write("return ", e.Value); break;
             case Define e: WriteFunction(e); break;
             case NewArray e: Write($"{Heading(e)}[", e.Length, "] of ", e.Value); break;
-            case Get e: WriteAccess(e.Region, e.Base, e.Index, "?"); break;
-            case Peek e: WriteAccess(e.Region, e.Base, e.Index, ""); break;
-            case Set e: Write(() => WriteAccess(e.Region, e.Base, e.Index, "?"), " := ", e.Value); break;
-            case Poke e: Write(() => WriteAccess(e.Region, e.Base, e.Index, ""), " := ", e.Value); break;
+            case Get e: Write(Access(e.Region, e.Base, e.Index, "?")); break;
+            case Peek e: Write(Access(e.Region, e.Base, e.Index, "")); break;
+            case Set e: Write(Access(e.Region, e.Base, e.Index, "?"), " := ", e.Value); break;
+            case Poke e: Write(Access(e.Region, e.Base, e.Index, ""), " := ", e.Value); break;
             case Literal or Read or Break: Write(Heading(expr)); break;
             default: WriteCall(expr); break;
         }
     }
 
     /// <summary>Writes text, expressions and deferred pieces, in order.</summary>
-    private void Write(params ReadOnlySpan<object> pieces)
+    private void Write(params ReadOnlySpan<Piece> pieces)
     {
         foreach (var piece in pieces)
-        {
-            switch (piece)
-            {
-                case Expr expr: Write(expr); break;
-                case Action write: write(); break;
-                default: line.Append(piece); break;
-            }
-        }
+            piece.Switch(text => line.Append(text), expr => Write(expr), write => write());
     }
 
     private void WriteFunction(Define function)
@@ -118,15 +113,15 @@ internal sealed class CorePrinter(Listing listing)
         Write(")");
     }
 
-    private void WriteAccess(Region region, Expr owner, Expr index, string mark)
+    private Action Access(Region region, Expr owner, Expr index, string mark) => () =>
     {
         if (region is Global)
-            Write($"global.{names.NameOf(region, region.Name)}");
+            Write($"global.{globalNames.NameOf(region, region.Name)}");
         else if (region.Stride == 0)
             Write(Enclosed(owner), $"{mark}.{region.Name}");
         else
             Write(Enclosed(owner), region is StringRegion ? $".{region.Name}[" : $"{mark}[", index, "]");
-    }
+    };
 
     private Action Enclosed(Expr expr) => expr is Arithmetic or Comparison or StringOrder or And or Or or NewArray
         ? () => Write("(", expr, ")")

@@ -9,7 +9,7 @@ internal sealed class CoursePrinter
     private readonly CourseFamily language;
     private readonly Listing listing;
     private readonly ExpressionPrinter expressions;
-    private readonly Namer namer = new();
+    private readonly Namer<Symbol> namer = new();
     private int depth;
 
     public CoursePrinter(CourseFamily language, Listing listing) =>

@@ -1,23 +1,39 @@
 namespace Tiger.Ir;
 
-/// <summary>Gives things distinct names in the order that they are met: <c>x</c>, <c>x.2</c>, <c>x.3</c>.</summary>
-internal sealed class Namer
+/// <summary>Makes distinct names, in the order that they are asked for: <c>x</c>, <c>x.2</c>, <c>x.3</c>.</summary>
+internal class NameSupply
 {
-    private readonly Dictionary<object, string> names = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<string, int> uses = [];
     private readonly HashSet<string> taken = [];
 
-    /// <summary>A thing that wants no name is numbered: <c>t1</c>, <c>t2</c>.</summary>
-    public string NameOf(object thing, string wanted)
+    /// <summary>What wants no name is numbered: <c>t1</c>, <c>t2</c>.</summary>
+    public string Fresh(string wanted)
     {
-        if (names.TryGetValue(thing, out var name))
-            return name;
-        do
+        while (true)
         {
-            var count = uses[wanted] = uses.GetValueOrDefault(wanted) + 1;
-            name = wanted == "" ? $"t{count}" : count == 1 ? wanted : $"{wanted}.{count}";
+            var count = uses.GetValueOrDefault(wanted) + 1;
+            uses[wanted] = count;
+            var name = wanted == "" ? $"t{count}" : count == 1 ? wanted : $"{wanted}.{count}";
+            var isNew = taken.Add(name);
+            if (isNew)
+                return name;
         }
-        while (!taken.Add(name));
-        return names[thing] = name;
+    }
+}
+
+/// <summary>Gives each thing a distinct name when it is first met, and the same name from then on.</summary>
+internal sealed class Namer<T> : NameSupply
+    where T : class
+{
+    private readonly Dictionary<T, string> names = new(ReferenceEqualityComparer.Instance);
+
+    public string NameOf(T thing, string wanted)
+    {
+        if (!names.TryGetValue(thing, out var name))
+        {
+            name = Fresh(wanted);
+            names[thing] = name;
+        }
+        return name;
     }
 }

@@ -14,6 +14,8 @@ internal sealed class ArchitectureTests
         typeof(TigerCommand).Assembly,
     ];
 
+    private static readonly string[] FrontEnds = ["Appel", "Epita", "Course", "QuadFiles"];
+
     private static IEnumerable<TestCaseData> Constraints => PassOrder.Constraints.Select(
         constraint => new TestCaseData(constraint).SetArgDisplayNames(constraint.Before, constraint.After));
 
@@ -26,7 +28,27 @@ internal sealed class ArchitectureTests
     }
 
     [Test]
+    public void ANamespaceIsAProjectOrAFamilyOfLanguages() => Assert.That(
+        DeclaredTypes().Select(type => type.Namespace).Distinct(),
+        Has.All.Match(@"^Tiger\.(Ir|Syntax|Passes|Backend|Generators|Driver)"
+            + $@"(\.(Core|Cfg|{string.Join('|', FrontEnds)}))?$"));
+
+    [Test]
+    public void OnlyCounterpartsInTheFrontEndsShareAName()
+    {
+        var namesakes = DeclaredTypes().GroupBy(type => type.Name).Where(types => types.Count() > 1);
+        var unrelated = namesakes.Where(types => !types.All(IsOfAFrontEnd));
+        Assert.That(unrelated.SelectMany(types => types.Select(type => type.FullName)), Is.Empty);
+    }
+
+    [Test]
     public void TheLibraryUsesNoConsoleAndNoCommandLine() => Assert.That(
         Projects[..^1].SelectMany(project => project.GetReferencedAssemblies()).Select(reference => reference.Name),
         Has.None.AnyOf("System.Console", "CommandLine", "System.Diagnostics.Process"));
+
+    private static IEnumerable<Type> DeclaredTypes() => Projects.SelectMany(project => project.GetTypes())
+        .Where(type => type is { IsNested: false, Namespace: not null })
+        .Where(type => !type.IsDefined(typeof(CompilerGeneratedAttribute)) && !type.Name.StartsWith('<'));
+
+    private static bool IsOfAFrontEnd(Type type) => FrontEnds.Contains(type.Namespace!.Split('.')[^1]);
 }

@@ -34,7 +34,7 @@ internal static class DialectDetection
         {
             if (chosen.Dialect is Dialect.Appel or Dialect.Epita)
                 return AppelOrEpita(source, clues);
-            return clues.StartsWithLet ? SettleTwins(source, chosen.Dialect, diagnostics) : chosen.Dialect;
+            return clues.StartsWithLet ? SettleAmbiguity(source, chosen.Dialect, diagnostics) : chosen.Dialect;
         }
         var isExpected = chosen.Dialect is Dialect.Appel or Dialect.Epita && clues.IsPlainlyAppel;
         if (!chosen.IsPastLimit && !isExpected)
@@ -59,16 +59,16 @@ internal static class DialectDetection
     /// <summary>
     /// A program with only integers and one <c>let</c> may be both <c>gt-string</c> and <c>gt-float</c>.
     /// </summary>
-    private static Dialect SettleTwins(SourceFile source, Dialect chosen, DiagnosticBag diagnostics)
+    private static Dialect SettleAmbiguity(SourceFile source, Dialect chosen, DiagnosticBag diagnostics)
     {
-        var twin = Trial.Of(source, chosen == Dialect.GtString ? Dialect.GtFloat : Dialect.GtString, "check-control");
-        if (twin.Program is not CourseTyped typed)
+        var other = Trial.Of(source, chosen == Dialect.GtString ? Dialect.GtFloat : Dialect.GtString, "check-control");
+        if (other.Program is not CourseTyped typed)
             return chosen;
         if (!Trial.Of(source, chosen, "check-control").Passes)
-            return twin.Dialect;
+            return other.Dialect;
         if (FirstDifference(typed.Program) is var (span, difference))
         {
-            var message = $"this file is read as {chosen.Word()}, but is also valid {twin.Dialect.Word()}, "
+            var message = $"this file is read as {chosen.Word()}, but is also valid {other.Dialect.Word()}, "
                 + "which runs it differently";
             diagnostics.Add(new(Category.Warning, span, message)
             {

@@ -8,7 +8,7 @@ namespace Tiger.Passes;
 /// Like SSA form, the graph can be quadratic in the function's size: a thousand variables that meet at a join of a
 /// thousand edges have a million phi operands. Optimisations leave such a function as it is.
 /// </remarks>
-internal sealed class ValueAnalysis
+internal sealed class ValueAnalysis : FunctionAnalysis
 {
     /// <summary>
     /// The cut-off, in steps of placing phis: so many, and so many more for each quad. An interpreter's loop with 300

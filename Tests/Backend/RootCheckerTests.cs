@@ -1,4 +1,5 @@
 using Tiger.Backend;
+using Tiger.Driver;
 using Tiger.Ir.Cfg;
 using Tiger.Passes;
 
@@ -27,24 +28,24 @@ internal sealed class RootCheckerTests
     [Test]
     public void APointerParameterHasNoBase()
     {
-        var pointer = new Temp(0, Kind.Interior, "p");
-        var result = new Temp(1, Kind.Int, "x");
+        var pointer = new Temp(0, "p", Kind.Interior);
+        var result = new Temp(1, "x", Kind.Int);
         AssertBaseFault([pointer], [Allocation(), Distance(result, pointer, pointer)], "its base is not");
     }
 
     [Test]
     public void ADistanceDoesNotKeepTheObjectThatItStartsFrom()
     {
-        var first = new Temp(0, Kind.Reference, "a");
-        var second = new Temp(1, Kind.Reference, "b");
-        var gap = new Temp(2, Kind.Int, "gap");
+        var first = new Temp(0, "a", Kind.Reference);
+        var second = new Temp(1, "b", Kind.Reference);
+        var gap = new Temp(2, "gap", Kind.Int);
         AssertBaseFault(
             [first, second],
             [
                 Distance(gap, first, second),
                 Allocation(),
                 new Invoke(null, Routine.Keep, [gap, first], Span.None),
-                new Binary(new(3, Kind.Interior, "p"), Operator.Subtract, first, gap, Span.None),
+                new Binary(new(3, "p", Kind.Interior), Operator.Subtract, first, gap, Span.None),
             ],
             "a distance is subtracted");
     }

@@ -57,7 +57,7 @@ internal sealed class AllocateRegisters() : Pass<InterferenceMips, AllocatedMips
 /// <summary>A function on temporaries, and the machine register of each.</summary>
 internal sealed record Colouring(MachineFunction Function, int[] Colours);
 
-[Promise("Only machine registers and slots are left, and each read finds the value that it read before allocation.")]
+[Invariant("Only machine registers and slots are left, and each read finds the value that it read before allocation.")]
 internal sealed class AllocatedMips(MachineProgram program, ImmutableArray<Colouring> colourings)
     : MipsGraphs(program, Forms.Slots)
 {

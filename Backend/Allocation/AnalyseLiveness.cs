@@ -15,7 +15,7 @@ internal sealed class AnalyseLiveness() : Pass<SpilledMips, LiveMips>(
     public override LiveMips Run(SpilledMips input) => new(input.Program, [.. input.Functions.Select(Live.Temps)]);
 }
 
-[Promise("The temporaries that are live at each point are known.")]
+[Invariant("The temporaries that are live at each point are known.")]
 internal sealed class LiveMips(MachineProgram program, ImmutableArray<Liveness> liveness)
     : MipsGraphs(program, Forms.Temps | Forms.Slots)
 {

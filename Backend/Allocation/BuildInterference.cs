@@ -15,7 +15,7 @@ internal sealed class BuildInterference() : Pass<LiveMips, InterferenceMips>(
         [.. input.Functions.Zip(input.Liveness, (function, liveness) => new InterferenceGraph(function, liveness))]);
 }
 
-[Promise("Each function has its interference graph.")]
+[Invariant("Each function has its interference graph.")]
 internal sealed class InterferenceMips(MachineProgram program, ImmutableArray<InterferenceGraph> graphs)
     : MipsGraphs(program, Forms.Temps | Forms.Slots)
 {

@@ -9,8 +9,6 @@ internal sealed partial class CallChecker
 {
     private const string DecidesBranch = "decides this branch", DecidesAddress = "decides this address";
 
-    private const string MarkerPrefix = CollectorCode.Prefix + "mark";
-
     private void Follow(in CpuInstruction i)
     {
         switch (i.Op)
@@ -162,9 +160,9 @@ internal sealed partial class CallChecker
             Set(i.D + 1, shadow.Read(address + 4).ReadBy(here).CopiedTo(i.D + 1), shadow.WriterOf(address + 4));
     }
 
-    /// <summary>A conservative garbage collector must look at every word of the stack, written or not.</summary>
-    private bool ScansForRoots(in CpuInstruction load) => load.S is not (Reg.Sp or Reg.Fp)
-        && program.NameOf(calls[^1].Callee).StartsWith(MarkerPrefix, StringComparison.Ordinal);
+    /// <summary>Our collector is conservative, and must look at every word of the stack, written or not.</summary>
+    private bool ScansForRoots(in CpuInstruction load) => load.S is not (Reg.Sp or Reg.Fp or Reg.Gp)
+        && program.NameOf(calls[^1].Callee).StartsWith(CollectorCode.Prefix, StringComparison.Ordinal);
 
     private void Store(in CpuInstruction i, int address)
     {

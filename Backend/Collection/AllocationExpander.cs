@@ -8,7 +8,7 @@ internal sealed class AllocationExpander(DataBuilder data, SizeClasses classes, 
     private int count;
 
     /// <summary>The return address of the latest call or slow path, to which a map that follows belongs.</summary>
-    private Symbol? site;
+    private CodeLabel? site;
 
     public LinearFunction Expand(LinearFunction function)
     {
@@ -44,8 +44,8 @@ internal sealed class AllocationExpander(DataBuilder data, SizeClasses classes, 
     {
         count++;
         site = new($"site.{count}");
-        var slow = new Symbol($"slow.{count}");
-        var done = new Symbol($"allocated.{count}");
+        var slow = new CodeLabel($"slow.{count}");
+        var done = new CodeLabel($"allocated.{count}");
         var isLarge = request.Bytes > SizeClasses.LargestCell;
         code.AddRange(
             isLarge ? [Instr.Jump(slow, instr.Span)]
@@ -68,7 +68,7 @@ internal sealed class AllocationExpander(DataBuilder data, SizeClasses classes, 
         slowPaths.AddRange([.. LoadPinnedLimit(instr.Span), Instr.Jump(done, instr.Span)]);
     }
 
-    private List<Instr> TakeCell(Instr instr, Request request, Symbol slow)
+    private List<Instr> TakeCell(Instr instr, Request request, CodeLabel slow)
     {
         var (cell, span) = (instr.D, instr.Span);
         var spare = classes.Pinned is null ? Reg.K1 : Reg.Scratch;
@@ -85,7 +85,7 @@ internal sealed class AllocationExpander(DataBuilder data, SizeClasses classes, 
     }
 
     /// <summary>The target may be the register of an operand, and is then written last.</summary>
-    private List<Instr> TakeCellOfAnySize(Instr instr, Request request, Symbol slow)
+    private List<Instr> TakeCellOfAnySize(Instr instr, Request request, CodeLabel slow)
     {
         var (size, column, span) = (instr.S, instr.T, instr.Span);
         var next = classes.NextOf(request);

@@ -27,7 +27,7 @@ internal sealed class CollectorCode
 
     public static bool Owns(string name) => name.StartsWith(Prefix, StringComparison.Ordinal);
 
-    public static Symbol EntryOf(string function) => new(Prefix + function);
+    public static CodeLabel EntryOf(string function) => new(Prefix + function);
 
     /// <summary>The registers that a call of one of its functions overwrites.</summary>
     public ulong ClobberedBy(string function) =>
@@ -36,12 +36,12 @@ internal sealed class CollectorCode
     /// <summary>Its functions, with labels of their own, and their variables among a program's data.</summary>
     public ImmutableArray<LinearFunction> Relocated(DataBuilder data)
     {
-        var entries = functions.ToDictionary(each => (Symbol)each.Code[0].Detail!, each => EntryOf(each.Name));
+        var entries = functions.ToDictionary(each => (CodeLabel)each.Code[0].Detail!, each => EntryOf(each.Name));
         return [.. functions.Select(each => new LinearFunction(Prefix + each.Name, [.. each.Code.Select(Relocate)]))];
 
         Instr Relocate(Instr instr)
         {
-            if (instr.Detail is Symbol label)
+            if (instr.Detail is CodeLabel label)
                 return instr with { Detail = entries.GetValueOrDefault(label) ?? new(Prefix + label.Name) };
             if (instr.Detail is not Datum variable)
                 return instr;

@@ -11,7 +11,7 @@ internal sealed class CollectorEntry(CollectorCode collector, DataBuilder data)
 
     private readonly List<Instr> code = [];
 
-    public static Symbol Label { get; } = CollectorCode.EntryOf("enter");
+    public static CodeLabel Label { get; } = CollectorCode.EntryOf("enter");
 
     /// <summary>A word for each integer register. A slow path saves $ra here itself, before its call.</summary>
     public Datum SavedRegisters { get; } = data.Scratch("gc.registers", WordBytes * Reg.F0);

@@ -10,7 +10,9 @@ namespace Tiger.Backend;
 /// </remarks>
 internal sealed class FrameMapChecker(MachineFunction function)
 {
-    /// <summary>Places that stand for facts: the function's own argument words are unchanged, and none is set.</summary>
+    /// <summary>
+    /// Places that stand for facts: the function's own argument words are unchanged, and none is set.
+    /// </summary>
     private const int OwnArguments = -2, NoOutgoingArguments = -3;
 
     private readonly FramePlaces places = new(function);

@@ -16,9 +16,9 @@ internal sealed class RootTables(DataBuilder data, Datum savedRegisters)
     /// <summary>The room for maps in a program whose own data is too much for that default anyway.</summary>
     private const int RoomBeyondDefault = 64 << 10;
 
-    private readonly Dictionary<Symbol, FrameMap> maps = [];
+    private readonly Dictionary<CodeLabel, FrameMap> maps = [];
 
-    public void Add(Symbol returnAddress, FrameMap map) => maps.Add(returnAddress, map);
+    public void Add(CodeLabel returnAddress, FrameMap map) => maps.Add(returnAddress, map);
 
     public Datum MapOfGlobals(IEnumerable<Datum> items)
     {
@@ -33,10 +33,10 @@ internal sealed class RootTables(DataBuilder data, Datum savedRegisters)
         var room = size > Segments.SpimDataBytes ? RoomBeyondDefault : MostStaticData - size;
         Dictionary<string, Datum> written = [];
         List<int> words = [];
-        List<(int, Symbol)> labels = [];
+        List<(int, CodeLabel)> labels = [];
         foreach (var instr in functions.SelectMany(function => function.Code))
         {
-            if (instr is not { Op: Op.Label, Detail: Symbol label } || !maps.TryGetValue(label, out var map))
+            if (instr is not { Op: Op.Label, Detail: CodeLabel label } || !maps.TryGetValue(label, out var map))
                 continue;
             var (key, encoded) = ($"{map}", Encode(map));
             var cost = EntryBytes + (written.ContainsKey(key) ? 0 : WordBytes * encoded.Length);

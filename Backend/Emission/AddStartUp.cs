@@ -1,6 +1,8 @@
 namespace Tiger.Backend;
 
-/// <summary>Starts the program with code that sets $gp and, if the program asks, finds out where it runs.</summary>
+/// <summary>
+/// Start-up code: starts the program with code that sets $gp and, if the program asks, finds out where it runs.
+/// </summary>
 /// <remarks>
 /// <code>
 /// before:  main: ...          after:  main: lui $gp, 4096
@@ -13,8 +15,8 @@ namespace Tiger.Backend;
 /// QtSpim's Clear Registers zeroes $gp but keeps the memory, and with it the heap. So the word that holds the answer
 /// starts as <see cref="Platform.Spim"/> and is only ever set to another, and a second run finds the first's answer.
 /// </remarks>
-internal sealed class AddStartUp()
-    : Pass<GuardedMips, GuardedMips>("add-start-up", "sets $gp, and finds out which simulator runs the program")
+internal sealed class AddStartUp() : Pass<GuardedMips, GuardedMips>(
+    "add-start-up", "Start-up code: sets $gp, and finds out which simulator runs the program")
 {
     /// <summary>A bound on the size of the start-up code.</summary>
     public const int MostInstructions = 20;
@@ -40,13 +42,13 @@ internal sealed class AddStartUp()
     /// <summary>MARS's heap starts at one address, however much static data there is, so take the overlap.</summary>
     private static Instr[] SkipStaticData(int overlap)
     {
-        var clear = new Symbol("start.clear");
+        var clear = new CodeLabel("start.clear");
         return [Branch(Op.Bne, Reg.Ra, Reg.Zero, clear), .. Sbrk(overlap), Instr.Label(clear)];
     }
 
     private static Instr[] FindPlatform(Datum platform)
     {
-        var (found, done) = (new Symbol("start.found"), new Symbol("start.done"));
+        var (found, done) = (new CodeLabel("start.found"), new CodeLabel("start.done"));
         return
         [
             Li(Answer, (int)Platform.Mars),
@@ -66,6 +68,6 @@ internal sealed class AddStartUp()
 
     private static Instr Li(int target, int value) => Instr.Li(target, value, Span.None);
 
-    private static Instr Branch(Op op, int s, int t, Symbol to) =>
+    private static Instr Branch(Op op, int s, int t, CodeLabel to) =>
         new(op, Reg.Zero, s, t, 0, Span.None) { Detail = to };
 }

@@ -1,6 +1,6 @@
 namespace Tiger.Backend;
 
-/// <summary>Makes the assembly file, and warns if it will not fit SPIM's default segments.</summary>
+/// <summary>Code emission: makes the assembly file, and warns if it will not fit SPIM's default segments.</summary>
 /// <remarks>
 /// <code>
 /// RelaxedMips:  addiu $v0, $a0, 1       MipsAssembly:  # 3: function next(n: int): int = n + 1
@@ -8,7 +8,7 @@ namespace Tiger.Backend;
 /// </code>
 /// </remarks>
 internal sealed class Emit(SourceFile source, DiagnosticBag diagnostics)
-    : Pass<RelaxedMips, MipsAssembly>("emit", "writes the assembly file, with its data and source lines")
+    : Pass<RelaxedMips, MipsAssembly>("emit", "Code emission: writes the assembly file, with its data and source lines")
 {
     public override MipsAssembly Run(RelaxedMips input)
     {

@@ -1,6 +1,8 @@
 namespace Tiger.Backend;
 
-/// <summary>Turns each check into a branch to a stub at the end of its function, which reports the error.</summary>
+/// <summary>
+/// Check lowering: turns each check into a branch to a stub at the end of its function, which reports the error.
+/// </summary>
 /// <remarks>
 /// <code>
 /// LinearMips:  check $t0 &lt;u $t1 else Index      GuardedMips:          sltu $k0, $t0, $t1
@@ -13,8 +15,8 @@ namespace Tiger.Backend;
 /// </code>
 /// Text is scarce, so checks that differ only in their line share all of a stub but its first instruction.
 /// </remarks>
-internal sealed class ExpandChecks(SourceFile source, Convention convention)
-    : Pass<LinearMips, GuardedMips>("expand-checks", "turns checks into branches to code that reports them")
+internal sealed class ExpandChecks(SourceFile source, Convention convention) : Pass<LinearMips, GuardedMips>(
+    "expand-checks", "Check lowering: turns checks into branches to code that reports them")
 {
     public override GuardedMips Run(LinearMips input)
     {
@@ -34,7 +36,7 @@ internal sealed class ExpandChecks(SourceFile source, Convention convention)
         return new(new([.. guarded.Functions, .. stubs.Routines.Build()], data.Build()));
     }
 
-    private static void Expand(Instr check, Guard guard, Symbol stub, List<Instr> code)
+    private static void Expand(Instr check, Guard guard, CodeLabel stub, List<Instr> code)
     {
         var (value, limit) = (check.S, check.T);
         switch (guard)
@@ -59,14 +61,14 @@ internal sealed class ExpandChecks(SourceFile source, Convention convention)
 
     private sealed class Stubs(FailureRoutines routines)
     {
-        private readonly Dictionary<(Report, int Line), Symbol> stubs = [];
-        private readonly Dictionary<Report, Symbol> tails = [];
+        private readonly Dictionary<(Report, int Line), CodeLabel> stubs = [];
+        private readonly Dictionary<Report, CodeLabel> tails = [];
         private readonly List<Instr> code = [];
         private int count;
 
         public FailureRoutines Routines => routines;
 
-        public Symbol For(Instr check, Guard guard, SourceFile file)
+        public CodeLabel For(Instr check, Guard guard, SourceFile file)
         {
             var line = file.LineOf(check.Span);
             var report = new Report(
@@ -101,9 +103,9 @@ internal sealed class ExpandChecks(SourceFile source, Convention convention)
         private static Instr Pass(int to, int register, int? constant) =>
             constant is { } value ? Instr.Li(to, value, Span.None) : Instr.Move(to, register, Span.None);
 
-        private Symbol NewLabel()
+        private CodeLabel NewLabel()
         {
-            var label = new Symbol($"error.{++count}");
+            var label = new CodeLabel($"error.{++count}");
             code.Add(Instr.Label(label));
             return label;
         }

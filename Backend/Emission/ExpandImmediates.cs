@@ -1,6 +1,6 @@
 namespace Tiger.Backend;
 
-/// <summary>Builds each immediate that is wider than 16 bits from its halves.</summary>
+/// <summary>Constant materialisation: builds each immediate that is wider than 16 bits from its halves.</summary>
 /// <remarks>
 /// <code>
 /// GuardedMips:  li $t0, 100000          NarrowMips:  lui  $t0, 1
@@ -11,8 +11,8 @@ namespace Tiger.Backend;
 /// </code>
 /// SPIM would do some of this itself, but it takes an offset from 32768 to 65535 for a negative one.
 /// </remarks>
-internal sealed class ExpandImmediates()
-    : Pass<GuardedMips, NarrowMips>("expand-immediates", "builds wide constants and offsets from their halves")
+internal sealed class ExpandImmediates() : Pass<GuardedMips, NarrowMips>(
+    "expand-immediates", "Constant materialisation: builds wide constants and offsets from their halves")
 {
     public override NarrowMips Run(GuardedMips input) => new(input.Program.Map(function => function.Expanded(Expand)));
 

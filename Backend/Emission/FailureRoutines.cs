@@ -49,7 +49,7 @@ internal sealed class FailureRoutines(SourceMap sources, DataBuilder data, Conve
     public Instr? PassName(SourceFile file) =>
         HasOneFile ? null : Instr.Li(FileName, data.Message(file.Name).Offset, Span.None);
 
-    public Symbol For(Fault fault)
+    public CodeLabel For(Fault fault)
     {
         faults.Add(fault);
         return Named($"{fault}");
@@ -69,7 +69,7 @@ internal sealed class FailureRoutines(SourceMap sources, DataBuilder data, Conve
         return [new("run-time errors", [.. code])];
     }
 
-    private static Symbol Named(string name) => new($"fail.{name}");
+    private static CodeLabel Named(string name) => new($"fail.{name}");
 
     private void Report(Fault fault)
     {

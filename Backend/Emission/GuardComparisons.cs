@@ -1,6 +1,6 @@
 namespace Tiger.Backend;
 
-/// <summary>Skips each ordered comparison of reals when an operand is a NaN.</summary>
+/// <summary>Legalisation: skips each ordered comparison of reals when an operand is a NaN.</summary>
 /// <remarks>
 /// <code>
 /// before:  c.lt.s $f0, $f1        after:  c.eq.s $f0, $f0
@@ -13,8 +13,8 @@ namespace Tiger.Backend;
 /// SPIM prints an exception for a NaN in <c>c.lt.s</c>, and MARS lacks the quiet <c>c.olt.s</c>. A NaN is not equal
 /// to itself, so the skip leaves the flag false, which is the right answer. A constant needs no test.
 /// </remarks>
-internal sealed class GuardComparisons()
-    : Pass<GuardedMips, GuardedMips>("guard-comparisons", "keeps a NaN out of the comparisons that report one")
+internal sealed class GuardComparisons() : Pass<GuardedMips, GuardedMips>(
+    "guard-comparisons", "Legalisation: keeps a NaN out of the comparisons that report one")
 {
     /// <summary>The most instructions that it adds to one comparison.</summary>
     public const int MostInstructions = 4;
@@ -31,7 +31,7 @@ internal sealed class GuardComparisons()
         })));
     }
 
-    private static void Guard(Instr comparison, MaybeNaN operands, Symbol compared, List<Instr> code)
+    private static void Guard(Instr comparison, MaybeNaN operands, CodeLabel compared, List<Instr> code)
     {
         if (operands.S)
             SkipIfNaN(comparison.S);

@@ -1,7 +1,7 @@
 namespace Tiger.Backend;
 
 /// <summary>The finished program. Its printed form is the <c>.s</c> file.</summary>
-[Promise("One self-contained ASCII file for SPIM, QtSpim and MARS. Each line of its text is one machine instruction.")]
+[Invariant("One self-contained ASCII file for SPIM, QtSpim and MARS. Each line of code is one machine instruction.")]
 internal sealed class MipsAssembly(LinearProgram program, SourceFile source) : MipsLines(program, Forms.None)
 {
     /// <summary>SPIM's text segment holds 16,384 instructions, of which its own start-up code takes nine.</summary>
@@ -55,7 +55,7 @@ internal sealed class MipsAssembly(LinearProgram program, SourceFile source) : M
         listing.Add("");
         foreach (var comment in function.Heading)
             listing.Add($"# {comment}");
-        if (function.IsExported && function.Code[0].Detail is Symbol entry)
+        if (function.IsExported && function.Code[0].Detail is CodeLabel entry)
             listing.Add($"    .globl  {entry.Name}");
         var shown = 0;
         foreach (var instr in function.Code)

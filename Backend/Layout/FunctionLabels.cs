@@ -14,12 +14,12 @@ internal sealed class FunctionLabels
     private readonly HashSet<string> taken = [Linearise.Entry, StaticData.CharacterTable, "__start", "__eoth"];
 
     /// <summary>Primitives of one name, in different scopes, are all the same routine.</summary>
-    private readonly Dictionary<string, Symbol> externals = [];
+    private readonly Dictionary<string, CodeLabel> externals = [];
 
-    public static Symbol[] Of(ImmutableArray<MachineFunction> functions)
+    public static CodeLabel[] Of(ImmutableArray<MachineFunction> functions)
     {
         var chooser = new FunctionLabels();
-        var labels = new Symbol[functions.Length];
+        var labels = new CodeLabel[functions.Length];
         labels[0] = new(Linearise.Entry);
         foreach (var (index, function) in functions.Index().Skip(1).OrderBy(each => Rank(each.Item)))
             labels[index] = function.IsExternal ? chooser.OfExternal(function) : new(chooser.Take(function));
@@ -29,7 +29,7 @@ internal sealed class FunctionLabels
     private static int Rank(MachineFunction function) =>
         function.IsExternal ? 0 : function.Frame?.Procedure.Level?.Depth ?? int.MaxValue;
 
-    private Symbol OfExternal(MachineFunction function)
+    private CodeLabel OfExternal(MachineFunction function)
     {
         var name = function.Frame!.Procedure.Name;
         if (!externals.ContainsKey(name))

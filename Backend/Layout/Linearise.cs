@@ -27,10 +27,11 @@ internal sealed class Linearise()
         return new(new([.. functions], input.Program.Data));
     }
 
-    private static LinearFunction Write(MachineFunction function, Symbol entry, Symbol[] entries, ref int labelCount)
+    private static LinearFunction Write(
+        MachineFunction function, CodeLabel entry, CodeLabel[] entries, ref int labelCount)
     {
         var exits = function.Blocks.Select(ExitOf).ToArray();
-        var labels = new Symbol?[exits.Length];
+        var labels = new CodeLabel?[exits.Length];
 
         // No function's own name has a dot, and hand-written assembly is fond of L1.
         var prefix = function.Convention.HasFrames ? "L." : "L";

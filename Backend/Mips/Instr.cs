@@ -48,9 +48,9 @@ internal sealed record Instr(Op Op, int D, int S, int T, int Imm, Span Span)
 
     public static Instr Jump(Span span) => new(Op.J, 0, 0, 0, 0, span);
 
-    public static Instr Jump(Symbol to, Span span) => new(Op.J, 0, 0, 0, 0, span) { Detail = to };
+    public static Instr Jump(CodeLabel to, Span span) => new(Op.J, 0, 0, 0, 0, span) { Detail = to };
 
-    public static Instr Label(Symbol symbol) => new(Op.Label, 0, 0, 0, 0, Span.None) { Detail = symbol };
+    public static Instr Label(CodeLabel symbol) => new(Op.Label, 0, 0, 0, 0, Span.None) { Detail = symbol };
 
     public static Instr Spill(int source, int slot, Span span) =>
         new(Op.Spill, 0, 0, source, slot, span) { IsInserted = true };
@@ -87,7 +87,7 @@ internal sealed record Guard(Fault Fault, Demand Demand, int? Value, int? Limit)
 internal sealed record MaybeNaN(bool S, bool T) : Detail;
 
 /// <summary>A label of the assembly text. No two in a program have the same name.</summary>
-internal sealed record Symbol(string Name) : Detail
+internal sealed record CodeLabel(string Name) : Detail
 {
     /// <summary>Whether it is for other assembly to define.</summary>
     public bool IsExternal { get; init; }

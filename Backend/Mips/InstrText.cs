@@ -30,7 +30,7 @@ internal sealed class InstrText(MachineProgram? program = null, MachineFunction?
     /// <param name="next">For a terminator in a graph, the blocks that it leads to.</param>
     public string Of(Instr instr, int[]? next = null)
     {
-        if (instr is { Op: Op.Label, Detail: Symbol label })
+        if (instr is { Op: Op.Label, Detail: CodeLabel label })
             return label.Name + ":";
         var (mnemonic, operands) = instr.Op.Syntax(IsReal(instr.D) || IsReal(instr.T));
         text.Clear().Append("    ").Append(mnemonic);
@@ -72,7 +72,7 @@ internal sealed class InstrText(MachineProgram? program = null, MachineFunction?
 
     private string Target(Instr instr, int[]? next) => (instr.Detail, next) switch
     {
-        (Symbol symbol, _) => symbol.Name,
+        (CodeLabel symbol, _) => symbol.Name,
         (Guard guard, _) =>
             $"{guard.Demand.Describe(Operand(guard.Value, instr.S), Operand(guard.Limit, instr.T))} else {guard.Fault}",
         (Request request, _) => Operand(request.Bytes, instr.S) + (request.IsPinned ? ", pinned" : ""),

@@ -1,6 +1,6 @@
 namespace Tiger.Backend;
 
-/// <summary>Finds where a program breaks the promises of its MIPS language.</summary>
+/// <summary>Finds where a program breaks the invariants of its MIPS language.</summary>
 internal static class MipsChecker
 {
     public static List<string> Check(MachineProgram program, MachineFunction function, Forms forms)
@@ -28,16 +28,16 @@ internal static class MipsChecker
     public static List<Violation> Check(LinearProgram program, Forms forms)
     {
         List<Violation> violations = [];
-        Dictionary<Symbol, int> labels = [];
+        Dictionary<CodeLabel, int> labels = [];
         Visit(program, (function, instr, position) =>
         {
-            if (instr is { Op: Op.Label, Detail: Symbol label } && !labels.TryAdd(label, position))
+            if (instr is { Op: Op.Label, Detail: CodeLabel label } && !labels.TryAdd(label, position))
                 violations.Add(new(function.Name, $"there are two labels {label.Name}"));
         });
         Visit(program, (function, instr, position) =>
         {
             var fault = FaultIn(instr, forms, Bank.Of);
-            if (instr.Detail is Symbol { IsExternal: false } label)
+            if (instr.Detail is CodeLabel { IsExternal: false } label)
             {
                 fault ??= !labels.TryGetValue(label, out var target) ? "names no label"
                     : instr.Op.IsBranch() && !forms.HasFlag(Forms.FarBranches)

@@ -84,10 +84,10 @@ internal abstract class MipsGraphs(MachineProgram program, Forms forms) : Il, IR
     }
 }
 
-[Promise("Real MIPS instructions on any number of temporaries. A check is still one instruction.")]
+[Invariant("Real MIPS instructions on any number of temporaries. A check is still one instruction.")]
 internal sealed class VirtualMips(MachineProgram program) : MipsGraphs(program, Forms.Temps);
 
-[Promise("No edge leads from a branch to a join, so code can be put on any edge.")]
+[Invariant("No edge leads from a branch to a join, so code can be put on any edge.")]
 internal sealed class SplitMips(MachineProgram program) : MipsGraphs(program, Forms.Temps)
 {
     public override IEnumerable<Violation> Check() => base.Check().Concat(
@@ -97,13 +97,13 @@ internal sealed class SplitMips(MachineProgram program) : MipsGraphs(program, Fo
         select new Violation(function.Name, "an edge leads from a branch to a join"));
 }
 
-[Promise("Values wait in slots wherever too many are live for the registers.")]
+[Invariant("Values wait in slots wherever too many are live for the registers.")]
 internal sealed class SpilledMips(MachineProgram program) : MipsGraphs(program, Forms.Temps | Forms.Slots);
 
-[Promise("Every slot is a word of a frame.")]
+[Invariant("Every slot is a word of a frame.")]
 internal sealed class FramedMips(MachineProgram program) : MipsGraphs(program, Forms.None);
 
-[Promise("The blocks are in the order that they will have in the text. A frame map lists all that is read later.")]
+[Invariant("The blocks are in the order that they will have in the text. A frame map lists all that is read later.")]
 internal sealed class PlacedMips(MachineProgram program) : MipsGraphs(program, Forms.None)
 {
     protected override bool IsInReversePostorder => false;

@@ -1,6 +1,6 @@
 namespace Tiger.Backend;
 
-/// <summary>A function as a list of instructions and labels. Each jump names its <see cref="Symbol"/>.</summary>
+/// <summary>A function as a list of instructions and labels. Each jump names its <see cref="CodeLabel"/>.</summary>
 internal sealed record LinearFunction(string Name, ImmutableArray<Instr> Code)
 {
     /// <summary>The lines of the comment that stands above it.</summary>
@@ -50,15 +50,15 @@ internal abstract class MipsLines(LinearProgram program, Forms forms) : Il, IRun
     public void Run(Host host) => new Simulator(Linker.Link(program), host).Run();
 }
 
-[Promise("Each function is a list of instructions and labels, and control falls from one block into the next.")]
+[Invariant("Each function is a list of instructions and labels, and control falls from one block into the next.")]
 internal sealed class LinearMips(LinearProgram program)
     : MipsLines(program, Forms.Checks | Forms.WideImmediates | Forms.FarBranches);
 
-[Promise("Every check is a branch to code that reports the error.")]
+[Invariant("Every check is a branch to code that reports the error.")]
 internal sealed class GuardedMips(LinearProgram program) : MipsLines(program, Forms.WideImmediates | Forms.FarBranches);
 
-[Promise("Every immediate and offset fits its instruction, so each line is one machine instruction.")]
+[Invariant("Every immediate and offset fits its instruction, so each line is one machine instruction.")]
 internal sealed class NarrowMips(LinearProgram program) : MipsLines(program, Forms.FarBranches);
 
-[Promise("Every branch reaches its label.")]
+[Invariant("Every branch reaches its label.")]
 internal sealed class RelaxedMips(LinearProgram program) : MipsLines(program, Forms.None);

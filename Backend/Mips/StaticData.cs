@@ -39,7 +39,7 @@ internal sealed record Datum(string Label, DatumKind Kind, int Address, byte[] B
     public bool IsRoot { get; init; }
 
     /// <summary>The words, by their index, that hold the address of an instruction in place of their bytes.</summary>
-    public ImmutableArray<(int Word, Symbol Label)> Labels { get; init; } = [];
+    public ImmutableArray<(int Word, CodeLabel Label)> Labels { get; init; } = [];
 
     /// <summary>Whether it passes an argument for which there is no register.</summary>
     public bool IsArgumentWord => Kind == DatumKind.Scratch && Label.StartsWith("argument", StringComparison.Ordinal);
@@ -119,7 +119,7 @@ internal sealed class DataBuilder(StaticData data)
         Once(scratches, (name, bytes), () => Add(Place(name, DatumKind.Scratch, new byte[bytes])));
 
     /// <summary>Each call adds a new one.</summary>
-    public Datum Table(string name, int[] words, params ImmutableArray<(int Word, Symbol Label)> labels) =>
+    public Datum Table(string name, int[] words, params ImmutableArray<(int Word, CodeLabel Label)> labels) =>
         Add(Place(name, DatumKind.Table, [.. words.SelectMany(Word)]) with { Labels = labels });
 
     private static Datum Once<TKey>(Dictionary<TKey, Datum> known, TKey key, Func<Datum> make)

@@ -2,7 +2,9 @@ using Tiger.Ir.Cfg;
 
 namespace Tiger.Backend;
 
-/// <summary>Replaces each quad by real MIPS instructions, with immediates and offsets folded in.</summary>
+/// <summary>
+/// Instruction selection: replaces each quad by real MIPS instructions, with immediates and offsets folded in.
+/// </summary>
 /// <remarks>
 /// <code>
 /// RootedCfg:     if i &lt; 10 then B1 else B2     x := f(y)
@@ -12,8 +14,8 @@ namespace Tiger.Backend;
 /// </code>
 /// SPIM's pseudo-instructions cost what they expand to, so none is used. Static data gets its addresses here.
 /// </remarks>
-internal sealed class SelectInstructions(Convention convention)
-    : Pass<RootedCfg, VirtualMips>("select-instructions", "chooses real MIPS instructions for each quad")
+internal sealed class SelectInstructions(Convention convention) : Pass<RootedCfg, VirtualMips>(
+    "select-instructions", "Instruction selection: chooses real MIPS instructions for each quad")
 {
     public override VirtualMips Run(RootedCfg input)
     {

@@ -24,14 +24,14 @@ internal sealed class Linker
     public static Executable Link(LinearProgram program)
     {
         var linker = new Linker();
-        Dictionary<Symbol, int> labels = [];
+        Dictionary<CodeLabel, int> labels = [];
         foreach (var each in program.Functions)
         {
             foreach (var instr in each.Code)
             {
-                if (instr is { Op: Op.Label, Detail: Symbol label })
+                if (instr is { Op: Op.Label, Detail: CodeLabel label })
                     labels[label] = linker.code.Count;
-                else if (instr.Detail is Symbol { IsExternal: true })
+                else if (instr.Detail is CodeLabel { IsExternal: true })
                     linker.Add(FailureOf(instr));
                 else
                     linker.Add(instr);
@@ -39,7 +39,7 @@ internal sealed class Linker
             linker.function++;
         }
         var data = program.Data with { Items = [.. program.Data.Items.Select(datum => Resolved(datum, labels))] };
-        return linker.Finish(Reg.FirstTemp, data, (instr, _) => labels[(Symbol)instr.Detail!]);
+        return linker.Finish(Reg.FirstTemp, data, (instr, _) => labels[(CodeLabel)instr.Detail!]);
     }
 
     public static Executable Link(MachineProgram program)
@@ -74,7 +74,7 @@ internal sealed class Linker
     }
 
     /// <summary>The datum with the addresses of its labels in its bytes.</summary>
-    private static Datum Resolved(Datum datum, Dictionary<Symbol, int> labels)
+    private static Datum Resolved(Datum datum, Dictionary<CodeLabel, int> labels)
     {
         if (datum.Labels.IsEmpty)
             return datum;

@@ -34,7 +34,7 @@ internal sealed class Profile(LinearProgram program, long[] counts, HeapUse heap
             {
                 foreach (var instr in function.Code)
                 {
-                    if (instr is { Op: Op.Label, Detail: Symbol label })
+                    if (instr is { Op: Op.Label, Detail: CodeLabel label })
                         block = label.Name;
                     else
                         yield return new(function.Name, block, instr, counts[next++]);

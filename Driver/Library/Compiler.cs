@@ -34,7 +34,7 @@ public sealed partial record Compiler
     /// <summary>The last pass to run, by any name that <c>--stop-after</c> takes, or null for all.</summary>
     public string? StopAfter { get; init; }
 
-    /// <summary>Whether each pass's output is checked against the promises of its language.</summary>
+    /// <summary>Whether each pass's output is checked against the invariants of its language.</summary>
     public bool VerifyEach { get; init; }
 
     /// <summary>Declarations to put in scope around the program, as <c>--prelude</c> does.</summary>

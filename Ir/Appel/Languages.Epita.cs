@@ -12,23 +12,23 @@ internal abstract class EpitaFamily(Exp program, TreeStage stage, AppelRules rul
     public void Run(Host host) => new ReferenceInterpreter(host, Rules).Run(Program);
 }
 
-[Promise("No primitives: a call of one is a call of the library, or a run-time error.")]
+[Invariant("No primitives: a call of one is a call of the library, or a run-time error.")]
 internal sealed class NoPrimitives(Exp program) : EpitaFamily(program, TreeStage.NoPrimitives, AppelRules.Epita);
 
-[Promise("The library is Appel's: what EPITA's checks or computes beyond that is written out.")]
+[Invariant("The library is Appel's: what EPITA's checks or computes beyond that is written out.")]
 internal sealed class PlainLibrary(Exp program) : EpitaFamily(program, TreeStage.PlainLibrary, WithAppelsLibrary);
 
-[Promise("The right operand of each & and | is 0 or 1, so they can mean what they do in Appel's Tiger.")]
+[Invariant("The right operand of each & and | is 0 or 1, so they can mean what they do in Appel's Tiger.")]
 internal sealed class PlainLogic(Exp program) : EpitaFamily(program, TreeStage.PlainLogic, Lowered);
 
-[Promise("No variable and no operand is without a value.")]
+[Invariant("No variable and no operand is without a value.")]
 internal sealed class NoValueless(Exp program) : EpitaFamily(program, TreeStage.NoValueless, Lowered);
 
-[Promise("Nothing assigns a variable that a local class captures, so a copy of it is as good as the variable.")]
+[Invariant("Nothing assigns a variable that a local class captures, so a copy of it is as good as the variable.")]
 internal sealed class BoxedCaptures(Exp program) : EpitaFamily(program, TreeStage.BoxedCaptures, Lowered);
 
-[Promise("The program is a `let` that declares every class. Its types and functions are visible throughout it.")]
+[Invariant("The program is a `let` that declares every class. Its types and functions are visible throughout it.")]
 internal sealed class NoLocalClasses(Exp program) : EpitaFamily(program, TreeStage.NoLocalClasses, Lowered);
 
-[Promise("No classes: only functions, and records that may extend one another, as in `type B = A + {b: int}`.")]
+[Invariant("No classes: only functions, and records that may extend one another, as in `type B = A + {b: int}`.")]
 internal sealed class NoObjects(Exp program) : EpitaFamily(program, TreeStage.NoObjects, Lowered);

@@ -47,13 +47,13 @@ internal abstract class AppelFamily(Exp program, TreeStage stage, AppelRules rul
     ];
 }
 
-[Promise("The program as a tree, just as it was written. It prints as Tiger source.")]
+[Invariant("The program as a tree, just as it was written. It prints as Tiger source.")]
 internal sealed class Surface(Exp program, AppelRules rules) : AppelFamily(program, TreeStage.Surface, rules);
 
-[Promise("Every name but a field's points to its declaration. `x#2` is the second thing declared as `x`.")]
+[Invariant("Every name but a field's points to its declaration. `x#2` is the second thing declared as `x`.")]
 internal sealed class Bound(Exp program, AppelRules rules) : AppelFamily(program, TreeStage.Bound, rules);
 
-[Promise("Every expression and every variable has a type, and the types agree.")]
+[Invariant("Every expression and every variable has a type, and the types agree.")]
 internal sealed class Typed(Exp program, AppelRules rules) : AppelFamily(program, TreeStage.Typed, rules), IRunnable
 {
     public void Run(Host host) => new ReferenceInterpreter(host, Rules).Run(Program);

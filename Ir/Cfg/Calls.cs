@@ -1,5 +1,3 @@
-using Tiger.Ir.Graphs;
-
 namespace Tiger.Ir.Cfg;
 
 /// <summary>The call graph of a program of graphs, and the way from a callee's name to its index there.</summary>

@@ -1,5 +1,3 @@
-using Tiger.Ir.Graphs;
-
 namespace Tiger.Ir.Cfg;
 
 /// <summary>The temporaries of a function that lead to an object without being its address.</summary>
@@ -78,7 +76,9 @@ internal sealed class DerivedPointers
         return across;
     }
 
-    /// <summary>Whether it subtracts a distance or adds two, either of which may lead to the other end of one.</summary>
+    /// <summary>
+    /// Whether it subtracts a distance or adds two, either of which may lead to the other end of one.
+    /// </summary>
     public bool MayChangeObject(Binary binary) => IsDistance(binary.Right) && binary.Operator switch
     {
         Operator.Subtract => binary.Target.Kind == Kind.Interior,

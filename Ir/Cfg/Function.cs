@@ -1,5 +1,3 @@
-using Tiger.Ir.Graphs;
-
 namespace Tiger.Ir.Cfg;
 
 /// <summary>Instructions that run one after the other, and the terminator that says what runs next.</summary>

@@ -1,5 +1,3 @@
-using Tiger.Ir.Graphs;
-
 namespace Tiger.Ir.Cfg;
 
 /// <summary>Makes a changed copy of a function. Blocks keep their indexes until <see cref="Finish"/>.</summary>

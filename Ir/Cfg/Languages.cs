@@ -1,7 +1,7 @@
 namespace Tiger.Ir.Cfg;
 
 /// <summary>The first function is the main one, which nothing calls.</summary>
-[Promise("Each function is a list of three-address instructions and labels; every check is explicit.")]
+[Invariant("Each function is a list of three-address instructions and labels; every check is explicit.")]
 internal sealed class Quads(ImmutableArray<QuadFunction> functions) : Il, IRunnable
 {
     public ImmutableArray<QuadFunction> Functions => functions;
@@ -57,13 +57,13 @@ internal abstract class CfgFamily(ImmutableArray<Function> functions) : Il, IRun
     }
 }
 
-[Promise("Each function is a graph of basic blocks, each of which ends in one terminator.")]
+[Invariant("Each function is a graph of basic blocks, each of which ends in one terminator.")]
 internal sealed class UnlinkedCfg(ImmutableArray<Function> functions) : CfgFamily(functions)
 {
     public override UnlinkedCfg With(ImmutableArray<Function> others) => new(others);
 }
 
-[Promise("The run-time library is part of the program. The only routines left are system calls.")]
+[Invariant("The run-time library is part of the program. The only routines left are system calls.")]
 internal sealed class LinkedCfg(ImmutableArray<Function> functions) : CfgFamily(functions)
 {
     public override LinkedCfg With(ImmutableArray<Function> others) => new(others);
@@ -71,7 +71,7 @@ internal sealed class LinkedCfg(ImmutableArray<Function> functions) : CfgFamily(
     protected override bool Allows(Instruction instruction) => IsLinked(instruction);
 }
 
-[Promise("Every index is 0, so an address is a base and a constant.")]
+[Invariant("Every index is 0, so an address is a base and a constant.")]
 internal sealed class AddressedCfg(ImmutableArray<Function> functions) : CfgFamily(functions)
 {
     public override AddressedCfg With(ImmutableArray<Function> others) => new(others);
@@ -79,7 +79,7 @@ internal sealed class AddressedCfg(ImmutableArray<Function> functions) : CfgFami
     protected override bool Allows(Instruction instruction) => IsAddressed(instruction);
 }
 
-[Promise("Wherever the garbage collector may run, the base of each live derived pointer is live too.")]
+[Invariant("Wherever the garbage collector may run, the base of each live derived pointer is live too.")]
 internal sealed class RootedCfg(ImmutableArray<Function> functions) : CfgFamily(functions)
 {
     public override RootedCfg With(ImmutableArray<Function> others) => new(others);

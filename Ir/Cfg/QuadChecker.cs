@@ -1,8 +1,6 @@
-using Tiger.Ir.Graphs;
-
 namespace Tiger.Ir.Cfg;
 
-/// <summary>Checks what quads and graphs both promise: labels, kinds, calls, and no use before assignment.</summary>
+/// <summary>Checks what quads and graphs have in common: labels, kinds, calls, and no use before assignment.</summary>
 internal sealed class QuadChecker(ImmutableArray<QuadFunction> program, Func<Instruction, bool> isAllowed)
 {
     private readonly Dictionary<Procedure, QuadFunction> functions =

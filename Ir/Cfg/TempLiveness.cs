@@ -1,5 +1,3 @@
-using Tiger.Ir.Graphs;
-
 namespace Tiger.Ir.Cfg;
 
 /// <summary>Sets up <see cref="Liveness"/> for temporaries, which go by their ids.</summary>

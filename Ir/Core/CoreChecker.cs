@@ -137,7 +137,7 @@ internal sealed class CoreChecker(CoreStage stage)
         body is Sequence { Items: [Declare { Value: ApplyRoutine { Routine: Routine.Frame } }, ..] };
 
     private static bool KeepsLink(Define function) => function.Procedure.IsExternal
-        || (NamesFrame(function.Body) && function.Body.Parts() is [_, Poke { Value: Read link } store, ..]
+        || (NamesFrame(function.Body) && function.Body.Parts() is [_, UncheckedSet { Value: Read link } store, ..]
             && store.Region == function.Procedure.Level?.Link && link.Variable == function.Parameters.FirstOrDefault());
 
     private static CoreStage RemovedAt(Expr expr) => expr switch
@@ -173,9 +173,9 @@ internal sealed class CoreChecker(CoreStage stage)
         ApplyRoutine e => Are(e, [.. e.Routine.Parameters()]),
         NewRecord e => Are(e, [.. e.Fields.Select(field => field.Kind)]),
         NewArray e => Are(e, Kind.Int, e.Elements.Kind),
-        Get or Peek => Are(expr, Kind.Reference, Kind.Int),
+        Get or UncheckedGet => Are(expr, Kind.Reference, Kind.Int),
         Set e => Are(e, Kind.Reference, Kind.Int, e.Region.Kind),
-        Poke e => Are(e, Kind.Reference, Kind.Int, e.Region.Kind),
+        UncheckedSet e => Are(e, Kind.Reference, Kind.Int, e.Region.Kind),
         Require e => e.Value.Kind == e.Limit.Kind && e.Value.Kind is Kind.Int or Kind.Reference,
         _ => true,
     };

@@ -72,11 +72,11 @@ internal sealed class CoreInterpreter
             case ApplyRoutine call: return routines.Run(call.Routine, values, call.Span);
             case NewRecord record: return Make(record, values);
             case NewArray array: return Make(array, values[0], values[1]);
-            case Peek e: return heap.Load(e.Region, values[0], values[1], e.Span);
+            case UncheckedGet e: return heap.Load(e.Region, values[0], values[1], e.Span);
             case Get e:
                 CheckAccess(e.Region, values[0], values[1], e.Span);
                 return heap.Load(e.Region, values[0], values[1], e.Span);
-            case Poke e: heap.Store(e.Region, values[0], values[1], values[2], e.Span); break;
+            case UncheckedSet e: heap.Store(e.Region, values[0], values[1], values[2], e.Span); break;
             case Require e: Check(e.Fault, values[0], values[1], e.Span); break;
             case Leave: (transfer, result) = (Transfer.Leave, values[0]); break;
             case Break: transfer = Transfer.Break; break;

@@ -43,8 +43,8 @@ internal sealed class CorePrinter(Listing listing)
         NewArray e => $"new {e.Elements.Name}",
         Get e => $"get {e.Region.Name}",
         Set e => $"set {e.Region.Name}",
-        Peek e => $"peek {e.Region.Name}",
-        Poke e => $"poke {e.Region.Name}",
+        UncheckedGet e => $"unchecked get {e.Region.Name}",
+        UncheckedSet e => $"unchecked set {e.Region.Name}",
         Require e => $"require {e.Fault}",
         _ => expr.GetType().Name.ToLowerInvariant(),
     };
@@ -81,9 +81,9 @@ internal sealed class CorePrinter(Listing listing)
             case Define e: WriteFunction(e); break;
             case NewArray e: Write($"{Heading(e)}[", e.Length, "] of ", e.Value); break;
             case Get e: Write(Access(e.Region, e.Base, e.Index, "?")); break;
-            case Peek e: Write(Access(e.Region, e.Base, e.Index, "")); break;
+            case UncheckedGet e: Write(Access(e.Region, e.Base, e.Index, "")); break;
             case Set e: Write(Access(e.Region, e.Base, e.Index, "?"), " := ", e.Value); break;
-            case Poke e: Write(Access(e.Region, e.Base, e.Index, ""), " := ", e.Value); break;
+            case UncheckedSet e: Write(Access(e.Region, e.Base, e.Index, ""), " := ", e.Value); break;
             case Literal or Read or Break: Write(Heading(expr)); break;
             default: WriteCall(expr); break;
         }

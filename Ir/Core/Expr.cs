@@ -102,10 +102,11 @@ internal sealed record Get(Region Region, Expr Base, Expr Index, Span Span) : Ex
 internal sealed record Set(Region Region, Expr Base, Expr Index, Expr Value, Span Span) : Expr(Kind.None, Span);
 
 /// <summary>Reads memory with no check.</summary>
-internal sealed record Peek(Region Region, Expr Base, Expr Index, Span Span) : Expr(Region.Kind, Span);
+internal sealed record UncheckedGet(Region Region, Expr Base, Expr Index, Span Span) : Expr(Region.Kind, Span);
 
 /// <summary>Writes memory with no check.</summary>
-internal sealed record Poke(Region Region, Expr Base, Expr Index, Expr Value, Span Span) : Expr(Kind.None, Span);
+internal sealed record UncheckedSet(Region Region, Expr Base, Expr Index, Expr Value, Span Span)
+    : Expr(Kind.None, Span);
 
 /// <summary>Stops the program unless the value and the limit meet the fault's usual demand.</summary>
 internal sealed record Require(Fault Fault, Expr Value, Expr Limit, Span Span) : Expr(Kind.None, Span);

@@ -25,35 +25,35 @@ internal abstract class CoreFamily(Expr program, CoreStage stage) : Il, IRunnabl
     public void Run(Host host) => new CoreInterpreter(host).Evaluate(program);
 }
 
-[Promise("What every dialect is translated to: names are resolved, and types are reduced to kinds and regions.")]
+[Invariant("What every dialect is translated to: names are resolved, and types are reduced to kinds and regions.")]
 internal sealed class FullCore(Expr program) : CoreFamily(program, CoreStage.Full);
 
-[Promise("No comparison of strings: every comparison is of one word with another.")]
+[Invariant("No comparison of strings: every comparison is of one word with another.")]
 internal sealed class NoStringCompare(Expr program) : CoreFamily(program, CoreStage.NoStringOrder);
 
-[Promise("No access checks itself: each check of nil, an index, a divisor or a byte is a step of its own.")]
+[Invariant("No access checks itself: each check of nil, an index, a divisor or a byte is a step of its own.")]
 internal sealed class ExplicitChecks(Expr program) : CoreFamily(program, CoreStage.ExplicitChecks);
 
-[Promise("No creation of records or arrays: only allocation and stores.")]
+[Invariant("No creation of records or arrays: only allocation and stores.")]
 internal sealed class NoCreation(Expr program) : CoreFamily(program, CoreStage.NoCreation);
 
-[Promise("No for loops.")]
+[Invariant("No for loops.")]
 internal sealed class NoFor(Expr program) : CoreFamily(program, CoreStage.NoFor);
 
-[Promise("No & and no |.")]
+[Invariant("No & and no |.")]
 internal sealed class NoLogic(Expr program) : CoreFamily(program, CoreStage.NoLogic);
 
-[Promise("Each variable that a nested function uses is marked as escaping.")]
+[Invariant("Each variable that a nested function uses is marked as escaping.")]
 internal sealed class MarkedEscapes(Expr program) : CoreFamily(program, CoreStage.MarkedEscapes);
 
-[Promise("Each function takes a static link first, and starts by storing it in its frame.")]
+[Invariant("Each function takes a static link first, and starts by storing it in its frame.")]
 internal sealed class StaticLinks(Expr program) : CoreFamily(program, CoreStage.StaticLinks);
 
-[Promise("No function uses a variable of another function.")]
+[Invariant("No function uses a variable of another function.")]
 internal sealed class NoCaptures(Expr program) : CoreFamily(program, CoreStage.NoCaptures);
 
-[Promise("No nested functions: the program is its functions, and then its main expression.")]
+[Invariant("No nested functions: the program is its functions, and then its main expression.")]
 internal sealed class NoNesting(Expr program) : CoreFamily(program, CoreStage.NoNesting);
 
-[Promise("Every operand is a literal or a variable.")]
+[Invariant("Every operand is a literal or a variable.")]
 internal sealed class AtomicOperands(Expr program) : CoreFamily(program, CoreStage.Atomic);

@@ -30,9 +30,11 @@ internal static class Traversal
             NewRecord e => parts.Change(e.Values) is { } values ? e with { Values = values } : e,
             NewArray e => parts.Change(e.Length, e.Value) is var (a, b) ? e with { Length = a, Value = b } : e,
             Get e => parts.Change(e.Base, e.Index) is var (a, b) ? e with { Base = a, Index = b } : e,
-            Peek e => parts.Change(e.Base, e.Index) is var (a, b) ? e with { Base = a, Index = b } : e,
+            UncheckedGet e => parts.Change(e.Base, e.Index) is var (a, b) ? e with { Base = a, Index = b } : e,
             Set e => parts.Change(e.Base, e.Index, e.Value) is var (a, b, c) ? new Set(e.Region, a, b, c, e.Span) : e,
-            Poke e => parts.Change(e.Base, e.Index, e.Value) is var (a, b, c) ? new Poke(e.Region, a, b, c, e.Span) : e,
+            UncheckedSet e => parts.Change(e.Base, e.Index, e.Value) is var (a, b, c)
+                ? new UncheckedSet(e.Region, a, b, c, e.Span)
+                : e,
             Require e => parts.Change(e.Value, e.Limit) is var (a, b) ? e with { Value = a, Limit = b } : e,
             _ => throw new ArgumentException($"Unknown core form {expr.GetType().Name}.", nameof(expr)),
         };

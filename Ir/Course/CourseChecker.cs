@@ -1,6 +1,6 @@
 namespace Tiger.Ir.Course;
 
-/// <summary>Checks the promises of a language of the course family.</summary>
+/// <summary>Checks the invariants of a language of the course family.</summary>
 internal sealed class CourseChecker(CourseFamily language)
 {
     private readonly Stage stage = language.Stage;

@@ -1,6 +1,6 @@
 namespace Tiger.Ir.Course;
 
-/// <summary>A program in one of the course dialects. Each language keeps the promises of those before it.</summary>
+/// <summary>A program in one of the course dialects. Each language keeps the invariants of those before it.</summary>
 internal abstract class CourseFamily(Scope program, CourseRules rules, Stage stage) : Il
 {
     public Scope Program => program;
@@ -47,33 +47,33 @@ internal enum Stage
     PlainLoops,
 }
 
-[Promise("The program as it is written.")]
+[Invariant("The program as it is written.")]
 internal sealed class CourseSurface(Scope program, CourseRules rules) : CourseFamily(program, rules, Stage.Surface);
 
-[Promise("Every name is tied to its declaration, and every declaration has its type. No parentheses.")]
+[Invariant("Every name is tied to its declaration, and every declaration has its type. No parentheses.")]
 internal sealed class CourseBound(Scope program, CourseRules rules) : CourseFamily(program, rules, Stage.Bound);
 
-[Promise("Every expression has its type, and an element has one index for each dimension.")]
+[Invariant("Every expression has its type, and an element has one index for each dimension.")]
 internal sealed class CourseTyped(Scope program, CourseRules rules) : RunnableCourse(program, rules, Stage.Typed);
 
-[Promise("An assignment has one target.")]
+[Invariant("An assignment has one target.")]
 internal sealed class Unchained(Scope program, CourseRules rules) : RunnableCourse(program, rules, Stage.Unchained);
 
-[Promise("A function with a result never reaches its end.")]
+[Invariant("A function with a result never reaches its end.")]
 internal sealed class Returning(Scope program, CourseRules rules) : RunnableCourse(program, rules, Stage.Returning);
 
-[Promise("An integer becomes a real only where the program says so.")]
+[Invariant("An integer becomes a real only where the program says so.")]
 internal sealed class Promoted(Scope program, CourseRules rules) : RunnableCourse(program, rules, Stage.Promoted);
 
-[Promise("No value is a record.")]
+[Invariant("No value is a record.")]
 internal sealed class NoRecords(Scope program, CourseRules rules) : RunnableCourse(program, rules, Stage.NoRecords);
 
-[Promise("An array is copied only where the program says so; everywhere else it is shared.")]
+[Invariant("An array is copied only where the program says so; everywhere else it is shared.")]
 internal sealed class ExplicitCopies(Scope program, CourseRules rules)
     : RunnableCourse(program, rules, Stage.ExplicitCopies);
 
-[Promise("An element is found by one offset, and the check of each index is explicit.")]
+[Invariant("An element is found by one offset, and the check of each index is explicit.")]
 internal sealed class FlatArrays(Scope program, CourseRules rules) : RunnableCourse(program, rules, Stage.FlatArrays);
 
-[Promise("A loop is a while loop, or counts with a variable of its own that nothing assigns.")]
+[Invariant("A loop is a while loop, or counts with a variable of its own that nothing assigns.")]
 internal sealed class PlainLoops(Scope program, CourseRules rules) : RunnableCourse(program, rules, Stage.PlainLoops);

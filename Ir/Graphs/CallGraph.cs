@@ -1,4 +1,4 @@
-namespace Tiger.Ir.Graphs;
+namespace Tiger.Ir;
 
 /// <summary>Who calls whom, with functions grouped into cycles of recursion.</summary>
 /// <remarks>

@@ -1,4 +1,4 @@
-namespace Tiger.Ir.Graphs;
+namespace Tiger.Ir;
 
 /// <summary>Whether facts flow along the edges of a graph, or against them.</summary>
 internal enum FlowDirection

@@ -1,4 +1,4 @@
-namespace Tiger.Ir.Graphs;
+namespace Tiger.Ir;
 
 /// <summary>Union-find over the numbers below a count.</summary>
 internal sealed class DisjointSets(int count)

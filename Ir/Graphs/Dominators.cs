@@ -1,4 +1,4 @@
-namespace Tiger.Ir.Graphs;
+namespace Tiger.Ir;
 
 /// <summary>The dominator tree: which nodes lie on every path from the entry to which.</summary>
 internal sealed class Dominators

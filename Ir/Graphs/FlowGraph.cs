@@ -1,4 +1,4 @@
-namespace Tiger.Ir.Graphs;
+namespace Tiger.Ir;
 
 /// <summary>The edges between a function's blocks, and what follows from them alone.</summary>
 /// <remarks>

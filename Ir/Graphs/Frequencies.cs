@@ -1,4 +1,4 @@
-namespace Tiger.Ir.Graphs;
+namespace Tiger.Ir;
 
 /// <summary>Static profile estimation: a guess at how often each block runs for each call of its function.</summary>
 /// <remarks>

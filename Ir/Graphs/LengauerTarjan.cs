@@ -1,4 +1,4 @@
-namespace Tiger.Ir.Graphs;
+namespace Tiger.Ir;
 
 /// <summary>Lengauer and Tarjan's algorithm for immediate dominators (Appel, section 19.2).</summary>
 /// <remarks>

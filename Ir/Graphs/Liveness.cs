@@ -1,4 +1,4 @@
-namespace Tiger.Ir.Graphs;
+namespace Tiger.Ir;
 
 /// <summary>Liveness analysis: which variables may still be read on entry to, and on exit from, each block.</summary>
 /// <remarks>

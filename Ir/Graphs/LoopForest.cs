@@ -1,4 +1,4 @@
-namespace Tiger.Ir.Graphs;
+namespace Tiger.Ir;
 
 /// <summary>A natural loop: a header, and the nodes that lead back to it without passing it.</summary>
 internal sealed class Loop(int header, int[] latches)

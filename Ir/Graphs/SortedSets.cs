@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Tiger.Ir.Graphs;
+namespace Tiger.Ir;
 
 /// <summary>Sets of small numbers as sorted arrays that are never changed, and so can be shared.</summary>
 internal static class SortedSets

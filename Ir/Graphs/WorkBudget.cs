@@ -1,4 +1,4 @@
-namespace Tiger.Ir.Graphs;
+namespace Tiger.Ir;
 
 /// <summary>
 /// The steps that an analysis may take before it is cut off, where its exact answer can be quadratic.

@@ -8,7 +8,9 @@ internal abstract class Il
 
     public abstract void Print(Listing listing);
 
-    /// <summary>The ways in which the program breaks its language's promises. Any at all is a fault of ours.</summary>
+    /// <summary>
+    /// The ways in which the program breaks its language's invariants. Any at all is a fault of ours.
+    /// </summary>
     public abstract IEnumerable<Violation> Check();
 
     /// <summary>The program as trees or graphs; none for a language that is only a list.</summary>
@@ -29,12 +31,12 @@ internal interface IRunnable
     void Run(Host host);
 }
 
-/// <summary>A broken promise of a language, and the function that breaks it.</summary>
+/// <summary>A broken invariant of a language, and the function that breaks it.</summary>
 internal sealed record Violation(string Function, string Message);
 
 /// <summary>What a language removes or guarantees, in a sentence, for the reference and the explorer.</summary>
 [AttributeUsage(AttributeTargets.Class, Inherited = false)]
-internal sealed class PromiseAttribute(string text) : Attribute
+internal sealed class InvariantAttribute(string text) : Attribute
 {
     public string Text => text;
 }

@@ -1,6 +1,6 @@
 namespace Tiger.Ir;
 
-[Promise("The decoded text of the program.")]
+[Invariant("The decoded text of the program.")]
 internal sealed class SourceText(SourceFile file) : Il
 {
     public SourceFile File => file;

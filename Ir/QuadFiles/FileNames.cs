@@ -88,17 +88,17 @@ internal sealed class FileNames
             ? (routine.Result(), [.. routine.Parameters().Select(kind => new ItemType(kind))])
         : null;
 
-    public bool Knows(Word word, Role role) => role switch
+    public bool Knows(Word word, OperandRole role) => role switch
     {
-        Role.Label => Label(word) is not null,
-        Role.Function => Signature(word) is not null,
+        OperandRole.Label => Label(word) is not null,
+        OperandRole.Function => Signature(word) is not null,
         _ => TypeOf(word) is not null,
     };
 
-    public IEnumerable<string> Visible(Role role) => role switch
+    public IEnumerable<string> Visible(OperandRole role) => role switch
     {
-        Role.Label => labels.Keys,
-        Role.Function => functions.Keys.Concat(format == QuadFormat.Static ? StaticLibrary : LibraryNames),
+        OperandRole.Label => labels.Keys,
+        OperandRole.Function => functions.Keys.Concat(format == QuadFormat.Static ? StaticLibrary : LibraryNames),
         _ => own.Keys.Concat(globals.Keys),
     };
 

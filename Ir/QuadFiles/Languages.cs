@@ -16,10 +16,10 @@ internal abstract class QuadFileFamily(QuadFile file) : Il
         select new Violation(function.Name.Text, $"{line.Opcode} has {line.Operands.Length} operands");
 }
 
-[Promise("The functions of a quad file, with the operands of all formats in one order.")]
+[Invariant("The functions of a quad file, with the operands of all formats in one order.")]
 internal sealed class ParsedQuadFile(QuadFile file) : QuadFileFamily(file);
 
-[Promise("Every variable, label and function that a line names is declared.")]
+[Invariant("Every variable, label and function that a line names is declared.")]
 internal sealed class CheckedQuadFile(QuadFile file) : QuadFileFamily(file), IRunnable
 {
     public override IEnumerable<Violation> Check() => base.Check().Concat(

@@ -42,7 +42,7 @@ internal enum Opcode
 }
 
 /// <summary>What an operand stands for.</summary>
-internal enum Role
+internal enum OperandRole
 {
     Target,
     Value,
@@ -90,12 +90,12 @@ internal static class Opcodes
         _ => operands == 3,
     };
 
-    public static Role RoleAt(this Opcode opcode, int position) => (opcode, position) switch
+    public static OperandRole RoleAt(this Opcode opcode, int position) => (opcode, position) switch
     {
-        (Opcode.Call, 0) or (Opcode.Callr, 1) => Role.Function,
-        (Opcode.Fill or Opcode.ArrayStore, 0) or (Opcode.ArrayLoad, 1) => Role.Array,
-        (Opcode.Return, _) or (_, > 0) => Role.Value,
-        _ => opcode is Opcode.Goto or Opcode.Label || opcode.IsBranch() ? Role.Label : Role.Target,
+        (Opcode.Call, 0) or (Opcode.Callr, 1) => OperandRole.Function,
+        (Opcode.Fill or Opcode.ArrayStore, 0) or (Opcode.ArrayLoad, 1) => OperandRole.Array,
+        (Opcode.Return, _) or (_, > 0) => OperandRole.Value,
+        _ => opcode is Opcode.Goto or Opcode.Label || opcode.IsBranch() ? OperandRole.Label : OperandRole.Target,
     };
 
     /// <summary>Puts operands in the order in which a format writes them.</summary>

@@ -56,5 +56,5 @@ internal sealed record Line(Opcode Opcode, ImmutableArray<Word> Operands, Span S
 {
     /// <summary>The operands that are variables or constants, and not labels or functions.</summary>
     public IEnumerable<Word> Data =>
-        Operands.Where((_, position) => Opcode.RoleAt(position) is not (Role.Label or Role.Function));
+        Operands.Where((_, position) => Opcode.RoleAt(position) is not (OperandRole.Label or OperandRole.Function));
 }

@@ -2,7 +2,7 @@ using Tiger.Ir.Appel;
 
 namespace Tiger.Passes.Appel;
 
-/// <summary>Puts the declarations of <c>--prelude</c> in scope around the program.</summary>
+/// <summary>Linking: puts the declarations of <c>--prelude</c> in scope around the program.</summary>
 /// <remarks>
 /// <code>
 /// before:  prints("hello")
@@ -11,7 +11,7 @@ namespace Tiger.Passes.Appel;
 /// So the prelude hides the library, and the program may hide both.
 /// </remarks>
 internal sealed class AddPrelude(SourceFile prelude, DiagnosticBag diagnostics)
-    : Pass<Surface, Surface>("add-prelude", "puts the prelude's declarations around the program")
+    : Pass<Surface, Surface>("add-prelude", "Linking: puts the prelude's declarations around the program")
 {
     public override Surface Run(Surface input)
     {

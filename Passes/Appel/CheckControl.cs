@@ -2,7 +2,9 @@ using Tiger.Ir.Appel;
 
 namespace Tiger.Passes.Appel;
 
-/// <summary>Checks that each <c>break</c> has a loop to leave, and that nothing assigns a loop's counter.</summary>
+/// <summary>
+/// Semantic analysis: checks that each <c>break</c> has a loop to leave, and that nothing assigns a loop's counter.
+/// </summary>
 /// <remarks>
 /// <code>
 /// refused:  while 1 do let function f() = break in f() end
@@ -11,7 +13,7 @@ namespace Tiger.Passes.Appel;
 /// So a <c>break</c> is a jump within one function, and a counter's range is known from its bounds.
 /// </remarks>
 internal sealed class CheckControl(DiagnosticBag diagnostics)
-    : Pass<Typed, Typed>("check-control", "checks each break, and that no loop counter is assigned")
+    : Pass<Typed, Typed>("check-control", "Semantic analysis: checks each break, and that no loop counter is assigned")
 {
     public override bool RunsDespiteErrors => true;
 

@@ -3,7 +3,7 @@ using Tiger.Ir.Appel;
 
 namespace Tiger.Passes.Appel;
 
-/// <summary>Gives every expression its type, and reports those that do not fit their place.</summary>
+/// <summary>Type checking: gives every expression its type, and reports those that do not fit their place.</summary>
 /// <remarks>
 /// <code>
 /// Bound:  var n#1 := size(s#1) + 1
@@ -12,7 +12,7 @@ namespace Tiger.Passes.Appel;
 /// What is in error gets <see cref="TigerType.Unknown"/>, which fits anywhere, so one mistake gives one message.
 /// </remarks>
 internal sealed class CheckTypes(DiagnosticBag diagnostics)
-    : Pass<Bound, Typed>("check-types", "gives every expression its type")
+    : Pass<Bound, Typed>("check-types", "Type checking: gives every expression its type")
 {
     public override bool RunsDespiteErrors => true;
 

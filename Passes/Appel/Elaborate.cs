@@ -4,7 +4,7 @@ using Tiger.Ir.Core;
 
 namespace Tiger.Passes.Appel;
 
-/// <summary>Translates Appel's Tiger to the core language that all dialects share.</summary>
+/// <summary>Elaboration: translates Appel's Tiger to the core language that all dialects share.</summary>
 /// <remarks>
 /// <code>
 /// Typed:     let type point = {x: int}  var p := point {x = 1} in if p.x then p.x := -p.x end
@@ -14,7 +14,7 @@ namespace Tiger.Passes.Appel;
 /// different types never share memory, and the optimiser lives on that.
 /// </remarks>
 /// <typeparam name="T">A typed language without objects.</typeparam>
-internal sealed class Elaborate<T>() : Pass<T, FullCore>("elaborate", "translates to the core language")
+internal sealed class Elaborate<T>() : Pass<T, FullCore>("elaborate", "Elaboration: translates to the core language")
     where T : AppelFamily
 {
     public override FullCore Run(T input) => new(new Translator().Translate(input.Program));

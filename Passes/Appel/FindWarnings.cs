@@ -2,7 +2,7 @@ using Tiger.Ir.Appel;
 
 namespace Tiger.Passes.Appel;
 
-/// <summary>Warns of what is legal but can hardly be meant.</summary>
+/// <summary>Linting: warns of what is legal but can hardly be meant.</summary>
 /// <remarks>
 /// <code>
 /// var unused := 0       a variable that nothing reads
@@ -13,8 +13,8 @@ namespace Tiger.Passes.Appel;
 /// A value counts as known only if it comes from literals, by way of variables that nothing assigns.
 /// </remarks>
 /// <param name="main">Another file is a library, whose variables a program need not use.</param>
-internal sealed class FindWarnings(SourceFile? main, DiagnosticBag diagnostics)
-    : Pass<Typed, Typed>("find-warnings", "warns of unused variables, and of indexes or divisors that must fail")
+internal sealed class FindWarnings(SourceFile? main, DiagnosticBag diagnostics) : Pass<Typed, Typed>(
+    "find-warnings", "Linting: warns of unused variables, and of indexes or divisors that must fail")
 {
     public override Typed Run(Typed input)
     {

@@ -4,7 +4,7 @@ using Tiger.Syntax.Appel;
 
 namespace Tiger.Passes.Appel;
 
-/// <summary>Builds the tree of a program from its tokens.</summary>
+/// <summary>Parsing: builds the tree of a program from its tokens.</summary>
 /// <remarks>
 /// <code>
 /// Tokens:   a + b * c
@@ -14,7 +14,7 @@ namespace Tiger.Passes.Appel;
 /// depth is checked here, once, and every later pass may recurse.
 /// </remarks>
 internal sealed class Parse(AppelRules rules, DiagnosticBag diagnostics)
-    : Pass<Tokens, Surface>("parse", "builds the syntax tree")
+    : Pass<Tokens, Surface>("parse", "Parsing: builds the syntax tree")
 {
     public override bool RunsDespiteErrors => true;
 

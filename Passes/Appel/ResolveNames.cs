@@ -2,7 +2,7 @@ using Tiger.Ir.Appel;
 
 namespace Tiger.Passes.Appel;
 
-/// <summary>Points each use of a name to its declaration.</summary>
+/// <summary>Name resolution: points each use of a name to its declaration.</summary>
 /// <remarks>
 /// <code>
 /// Surface:  let var x := 1 var x := x + 1 in x end
@@ -11,7 +11,7 @@ namespace Tiger.Passes.Appel;
 /// No later pass needs scopes. A name that is in error is left without a symbol.
 /// </remarks>
 internal sealed class ResolveNames(ImmutableArray<Symbol> library, DiagnosticBag diagnostics)
-    : Pass<Surface, Bound>("resolve-names", "points each name to its declaration")
+    : Pass<Surface, Bound>("resolve-names", "Name resolution: points each name to its declaration")
 {
     public override Bound Run(Surface input)
     {

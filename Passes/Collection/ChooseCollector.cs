@@ -2,7 +2,9 @@ using Tiger.Ir.Cfg;
 
 namespace Tiger.Passes;
 
-/// <summary>Decides whether the program needs a garbage collector, and if so marks its allocations.</summary>
+/// <summary>
+/// Allocation analysis: decides whether the program needs a garbage collector, and if so marks its allocations.
+/// </summary>
 /// <remarks>
 /// <code>
 /// before:  top: p := @allocate(8); ... goto top
@@ -11,8 +13,8 @@ namespace Tiger.Passes;
 /// It comes before the optimiser, so that every level of optimisation gives the same answer. A program does without
 /// if no allocation can run twice, or if all of them together are certain to be small.
 /// </remarks>
-internal sealed class ChooseCollector(CollectorMode policy)
-    : Pass<LinkedCfg, LinkedCfg>("choose-collector", "decides whether the program needs a garbage collector")
+internal sealed class ChooseCollector(CollectorMode policy) : Pass<LinkedCfg, LinkedCfg>(
+    "choose-collector", "Allocation analysis: decides whether the program needs a garbage collector")
 {
     /// <summary>QtSpim's heap, the smallest.</summary>
     private const double SmallestHeap = 768 << 10;

@@ -1,10 +1,11 @@
 using System.Numerics;
 using Tiger.Ir.Cfg;
-using Tiger.Ir.Graphs;
 
 namespace Tiger.Passes;
 
-/// <summary>Sets a global reference to nil where it dies, in a program that has a garbage collector.</summary>
+/// <summary>
+/// Liveness of roots: sets a global reference to nil where it dies, in a program that has a garbage collector.
+/// </summary>
 /// <remarks>
 /// <code>
 /// before:  global.table := t; search(); return        after:  global.table := t; search(); global.table := nil; return
@@ -15,7 +16,8 @@ namespace Tiger.Passes;
 /// where the owner, or one of its calls, may still read it.
 /// </remarks>
 internal sealed class ClearDeadGlobals() : Pass<LinkedCfg, LinkedCfg>(
-    "clear-dead-globals", "sets global references to nil where they die, so that they keep no garbage")
+    "clear-dead-globals",
+    "Liveness of roots: sets global references to nil where they die, so that they keep no garbage")
 {
     /// <summary>A function follows only so many of its variables, as the bits of a word.</summary>
     private const int MostGlobals = 64;

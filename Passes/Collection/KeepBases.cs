@@ -37,8 +37,8 @@ internal sealed class KeepBases() : Pass<AddressedCfg, RootedCfg>(
             foreach (var (position, quad) in block.Body.Index())
             {
                 body.Add(quad);
-                if (quad.Target is { } target && bases.TryGetValue(target, out var holder))
-                    body.Add(new Move(holder, BaseOf(derived.SourceOf(quad)), quad.Span));
+                if (quad.Target is { } target && bases.TryGetValue(target, out var kept))
+                    body.Add(new Move(kept, BaseOf(derived.SourceOf(quad)), quad.Span));
                 foreach (var pointer in liveAcross.GetValueOrDefault((index, position), []))
                     body.Add(new Invoke(null, Routine.Keep, [pointer, bases[pointer]], quad.Span));
             }
@@ -48,7 +48,7 @@ internal sealed class KeepBases() : Pass<AddressedCfg, RootedCfg>(
         return Tidy(editor.Finish());
 
         Operand BaseOf(Operand? source) =>
-            source is Temp temp && bases.TryGetValue(temp, out var holder) ? holder : source ?? Nil.Instance;
+            source is Temp temp && bases.TryGetValue(temp, out var kept) ? kept : source ?? Nil.Instance;
     }
 
     /// <summary>A temporary for the base of each pointer, and of each that those are computed from.</summary>

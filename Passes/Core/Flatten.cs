@@ -3,7 +3,10 @@ using Tiger.Ir.Core;
 
 namespace Tiger.Passes;
 
-/// <summary>Turns each function's tree into a list of quads, and its control flow into labels and jumps.</summary>
+/// <summary>
+/// Three-address code generation: turns each function's tree into a list of quads, and its control flow into labels and
+/// jumps.
+/// </summary>
 /// <remarks>
 /// <code>
 /// AtomicOperands:  x := if a &lt; b then a else b
@@ -11,7 +14,8 @@ namespace Tiger.Passes;
 /// </code>
 /// A test is translated straight to jumps, so <c>a &lt; b &amp; c</c> never computes a 0 or a 1.
 /// </remarks>
-internal sealed class Flatten() : Pass<AtomicOperands, Quads>("flatten", "turns trees into lists of quads and labels")
+internal sealed class Flatten() : Pass<AtomicOperands, Quads>(
+    "flatten", "Three-address code generation: turns trees into lists of quads and labels")
 {
     public override Quads Run(AtomicOperands input)
     {
@@ -61,13 +65,13 @@ internal sealed class Flatten() : Pass<AtomicOperands, Quads>("flatten", "turns 
             Apply e => new Call(target, e.Procedure, [.. e.Arguments.Select(Atom)], e.Span),
             ApplyRoutine { Routine: Routine.Exit } e => new Halt(Atom(e.Arguments[0]), e.Span),
             ApplyRoutine e => new Invoke(target, e.Routine, [.. e.Arguments.Select(Atom)], e.Span) { Site = e.Site },
-            Poke e => new Store(new(e.Region, Atom(e.Base), Atom(e.Index)), Atom(e.Value), e.Span),
+            UncheckedSet e => new Store(new(e.Region, Atom(e.Base), Atom(e.Index)), Atom(e.Value), e.Span),
             Require e => new Check(e.Fault, e.Fault.UsualDemand(), Atom(e.Value), Atom(e.Limit), e.Span),
             _ when target is null => null,
             Arithmetic e => new Binary(target, e.Operator, Atom(e.Left), Atom(e.Right), e.Span),
             Comparison e => new Compare(target, e.Relation, Atom(e.Left), Atom(e.Right), e.Span),
             Converted e => new Unary(target, e.Conversion, Atom(e.Value), e.Span),
-            Peek e => new Load(target, new(e.Region, Atom(e.Base), Atom(e.Index)), e.Span),
+            UncheckedGet e => new Load(target, new(e.Region, Atom(e.Base), Atom(e.Index)), e.Span),
             _ => new Move(target, Atom(expr), expr.Span),
         };
 

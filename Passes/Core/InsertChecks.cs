@@ -2,7 +2,9 @@ using Tiger.Ir.Core;
 
 namespace Tiger.Passes;
 
-/// <summary>Makes each run-time check a step of its own, which the optimiser can move or drop.</summary>
+/// <summary>
+/// Check insertion: makes each run-time check a step of its own, which the optimiser can move or drop.
+/// </summary>
 /// <remarks>
 /// <code>
 /// NoStringCompare:  a?[i]
@@ -10,15 +12,17 @@ namespace Tiger.Passes;
 /// </code>
 /// </remarks>
 /// <param name="checksAll">False leaves out the checks of indexes, nil and divisors.</param>
-internal sealed class InsertChecks(bool checksAll)
-    : Pass<NoStringCompare, ExplicitChecks>("insert-checks", "makes each run-time check a step of its own")
+internal sealed class InsertChecks(bool checksAll) : Pass<NoStringCompare, ExplicitChecks>(
+    "insert-checks", "Check insertion: makes each run-time check a step of its own")
 {
     public override ExplicitChecks Run(NoStringCompare input) => new(input.Program.RewriteBottomUp(Lower));
 
     private Expr Lower(Expr expr) => expr switch
     {
-        Get e => Access(e.Region, e.Base, e.Index, e.Span, (at, index) => new Peek(e.Region, at, index, e.Span)),
-        Set e => Access(e.Region, e.Base, e.Index, e.Span, (at, i) => new Poke(e.Region, at, i, e.Value, e.Span)),
+        Get e =>
+            Access(e.Region, e.Base, e.Index, e.Span, (at, index) => new UncheckedGet(e.Region, at, index, e.Span)),
+        Set e =>
+            Access(e.Region, e.Base, e.Index, e.Span, (at, i) => new UncheckedSet(e.Region, at, i, e.Value, e.Span)),
         Arithmetic { Operator: Operator.Divide, Right: not Literal { Value: Integer(not 0) } } e when checksAll =>
             Divide(e),
         ApplyRoutine { Routine: Routine.Chr } call => Chr(call),
@@ -40,7 +44,7 @@ internal sealed class InsertChecks(bool checksAll)
         {
             if (elements.Length.CanBeNil)
                 code.Require(Fault.NilArray, owner, code.Nil);
-            code.Require(Fault.Index, index, new Peek(elements.Length, owner, code.Number(0), span));
+            code.Require(Fault.Index, index, new UncheckedGet(elements.Length, owner, code.Number(0), span));
         }
         else
         {

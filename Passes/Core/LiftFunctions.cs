@@ -2,14 +2,17 @@ using Tiger.Ir.Core;
 
 namespace Tiger.Passes;
 
-/// <summary>Moves every function to the top of the program, now that none needs the variables around it.</summary>
+/// <summary>
+/// Lambda lifting: moves every function to the top of the program, now that none needs the variables around it.
+/// </summary>
 /// <remarks>
 /// <code>
 /// NoCaptures:  (function f() = (function g() = 1; g()); f())
 /// NoNesting:   (function g() = 1; function f() = g(); f())
 /// </code>
 /// </remarks>
-internal sealed class LiftFunctions() : Pass<NoCaptures, NoNesting>("lift-functions", "moves every function to the top")
+internal sealed class LiftFunctions() : Pass<NoCaptures, NoNesting>(
+    "lift-functions", "Lambda lifting: moves every function to the top")
 {
     public override NoNesting Run(NoCaptures input)
     {

@@ -2,7 +2,7 @@ using Tiger.Ir.Core;
 
 namespace Tiger.Passes;
 
-/// <summary>Spells out the making of records and arrays as an allocation and stores.</summary>
+/// <summary>Allocation lowering: spells out the making of records and arrays as an allocation and stores.</summary>
 /// <remarks>
 /// <code>
 /// ExplicitChecks:  new ints[n] of v
@@ -18,8 +18,8 @@ namespace Tiger.Passes;
 /// Whether each array gets a spare word. Programs that need <c>--unchecked</c> read one element too far, and at the
 /// top of the heap SPIM would report that.
 /// </param>
-internal sealed class LowerCreation(bool padsArrays = false)
-    : Pass<ExplicitChecks, NoCreation>("lower-creation", "turns new records and arrays into allocation and stores")
+internal sealed class LowerCreation(bool padsArrays = false) : Pass<ExplicitChecks, NoCreation>(
+    "lower-creation", "Allocation lowering: turns new records and arrays into allocation and stores")
 {
     public override NoCreation Run(ExplicitChecks input) => new(input.Program.RewriteBottomUp(expr => expr switch
     {
@@ -37,7 +37,7 @@ internal sealed class LowerCreation(bool padsArrays = false)
         var bytes = code.Number(4 * Math.Max(values.Count, 1));
         var record = code.Hold(Allocate(creation, bytes, Contents.OfRecord(creation.Fields)));
         foreach (var (field, value) in creation.Fields.Zip(values))
-            code.Add(new Poke(field, record, code.Number(0), value, creation.Span));
+            code.Add(new UncheckedSet(field, record, code.Number(0), value, creation.Span));
         return code.Finish(record);
     }
 
@@ -52,7 +52,7 @@ internal sealed class LowerCreation(bool padsArrays = false)
             isZero ? Zeroed()
             : value is Read { Kind: Kind.Int } ? new If(value, Filled(), Zeroed(), span)
             : Filled());
-        code.Add(new Poke(creation.Elements.Length, array, code.Number(0), length, span));
+        code.Add(new UncheckedSet(creation.Elements.Length, array, code.Number(0), length, span));
         return code.Finish(array);
 
         Expr Zeroed() => Allocate(creation, Bytes(), Contents.OfArray(value.Kind, isZeroed: true));
@@ -63,7 +63,7 @@ internal sealed class LowerCreation(bool padsArrays = false)
             var filled = filling.Hold(Allocate(creation, Bytes(), Contents.OfArray(value.Kind, isZeroed: padsArrays)));
             var index = new Variable("", Kind.Int);
             var last = new Arithmetic(Operator.Subtract, length, code.Number(1), span);
-            var store = new Poke(creation.Elements, filled, new Read(index, span), value, span);
+            var store = new UncheckedSet(creation.Elements, filled, new Read(index, span), value, span);
             filling.Add(new For(index, code.Number(0), last, store, span));
             return filling.Finish(filled);
         }

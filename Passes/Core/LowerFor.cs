@@ -2,7 +2,7 @@ using Tiger.Ir.Core;
 
 namespace Tiger.Passes;
 
-/// <summary>Turns each <c>for</c> into a guard and a loop that tests at its bottom.</summary>
+/// <summary>Loop lowering: turns each <c>for</c> into a guard and a loop that tests at its bottom.</summary>
 /// <remarks>
 /// <code>
 /// NoCreation:  for i := low to high do body
@@ -13,7 +13,8 @@ namespace Tiger.Passes;
 /// </code>
 /// Inequality is one instruction on MIPS, and is still right when <c>end</c> wraps past the greatest int.
 /// </remarks>
-internal sealed class LowerFor() : Pass<NoCreation, NoFor>("lower-for", "turns for loops into guarded repeat loops")
+internal sealed class LowerFor() : Pass<NoCreation, NoFor>(
+    "lower-for", "Loop lowering: turns for loops into guarded repeat loops")
 {
     public override NoFor Run(NoCreation input) =>
         new(input.Program.RewriteBottomUp(expr => expr is For loop ? Lower(loop) : expr));

@@ -2,7 +2,7 @@ using Tiger.Ir.Core;
 
 namespace Tiger.Passes;
 
-/// <summary>Turns each comparison of strings into comparisons of words.</summary>
+/// <summary>Lowering: turns each comparison of strings into comparisons of words.</summary>
 /// <remarks>
 /// <code>
 /// FullCore:         a &lt; b                    c = "x"     c >= "a"
@@ -12,7 +12,7 @@ namespace Tiger.Passes;
 /// </remarks>
 /// <param name="areShortStringsShared">False if assembly may make strings, and so may not share them.</param>
 internal sealed class LowerStringCompare(bool areShortStringsShared = true)
-    : Pass<FullCore, NoStringCompare>("lower-string-compare", "turns comparisons of strings into calls")
+    : Pass<FullCore, NoStringCompare>("lower-string-compare", "Lowering: turns comparisons of strings into calls")
 {
     public override NoStringCompare Run(FullCore input) =>
         new(input.Program.RewriteBottomUp(areShortStringsShared ? Lower : LowerToCall));
@@ -58,7 +58,10 @@ internal sealed class LowerStringCompare(bool areShortStringsShared = true)
 
         Comparison Identity(Relation relation) => new(relation, text, test.Right, test.Span);
 
-        Comparison FirstByte(Relation relation) =>
-            new(relation, new Peek(StringRegion.Byte, text, code.Number(0), test.Span), code.Number(only), test.Span);
+        Comparison FirstByte(Relation relation)
+        {
+            var first = new UncheckedGet(StringRegion.Byte, text, code.Number(0), test.Span);
+            return new(relation, first, code.Number(only), test.Span);
+        }
     }
 }

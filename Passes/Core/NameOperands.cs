@@ -2,7 +2,10 @@ using Tiger.Ir.Core;
 
 namespace Tiger.Passes;
 
-/// <summary>Gives a name to every operand that is not a literal or a variable, in the order of evaluation.</summary>
+/// <summary>
+/// A-normalisation (ANF): gives a name to every operand that is not a literal or a variable, in the order of
+/// evaluation.
+/// </summary>
 /// <remarks>
 /// <code>
 /// NoNesting:       f(a * b) + x                        x + (x := 5; 1)
@@ -11,8 +14,8 @@ namespace Tiger.Passes;
 /// </code>
 /// A variable is copied too when a later operand might assign it.
 /// </remarks>
-internal sealed class NameOperands()
-    : Pass<NoNesting, AtomicOperands>("name-operands", "names every operand that is not a literal or a variable")
+internal sealed class NameOperands() : Pass<NoNesting, AtomicOperands>(
+    "name-operands", "A-normalisation (ANF): names every operand that is not a literal or a variable")
 {
     public override AtomicOperands Run(NoNesting input) => new(new Simplifier(input.Program).Block(input.Program));
 

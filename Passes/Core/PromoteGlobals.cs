@@ -2,7 +2,7 @@ using Tiger.Ir.Core;
 
 namespace Tiger.Passes;
 
-/// <summary>Moves each variable that a nested function uses into a global word.</summary>
+/// <summary>Shallow binding: moves each variable that a nested function uses into a global word.</summary>
 /// <remarks>
 /// <code>
 /// NoLogic:     function f() = (var n := 0; function g() = n := n + 1; ...; f())
@@ -12,8 +12,8 @@ namespace Tiger.Passes;
 /// Functions are not values, so a nested function always means the variable of the latest open call of its owner.
 /// One word is therefore enough, with no static links, if a recursive owner puts the old value back as it returns.
 /// </remarks>
-internal sealed class PromoteGlobals()
-    : Pass<NoLogic, NoCaptures>("promote-globals", "moves variables that nested functions use into globals")
+internal sealed class PromoteGlobals() : Pass<NoLogic, NoCaptures>(
+    "promote-globals", "Shallow binding: moves variables that nested functions use into globals")
 {
     public override NoCaptures Run(NoLogic input) =>
         new(new Promoter(new Captures(input.Program)).Rewrite(input.Program));
@@ -62,10 +62,10 @@ internal sealed class PromoteGlobals()
             return code.Finish(value);
         }
 
-        private Peek Load(Variable variable, Span span) =>
+        private UncheckedGet Load(Variable variable, Span span) =>
             new(globals[variable], new Literal(Nil.Instance, span), new Literal(Integer.Zero, span), span);
 
-        private Poke Store(Variable variable, Expr value, Span span) =>
+        private UncheckedSet Store(Variable variable, Expr value, Span span) =>
             new(globals[variable], new Literal(Nil.Instance, span), new Literal(Integer.Zero, span), value, span);
     }
 }

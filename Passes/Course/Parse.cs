@@ -4,7 +4,7 @@ using Tiger.Syntax.Course;
 
 namespace Tiger.Passes.Course;
 
-/// <summary>Builds the tree of a course program; see <see cref="CourseGrammar"/>.</summary>
+/// <summary>Parsing: builds the tree of a course program; see <see cref="CourseGrammar"/>.</summary>
 /// <remarks>
 /// <code>
 /// Tokens:         x  :=  1  +  2  *  y  ;
@@ -12,7 +12,7 @@ namespace Tiger.Passes.Course;
 /// </code>
 /// </remarks>
 internal sealed class Parse(CourseRules rules, DiagnosticBag diagnostics)
-    : Pass<Tokens, CourseSurface>("parse", "builds the tree")
+    : Pass<Tokens, CourseSurface>("parse", "Parsing: builds the tree")
 {
     public override bool RunsDespiteErrors => true;
 

@@ -13,8 +13,8 @@ namespace Tiger.Passes.Epita;
 /// An object can outlive the call or the iteration that declared the variable, so the next pass gives it a copy of
 /// what it captures. Copies of a box still share one value.
 /// </remarks>
-internal sealed class BoxCaptures()
-    : Pass<NoValueless, BoxedCaptures>("box-captures", "moves assigned variables that objects capture to the heap")
+internal sealed class BoxCaptures() : Pass<NoValueless, BoxedCaptures>(
+    "box-captures", "Assignment conversion: moves assigned variables that objects capture to the heap")
 {
     private const string Contents = "value";
 

@@ -2,7 +2,9 @@ using Tiger.Ir.Appel;
 
 namespace Tiger.Passes.Epita;
 
-/// <summary>Makes a program of declarations call its <c>_main</c>, and refuses any other of that name.</summary>
+/// <summary>
+/// Desugaring: makes a program of declarations call its <c>_main</c>, and refuses any other of that name.
+/// </summary>
 /// <remarks>
 /// <code>
 /// before:  var n := 6  function _main() = print_int(n)
@@ -11,7 +13,7 @@ namespace Tiger.Passes.Epita;
 /// From here on every program is an expression.
 /// </remarks>
 internal sealed class CallMain(DiagnosticBag diagnostics)
-    : Pass<Bound, Bound>("call-main", "makes a program of declarations call its _main")
+    : Pass<Bound, Bound>("call-main", "Desugaring: makes a program of declarations call its _main")
 {
     private const string Main = "_main";
 

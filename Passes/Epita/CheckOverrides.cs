@@ -3,7 +3,7 @@ using Tiger.Passes.Appel;
 
 namespace Tiger.Passes.Epita;
 
-/// <summary>Checks each member of a class against those that it inherits.</summary>
+/// <summary>Type checking: checks each member of a class against those that it inherits.</summary>
 /// <remarks>
 /// <code>
 /// refused:  class A { var n := 0 }      class B extends A { var n := 1 }
@@ -12,7 +12,7 @@ namespace Tiger.Passes.Epita;
 /// A parent may be declared after its child, so this waits until all the classes have their members.
 /// </remarks>
 internal sealed class CheckOverrides(DiagnosticBag diagnostics)
-    : Pass<Typed, Typed>("check-overrides", "checks each member against those that its class inherits")
+    : Pass<Typed, Typed>("check-overrides", "Type checking: checks each member against those that its class inherits")
 {
     public override bool RunsDespiteErrors => true;
 

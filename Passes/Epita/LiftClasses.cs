@@ -4,8 +4,7 @@ using Tiger.Passes.Appel;
 namespace Tiger.Passes.Epita;
 
 /// <summary>
-/// Lambda lifting for classes: moves each local class to the outermost <c>let</c>, with its free variables as
-/// parameters.
+/// Closure conversion: moves each local class to the outermost <c>let</c>, with its free variables as parameters.
 /// </summary>
 /// <remarks>
 /// <code>
@@ -19,7 +18,7 @@ namespace Tiger.Passes.Epita;
 /// all local types move too, since the lifted code may name them.
 /// </remarks>
 internal sealed class LiftClasses()
-    : Pass<BoxedCaptures, NoLocalClasses>("lift-classes", "moves local classes to the top (closure conversion)")
+    : Pass<BoxedCaptures, NoLocalClasses>("lift-classes", "Closure conversion: moves local classes to the top")
 {
     public override NoLocalClasses Run(BoxedCaptures input)
     {

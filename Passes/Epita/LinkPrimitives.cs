@@ -2,7 +2,9 @@ using Tiger.Ir.Appel;
 
 namespace Tiger.Passes.Epita;
 
-/// <summary>Turns each call of a primitive into a call of the library, or else into a run-time error.</summary>
+/// <summary>
+/// Linking: turns each call of a primitive into a call of the library, or else into a run-time error.
+/// </summary>
 /// <remarks>
 /// <code>
 /// Typed:         let primitive size(s: string): int  primitive beep(n: int) in size#1("a"); beep#1(f()) end
@@ -11,7 +13,7 @@ namespace Tiger.Passes.Epita;
 /// A program may declare what it never calls, so a primitive that the library lacks is no error in itself.
 /// </remarks>
 internal sealed class LinkPrimitives(DiagnosticBag diagnostics)
-    : Pass<Typed, NoPrimitives>("link-primitives", "turns calls of primitives into calls of the library")
+    : Pass<Typed, NoPrimitives>("link-primitives", "Linking: turns calls of primitives into calls of the library")
 {
     public override NoPrimitives Run(Typed input)
     {

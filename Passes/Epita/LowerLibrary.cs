@@ -3,7 +3,7 @@ using Tiger.Passes.Appel;
 
 namespace Tiger.Passes.Epita;
 
-/// <summary>Writes out what EPITA's library does beyond Appel's.</summary>
+/// <summary>Desugaring: writes out what EPITA's library does beyond Appel's.</summary>
 /// <remarks>
 /// <code>
 /// NoPrimitives:  streq(a, b)   strcmp(a, b)                                  chr(n)
@@ -11,8 +11,8 @@ namespace Tiger.Passes.Epita;
 /// </code>
 /// Likewise <c>substring</c> gets a check of its range. So one run-time library serves both dialects.
 /// </remarks>
-internal sealed class LowerLibrary()
-    : Pass<NoPrimitives, PlainLibrary>("lower-library", "writes out what EPITA's library does beyond Appel's")
+internal sealed class LowerLibrary() : Pass<NoPrimitives, PlainLibrary>(
+    "lower-library", "Desugaring: writes out what EPITA's library does beyond Appel's")
 {
     private const int ByteValues = 256;
 

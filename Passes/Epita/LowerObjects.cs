@@ -3,7 +3,9 @@ using Tiger.Passes.Appel;
 
 namespace Tiger.Passes.Epita;
 
-/// <summary>Turns objects into records, and methods into functions that take <c>self</c> first.</summary>
+/// <summary>
+/// Object lowering: turns objects into records, and methods into functions that take <c>self</c> first.
+/// </summary>
 /// <remarks>
 /// <code>
 /// NoLocalClasses:  class B extends A { var b := 2  method m(): int = self.b }  ...  new B  ...  a.m()
@@ -14,8 +16,8 @@ namespace Tiger.Passes.Epita;
 /// </code>
 /// <see cref="ObjectLayout"/> has the records, and <see cref="Dispatchers"/> the calls that are not direct.
 /// </remarks>
-internal sealed class LowerObjects()
-    : Pass<NoLocalClasses, NoObjects>("lower-objects", "turns classes into records, functions and dispatchers")
+internal sealed class LowerObjects() : Pass<NoLocalClasses, NoObjects>(
+    "lower-objects", "Object lowering: turns classes into records, functions and dispatchers")
 {
     public override NoObjects Run(NoLocalClasses input) => new(new ObjectLowering((LetExp)input.Program).Run());
 }

@@ -2,7 +2,7 @@ using Tiger.Ir.Appel;
 
 namespace Tiger.Passes.Epita;
 
-/// <summary>Keeps only the effects of what is compared, assigned or read without having a value.</summary>
+/// <summary>Desugaring: keeps only the effects of what is compared, assigned or read without having a value.</summary>
 /// <remarks>
 /// <code>
 /// PlainLogic:   f() = g()        unit := f()    unit
@@ -10,8 +10,8 @@ namespace Tiger.Passes.Epita;
 /// </code>
 /// So every operand, and every variable that a class could capture, fills a word.
 /// </remarks>
-internal sealed class LowerValueless()
-    : Pass<PlainLogic, NoValueless>("lower-valueless", "removes comparisons and variables that have no value")
+internal sealed class LowerValueless() : Pass<PlainLogic, NoValueless>(
+    "lower-valueless", "Desugaring: removes comparisons and variables that have no value")
 {
     public override NoValueless Run(PlainLogic input) => new((Exp)Lower(input.Program));
 

@@ -2,7 +2,7 @@ using Tiger.Ir.Appel;
 
 namespace Tiger.Passes.Epita;
 
-/// <summary>Joins the <c>let</c>s that a program opens with into one.</summary>
+/// <summary>Desugaring: joins the <c>let</c>s that a program opens with into one.</summary>
 /// <remarks>
 /// <code>
 /// before:  let var n := 0 in let class A { ... n ... } in ... end end
@@ -12,7 +12,7 @@ namespace Tiger.Passes.Epita;
 /// with a prelude no class of the program would be there.
 /// </remarks>
 internal sealed class MergeLets()
-    : Pass<NoValueless, NoValueless>("merge-lets", "joins the lets that the program opens with")
+    : Pass<NoValueless, NoValueless>("merge-lets", "Desugaring: joins the lets that the program opens with")
 {
     public override NoValueless Run(NoValueless input)
     {

@@ -2,7 +2,9 @@ using Tiger.Ir.Appel;
 
 namespace Tiger.Passes.Epita;
 
-/// <summary>Makes <c>&amp;</c> and <c>|</c> give 0 or 1 even when they mean what they do in Appel's Tiger.</summary>
+/// <summary>
+/// Desugaring: makes <c>&amp;</c> and <c>|</c> give 0 or 1 even when they mean what they do in Appel's Tiger.
+/// </summary>
 /// <remarks>
 /// <code>
 /// PlainLibrary:  a &amp; b         a | b &lt; c
@@ -11,7 +13,7 @@ namespace Tiger.Passes.Epita;
 /// There the value is 0, 1 or that of the right operand, so only that one needs a test.
 /// </remarks>
 internal sealed class NormaliseLogic()
-    : Pass<PlainLibrary, PlainLogic>("normalise-logic", "makes & and | give 0 or 1")
+    : Pass<PlainLibrary, PlainLogic>("normalise-logic", "Desugaring: makes & and | give 0 or 1")
 {
     public override PlainLogic Run(PlainLibrary input) => new(input.Program.RewriteBottomUp(node =>
     {

@@ -2,7 +2,7 @@ using Tiger.Ir.Appel;
 
 namespace Tiger.Passes.Epita;
 
-/// <summary>Puts the declarations of each imported file in the place of its <c>import</c>.</summary>
+/// <summary>Linking: puts the declarations of each imported file in the place of its <c>import</c>.</summary>
 /// <remarks>
 /// <code>
 /// before:  let import "answer.tih" in print_int(answer) end
@@ -11,7 +11,7 @@ namespace Tiger.Passes.Epita;
 /// The parser has read the files and formed their batches, so a batch ends at each edge of an import.
 /// </remarks>
 internal sealed class SpliceImports()
-    : Pass<Surface, Surface>("splice-imports", "puts each imported file's declarations in its place")
+    : Pass<Surface, Surface>("splice-imports", "Linking: puts each imported file's declarations in its place")
 {
     public override Surface Run(Surface input) => new((Exp)Splice(input.Program), input.Rules);
 

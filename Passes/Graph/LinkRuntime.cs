@@ -2,7 +2,9 @@ using Tiger.Ir.Cfg;
 
 namespace Tiger.Passes;
 
-/// <summary>Adds the run-time library to the program, and turns each use of it into an ordinary call.</summary>
+/// <summary>
+/// Linking: adds the run-time library to the program, and turns each use of it into an ordinary call.
+/// </summary>
 /// <remarks>
 /// <code>
 /// UnlinkedCfg:  n := @ord(c)      @print(c)            @print("ok")
@@ -11,7 +13,7 @@ namespace Tiger.Passes;
 /// The optimiser can then inline and specialise the library like the user's own code. A system call on which the
 /// simulators disagree goes through the library too, unless they agree on its argument.
 /// </remarks>
-internal sealed class LinkRuntime() : Pass<UnlinkedCfg, LinkedCfg>("link-runtime", "adds the run-time library")
+internal sealed class LinkRuntime() : Pass<UnlinkedCfg, LinkedCfg>("link-runtime", "Linking: adds the run-time library")
 {
     public override LinkedCfg Run(UnlinkedCfg input)
     {

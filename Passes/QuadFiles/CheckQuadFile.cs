@@ -3,7 +3,7 @@ using Tiger.Ir.QuadFiles;
 namespace Tiger.Passes.QuadFiles;
 
 /// <summary>
-/// Checks the names and types in a quad file, and warns of unused variables and certain run-time errors.
+/// Type checking: checks the names and types in a quad file, and warns of unused variables and certain run-time errors.
 /// </summary>
 /// <remarks>
 /// <code>
@@ -12,7 +12,7 @@ namespace Tiger.Passes.QuadFiles;
 /// </code>
 /// </remarks>
 internal sealed class CheckQuadFile(DiagnosticBag diagnostics)
-    : Pass<ParsedQuadFile, CheckedQuadFile>("check-types", "checks every name and operand")
+    : Pass<ParsedQuadFile, CheckedQuadFile>("check-types", "Type checking: checks every name and operand")
 {
     public override CheckedQuadFile Run(ParsedQuadFile input)
     {

@@ -26,17 +26,17 @@ internal static class FileErrors
             Notes = [new(first.Span, "first declared here")],
         };
 
-    public static Diagnostic Undeclared(Word word, Role role, Line line, FileNames names, QuadFile file)
+    public static Diagnostic Undeclared(Word word, OperandRole role, Line line, FileNames names, QuadFile file)
     {
-        var noun = role switch { Role.Label => "label", Role.Function => "function", _ => "variable" };
+        var noun = role switch { OperandRole.Label => "label", OperandRole.Function => "function", _ => "variable" };
         var isInMain = file.Functions.Any(
             each => each.IsMain && each.Variables.Any(item => item.Name.Text == word.Text));
-        var isMisplaced = role == Role.Label && line.Opcode.IsBranch() && names.TypeOf(word) is not null;
+        var isMisplaced = role == OperandRole.Label && line.Opcode.IsBranch() && names.TypeOf(word) is not null;
         var help = isMisplaced ? OtherOrder(file.Format)
             : noun == "variable" && isInMain ? NotGlobal(file.Format)
             : Spelling.Suggest(word.Text, names.Visible(role))
                 ?? (noun == "variable" ? "add it to `int-list:` or `float-list:`" : null);
-        var place = role == Role.Function ? "" : $" in `{names.Function.Name.Text}`";
+        var place = role == OperandRole.Function ? "" : $" in `{names.Function.Name.Text}`";
         return Error(word.Span, $"there is no {noun} named {Wording.Quote(word.Text)}{place}", help);
     }
 

@@ -14,8 +14,8 @@ internal sealed class LineChecker(FileNames names, QuadFile file, DiagnosticBag 
 
     public void Check(Line line)
     {
-        var unknown = line.Operands.Select((word, position) => (Word: word, Role: line.Opcode.RoleAt(position)))
-            .Where(each => !names.Knows(each.Word, each.Role)).ToList();
+        var unknown = line.Operands.Select((word, position) => (Word: word, OperandRole: line.Opcode.RoleAt(position)))
+            .Where(each => !names.Knows(each.Word, each.OperandRole)).ToList();
         if (unknown is not [var (word, role), ..])
         {
             if ((Fault(line) ?? Warning(line)) is { } fault)

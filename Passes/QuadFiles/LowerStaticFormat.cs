@@ -2,7 +2,9 @@ using Tiger.Ir.QuadFiles;
 
 namespace Tiger.Passes.QuadFiles;
 
-/// <summary>Turns a file of the static format into one of 2019 that does the same, and leaves any other be.</summary>
+/// <summary>
+/// Desugaring: turns a file of the static format into one of 2019 that does the same, and leaves any other be.
+/// </summary>
 /// <remarks>
 /// <code>
 /// static:  call, printi, x                    and, y, z, x               assign, A, B
@@ -10,8 +12,8 @@ namespace Tiger.Passes.QuadFiles;
 /// </code>
 /// The statics become the variables of a new <c>main</c>, which calls the old one and exits with its result.
 /// </remarks>
-internal sealed class LowerStaticFormat()
-    : Pass<CheckedQuadFile, CheckedQuadFile>("lower-static-format", "turns the static format into that of 2019")
+internal sealed class LowerStaticFormat() : Pass<CheckedQuadFile, CheckedQuadFile>(
+    "lower-static-format", "Desugaring: turns the static format into that of 2019")
 {
     public override CheckedQuadFile Run(CheckedQuadFile input) =>
         input.File.Format == QuadFormat.Static ? new(Lower(input.File)) : input;
@@ -41,7 +43,7 @@ internal sealed class LowerStaticFormat()
 
     private sealed class Lowering(FileNames names, PlainNames renamed)
     {
-        private readonly FunctionEditor code = new(names);
+        private readonly LineBuilder code = new(names);
 
         public FileFunction Lower()
         {
@@ -75,8 +77,8 @@ internal sealed class LowerStaticFormat()
             }
         }
 
-        private Word Rename(Word word, Role role) =>
-            role == Role.Function && names.Defined(word) is not null ? renamed.Of(word) : word;
+        private Word Rename(Word word, OperandRole role) =>
+            role == OperandRole.Function && names.Defined(word) is not null ? renamed.Of(word) : word;
 
         private Word ZeroOrOne(Word value)
         {

@@ -3,7 +3,7 @@ using Tiger.Syntax.QuadFiles;
 
 namespace Tiger.Passes.QuadFiles;
 
-/// <summary>Reads a quad file of any format; see <see cref="FileReader"/>.</summary>
+/// <summary>Parsing: reads a quad file of any format; see <see cref="FileReader"/>.</summary>
 /// <remarks>
 /// <code>
 /// SourceText:      add, y, z, x  (2019)      add, x, y, z  (2020)
@@ -11,7 +11,7 @@ namespace Tiger.Passes.QuadFiles;
 /// </code>
 /// </remarks>
 internal sealed class ParseQuadFile(DiagnosticBag diagnostics)
-    : Pass<SourceText, ParsedQuadFile>("parse", "reads the lines of a quad file")
+    : Pass<SourceText, ParsedQuadFile>("parse", "Parsing: reads the lines of a quad file")
 {
     public override ParsedQuadFile Run(SourceText input) => new(FileReader.Read(input.File, diagnostics));
 }

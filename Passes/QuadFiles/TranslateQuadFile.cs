@@ -3,7 +3,7 @@ using Tiger.Ir.QuadFiles;
 
 namespace Tiger.Passes.QuadFiles;
 
-/// <summary>Translates the course's quads to ours, in which nothing is left unsaid.</summary>
+/// <summary>Elaboration: translates the course's quads to ours, in which nothing is left unsaid.</summary>
 /// <remarks>
 /// <code>
 /// CheckedQuadFile:  array_load, x, A, i          (x is a float, and A an int[8])
@@ -13,7 +13,7 @@ namespace Tiger.Passes.QuadFiles;
 /// another function uses becomes a global, and every other a temporary.
 /// </remarks>
 internal sealed class TranslateQuadFile(bool isChecked)
-    : Pass<CheckedQuadFile, Quads>("translate", "spells out the conversions, checks and storage")
+    : Pass<CheckedQuadFile, Quads>("translate", "Elaboration: spells out the conversions, checks and storage")
 {
     public override Quads Run(CheckedQuadFile input)
     {

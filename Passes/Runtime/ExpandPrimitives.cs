@@ -2,7 +2,9 @@ using Tiger.Ir.Cfg;
 
 namespace Tiger.Passes;
 
-/// <summary>Turns the run-time library's calls of primitives into the instructions that they stand for.</summary>
+/// <summary>
+/// Intrinsic expansion: turns the run-time library's calls of primitives into the instructions that they stand for.
+/// </summary>
 /// <remarks>
 /// <code>
 /// before:  b := @byteAt(s, i)    n := @bitAnd(b, 1)
@@ -10,8 +12,8 @@ namespace Tiger.Passes;
 /// </code>
 /// Only the library goes through it, so it is in no program's table.
 /// </remarks>
-internal sealed class ExpandPrimitives()
-    : Pass<UnlinkedCfg, UnlinkedCfg>("expand-primitives", "turns the library's primitives into instructions")
+internal sealed class ExpandPrimitives() : Pass<UnlinkedCfg, UnlinkedCfg>(
+    "expand-primitives", "Intrinsic expansion: turns the library's primitives into instructions")
 {
     public override UnlinkedCfg Run(UnlinkedCfg input) =>
         new([.. input.Functions.Select(function => MarkBlocks(function).Expand(ExpandPrimitive))]);

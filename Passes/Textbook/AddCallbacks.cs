@@ -2,7 +2,9 @@ using Tiger.Ir.Core;
 
 namespace Tiger.Passes;
 
-/// <summary>Gives each outermost function a second entry, for callers that know nothing of static links.</summary>
+/// <summary>
+/// Linking: gives each outermost function a second entry, for callers that know nothing of static links.
+/// </summary>
 /// <remarks>
 /// <code>
 /// before:  function f(link, a) = ...;  beep()
@@ -12,7 +14,7 @@ namespace Tiger.Passes;
 /// an external function can be called back, so any other is left as it is.
 /// </remarks>
 internal sealed class AddCallbacks() : Pass<NoNesting, NoNesting>(
-    "add-callbacks", "lets assembly call the outermost functions without a static link")
+    "add-callbacks", "Linking: lets assembly call the outermost functions without a static link")
 {
     private const string Prefix = "callback_";
 
@@ -24,8 +26,9 @@ internal sealed class AddCallbacks() : Pass<NoNesting, NoNesting>(
             return input;
         var mainFrame = new Global("frame", Kind.Reference);
         var code = new CoreBuilder(Span.None);
-        var keepFrame = new Poke(mainFrame, code.Nil, code.Number(0), StaticChain.OwnFrame(Span.None), Span.None);
-        var link = new Peek(mainFrame, code.Nil, code.Number(0), Span.None);
+        var keepFrame =
+            new UncheckedSet(mainFrame, code.Nil, code.Number(0), StaticChain.OwnFrame(Span.None), Span.None);
+        var link = new UncheckedGet(mainFrame, code.Nil, code.Number(0), Span.None);
         var outermost = program.Items.OfType<Define>().Where(function => function.Procedure.Level?.Depth == 1);
         var callbacks = outermost.Select(function => CallbackOf(function, link));
         return new(new Sequence([keepFrame, .. program.Items[..^1], .. callbacks, program.Items[^1]], program.Span));

@@ -2,7 +2,9 @@ using Tiger.Ir.Appel;
 
 namespace Tiger.Passes.Epita;
 
-/// <summary>Turns each primitive that the library lacks into an external function, for assembly to supply.</summary>
+/// <summary>
+/// Linking: turns each primitive that the library lacks into an external function, for assembly to supply.
+/// </summary>
 /// <remarks>
 /// <code>
 /// before:  primitive size(s: string): int  primitive beep(n: int)
@@ -11,8 +13,8 @@ namespace Tiger.Passes.Epita;
 /// A call of it becomes a call of the label of its name. The body is a stand-in, and is never emitted. An
 /// interpreter has no assembly, and stops at the call.
 /// </remarks>
-internal sealed class DeclareExternals()
-    : Pass<Typed, Typed>("declare-externals", "leaves the primitives that the library lacks to be supplied by assembly")
+internal sealed class DeclareExternals() : Pass<Typed, Typed>(
+    "declare-externals", "Linking: leaves the primitives that the library lacks to be supplied by assembly")
 {
     public override Typed Run(Typed input)
     {

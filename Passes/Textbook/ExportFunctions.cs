@@ -2,7 +2,7 @@ using Tiger.Ir.Cfg;
 
 namespace Tiger.Passes;
 
-/// <summary>Marks each function of the source as one that code outside the program may call.</summary>
+/// <summary>Linking: marks each function of the source as one that code outside the program may call.</summary>
 /// <remarks>
 /// <code>
 /// before:  function f(link, a) ...
@@ -12,7 +12,7 @@ namespace Tiger.Passes;
 /// linked later, and so is not exported.
 /// </remarks>
 internal sealed class ExportFunctions()
-    : Pass<Quads, Quads>("export-functions", "keeps every function of the source, under its own name")
+    : Pass<Quads, Quads>("export-functions", "Linking: keeps every function of the source, under its own name")
 {
     public override Quads Run(Quads input)
     {

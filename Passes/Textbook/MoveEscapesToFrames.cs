@@ -2,7 +2,9 @@ using Tiger.Ir.Core;
 
 namespace Tiger.Passes;
 
-/// <summary>Gives each escaping variable a slot in its owner's frame, and reaches it along the static chain.</summary>
+/// <summary>
+/// Frame allocation: gives each escaping variable a slot in its owner's frame, and reaches it along the static chain.
+/// </summary>
 /// <remarks>
 /// <code>
 /// StaticLinks:  function f(link, escaping a) = (...; var escaping n := 0; function g(link) = (...; n := a))
@@ -12,7 +14,7 @@ namespace Tiger.Passes;
 /// frame's address. A recursive function has a frame for each open call, and so a copy of the variable for each.
 /// </remarks>
 internal sealed class MoveEscapesToFrames() : Pass<StaticLinks, NoCaptures>(
-    "move-escapes-to-frames", "keeps escaping variables in frames, and reaches them by static links")
+    "move-escapes-to-frames", "Frame allocation: keeps escaping variables in frames, and reaches them by static links")
 {
     public override NoCaptures Run(StaticLinks input)
     {
@@ -78,9 +80,10 @@ internal sealed class MoveEscapesToFrames() : Pass<StaticLinks, NoCaptures>(
             return slots[variable];
         }
 
-        private Peek Load(SlotRegion slot, Span span) => StaticChain.Load(slot, chain.FrameOf(slot.Owner, span), span);
+        private UncheckedGet Load(SlotRegion slot, Span span) =>
+            StaticChain.Load(slot, chain.FrameOf(slot.Owner, span), span);
 
-        private Poke Store(SlotRegion slot, Expr value, Span span) =>
+        private UncheckedSet Store(SlotRegion slot, Expr value, Span span) =>
             StaticChain.Store(slot, chain.FrameOf(slot.Owner, span), value, span);
     }
 }

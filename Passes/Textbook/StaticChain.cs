@@ -6,10 +6,10 @@ namespace Tiger.Passes;
 /// <param name="Frame">The variable that holds the address of its own.</param>
 internal sealed record StaticChain(NestingLevel Level, Variable Frame)
 {
-    public static Peek Load(SlotRegion slot, Expr frame, Span span) =>
+    public static UncheckedGet Load(SlotRegion slot, Expr frame, Span span) =>
         new(slot, frame, new Literal(Integer.Zero, span), span);
 
-    public static Poke Store(SlotRegion slot, Expr frame, Expr value, Span span) =>
+    public static UncheckedSet Store(SlotRegion slot, Expr frame, Expr value, Span span) =>
         new(slot, frame, new Literal(Integer.Zero, span), value, span);
 
     public static ApplyRoutine OwnFrame(Span span) => new(Routine.Frame, [], span);

@@ -1,7 +1,7 @@
 namespace Tiger.Syntax;
 
 /// <param name="faults">Where the lexer dropped or mended something, in order.</param>
-[Promise("The words, literals and symbols of the program, without comments and white space.")]
+[Invariant("The words, literals and symbols of the program, without comments and white space.")]
 internal sealed class Tokens(SourceFile file, ImmutableArray<Token> items, ImmutableArray<Span> faults) : Il
 {
     public SourceFile File => file;

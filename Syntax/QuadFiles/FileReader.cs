@@ -119,7 +119,7 @@ internal sealed partial class FileReader
             ReadInstruction(fields, span);
     }
 
-    private FileFunction Open(Signature signature, int start)
+    private FileFunction Open(FunctionHeading signature, int start)
     {
         var parameters = signature.Parameters.Select(each => ItemOf(each, start));
         var result = signature.Result.Text == "void" ? Kind.None : KindOf(signature.Result, start);

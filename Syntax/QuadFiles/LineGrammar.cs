@@ -11,7 +11,7 @@ internal sealed record Sized(Word Name, Word? Length);
 
 internal sealed record TypedWord(Sized Type, Word Name);
 
-internal sealed record Signature(Word Result, Word Name, IEnumerable<TypedWord> Parameters);
+internal sealed record FunctionHeading(Word Result, Word Name, IEnumerable<TypedWord> Parameters);
 
 /// <summary>
 /// The shapes of the lines of a quad file. Each parser reads one trimmed line, and counts from its start.
@@ -31,16 +31,16 @@ internal static class LineGrammar
         Named("a length").Between(Symbol('['), Symbol(']')).Optional().Select(Word? (each) => each.GetValueOrDefault());
 
     /// <summary><c>int f(int n, float[4] a):</c></summary>
-    public static Parser<char, Signature> Signature { get; } = Map(
-        (result, name, parameters) => new Signature(result, name, parameters),
+    public static Parser<char, FunctionHeading> Signature { get; } = Map(
+        (result, name, parameters) => new FunctionHeading(result, name, parameters),
         Named("a result type"),
         Named("the function's name").Before(Symbol('(')),
         TypeThenName.Separated(Symbol(',')).Before(Symbol(')')).Before(Symbol(':').Optional()).Before(EndOfLine));
 
     /// <summary>After <c>start_function</c>, in later years: <c>f(int n): int</c> or <c>f(n: int): int</c>.</summary>
-    public static Parser<char, Signature> Header { get; } = Map(
+    public static Parser<char, FunctionHeading> Header { get; } = Map(
         (name, parameters, result) =>
-            new Signature(result.GetValueOrDefault(name with { Text = "void" }), name, parameters),
+            new FunctionHeading(result.GetValueOrDefault(name with { Text = "void" }), name, parameters),
         Named("the function's name").Before(Symbol('(')),
         Try(NameThenType).Or(TypeThenName).Separated(Symbol(',')).Before(Symbol(')')),
         Symbol(':').Optional().Then(Named("a result type").Optional()).Before(EndOfLine));

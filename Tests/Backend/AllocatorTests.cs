@@ -14,7 +14,7 @@ internal sealed class AllocatorTests
     /// <summary>So many values, all live through a loop that stirs the first few of them.</summary>
     public static string Crowded(int values, int stirred) => $$"""
         let {{Read}} {{Lines(values, i => $"var v{i} := read() + {i}")}}
-        in for round := 1 to 100 do ({{Lines(stirred, i => $"v{i} := v{i} * 3 + v{(i + 1) % stirred}", ";\n")}});
+        in for pass := 1 to 100 do ({{Lines(stirred, i => $"v{i} := v{i} * 3 + v{(i + 1) % stirred}", ";\n")}});
            printi({{Lines(values, i => $"v{i}", " + ")}}) end
         """;
 

@@ -31,11 +31,14 @@ internal sealed record Machine(string Source)
     public DiagnosticBag Diagnostics { get; init; } = new();
 
     public Settings Settings =>
-        new(new(FileName, Source), Diagnostics, Dialect, Level, Checked, Allocator) { GarbageCollection = Collector };
+        new(SourceOf(FileName, Source), Diagnostics, Dialect, Level, Checked, Allocator)
+        {
+            GarbageCollection = Collector,
+        };
 
     public static Machine Of(Fixture fixture)
     {
-        var source = new SourceFile(fixture.Name, File.ReadAllText(fixture.Source));
+        var source = SourceOf(fixture.Name, File.ReadAllText(fixture.Source));
         return new(source.Text)
         {
             FileName = fixture.Name,
@@ -44,6 +47,10 @@ internal sealed record Machine(string Source)
             Verified = false,
         };
     }
+
+    /// <summary>Its imports come from <c>fixtures/</c>.</summary>
+    private static SourceFile SourceOf(string name, string text) => new(name, text, prelude: null, path =>
+        new SourceFile(path, File.ReadAllText(Repository.PathOf($"fixtures/{path}"))));
 
     public static string Lines(int count, Func<int, string> line, string separator = "\n") =>
         string.Join(separator, Enumerable.Range(0, count).Select(line));

@@ -135,6 +135,19 @@ internal sealed class MachineExampleTests
         after: "function f; B0: li $v0, 4; jr $ra");
 
     [Test]
+    [ExampleOf("pin-limit")]
+    public void RegisterPromotionOfTheHeapLimit()
+    {
+        var before = new Machine("""
+            let type list = {head: int, tail: list} var all: list := nil
+            in while getchar() <> "" do all := list{head = 1, tail = all};
+               while all <> nil do (printi(all.head); all := all.tail) end
+            """) { Skipped = ["pin-limit"] }.After<PlacedMips>();
+        Assert.That($"{before}", Does.Contain("allocate").And.Not.Contain("pinned"));
+        Assert.That($"{new PinLimit().Run(before)}", Does.Match(@"allocate +\$\w+, 8.*pinned"));
+    }
+
+    [Test]
     [ExampleOf("sink-writes")]
     public void CodeSinking() => OnRegisters(
         new SinkWrites(),

@@ -109,7 +109,7 @@ internal sealed class MachinePassTests
         static int Size(int lines) => new Machine($"""
             {Prelude} var a := ints[read()] of 0 var i := read() in {Lines(lines, _ => "printi(a[i]);")} () end
             """) { Level = 0 }.Assemble().Program.Functions[0].Code
-            .SkipWhile(instr => instr is not { Op: Op.Label, Detail: Symbol { Name: "error.1" } })
+            .SkipWhile(instr => instr is not { Op: Op.Label, Detail: CodeLabel { Name: "error.1" } })
             .Count(instr => instr.Op != Op.Label);
         Assert.That(Size(30) - Size(20), Is.EqualTo(2 * 10));
     }

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Tiger.Backend;
-using Tiger.Ir.Graphs;
 
 namespace Tiger.Tests;
 

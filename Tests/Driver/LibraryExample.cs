@@ -1,6 +1,7 @@
 using FsCheck;
 using FsCheck.Fluent;
 using Tiger.Driver;
+using Tiger.Generators;
 using Tiger.Ir;
 using Tiger.Ir.Cfg;
 
@@ -24,15 +25,16 @@ internal static class Doubling
             program => console.WriteLine($"{program}prints {program.Run(input: "A").Output}"),
             failure => console.WriteLine(failure.Message));
 
-        // The property: on random programs, no pass breaks its language or changes what the program does.
-        var programs =
-            from factor in Gen.Choose(0, 3)
-            from term in Gen.Choose(0, 9)
-            select $"printi((ord(getchar()) + {term}) * {factor})";
-        Prop.ForAll(programs.ToArbitrary(), text =>
+        // The test that the compiler's own passes get.
+        if (compiler.FindCounterexample(count: 20) is { } counterexample)
         {
-            var fault = compiler.FindFault(text, input: "A");
-            return (fault is null).Label($"{fault?.Message}");
-        }).Check(Config.QuickThrowOnFailure.WithMaxTest(30).WithReplay(1, 3));
+            console.WriteLine(counterexample);
+            return;
+        }
+
+        // A property of your own, on programs with loops and arrays.
+        var programs = TestPrograms.Arbitrary(Dialect.Appel, Features.ForLoops | Features.Arrays | Features.Printi);
+        Prop.ForAll(programs, program => compiler.Compile(program.Text).AsT0.Run(program.Input) == program.Expected)
+            .Check(Config.QuickThrowOnFailure.WithMaxTest(20).WithReplay(1, 3));
     }
 }

@@ -27,7 +27,7 @@ internal sealed class LibraryTests
         Type[] oneOfEachProject =
         [
             typeof(Compiler), typeof(Il), typeof(Syntax.Token), typeof(Passes.BuildCfg),
-            typeof(Tiger.Backend.Profile), typeof(TigerCommand),
+            typeof(Tiger.Backend.Profile), typeof(TigerCommand), typeof(Generators.Features),
         ];
         var names = oneOfEachProject.SelectMany(type => type.Assembly.GetExportedTypes())
             .Select(type => $"{type.FullName}\n");
@@ -78,9 +78,9 @@ internal sealed class LibraryTests
         Does.StartWith("pass 'mine' changes the program's behaviour: it does not end"));
 
     [Test]
-    public void APassThatBreaksAPromiseIsNamedWithTheFunction() => Assert.That(
+    public void APassThatBreaksAnInvariantIsNamedWithTheFunction() => Assert.That(
         FaultOf(quad => quad is Binary ? null : quad),
-        Does.StartWith("pass 'mine' broke a promise of UnlinkedCfg in 'main': "));
+        Does.StartWith("pass 'mine' broke an invariant of UnlinkedCfg in 'main': "));
 
     [Test]
     public void APassThatThrowsIsNamed() => Assert.That(

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Tiger.Driver;
 
 namespace Tiger.Tests;
@@ -108,8 +109,11 @@ internal sealed class OptionTests
 
     [Test]
     public void TheExamplesOfTheHelpAreWellFormed() => Assert.That(
-        Usage.Examples.Select(example => OptionParser.Parse(example.Command.Split(" && ")[0].Split(' ')[1..]).IsT0),
+        Usage.Examples.Select(example => OptionParser.Parse(WordsOf(example.Command.Split(" && ")[0])[1..]).IsT0),
         Has.All.True);
+
+    private static string[] WordsOf(string command) =>
+        [.. Regex.Matches(command, "('[^']*'|[^ '])+").Select(word => word.Value.Replace("'", ""))];
 
     [Test]
     public void TheManualPageHasEveryOptionAndPass()

@@ -79,10 +79,10 @@ internal sealed partial class ReferenceTests
 
         ## Languages
 
-        `--verify-each` holds each pass to the promise of its output language. A language that runs has an interpreter,
-        for `--run --stop-after`.
+        `--verify-each` holds each pass to the invariant of its output language. A language that runs has an
+        interpreter, for `--run --stop-after`.
 
-        | language | runs | promise |
+        | language | runs | invariant |
         |---|---|---|
         {string.Join('\n', AllSteps().DistinctBy(step => step.Pass.Output).Select(Language))}
 
@@ -99,9 +99,9 @@ internal sealed partial class ReferenceTests
     }
 
     [Test]
-    public void EveryLanguageMakesAPromise() =>
+    public void EveryLanguageHasAnInvariant() =>
         Assert.That(
-            AllSteps().Select(step => step.Pass.Output).Where(type => PassCatalogue.PromiseOf(type) == ""), Is.Empty);
+            AllSteps().Select(step => step.Pass.Output).Where(type => PassCatalogue.InvariantOf(type) == ""), Is.Empty);
 
     private static IEnumerable<Step> AllSteps() =>
     [
@@ -127,7 +127,7 @@ internal sealed partial class ReferenceTests
 
     private static string Language(Step step) =>
         $"| {step.Pass.Output.Name} | {(step.CanRun ? "yes" : "no")} "
-        + $"| {Cell(PassCatalogue.PromiseOf(step.Pass.Output))} |";
+        + $"| {Cell(PassCatalogue.InvariantOf(step.Pass.Output))} |";
 
     private static string OtherNames(IGrouping<string, string> aliases) =>
         $"| {string.Join(", ", aliases.Select(alias => $"`{alias}`"))} | `{aliases.Key}` |";

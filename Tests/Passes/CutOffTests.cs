@@ -1,7 +1,6 @@
 using Tiger.Backend;
 using Tiger.Driver;
 using Tiger.Ir.Cfg;
-using Tiger.Ir.Graphs;
 using Tiger.Passes;
 using static Tiger.Tests.Machine;
 

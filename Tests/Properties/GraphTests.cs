@@ -1,6 +1,5 @@
 using FsCheck;
 using FsCheck.Fluent;
-using Tiger.Ir.Graphs;
 
 namespace Tiger.Tests.Properties;
 

@@ -6,7 +6,8 @@ namespace Tiger.Tests.Properties;
 [Parallelizable(ParallelScope.Children)]
 internal sealed class MutantTests
 {
-    private static IEnumerable<Mutant> Mutants => [.. CoreMutants.All, .. GraphMutants.All, .. MachineMutants.All];
+    private static IEnumerable<Mutant> Mutants =>
+        [.. CoreMutants.All, .. GraphMutants.All, .. MachineMutants.All, .. CollectorMutants.All];
 
     [TestCaseSource(nameof(Mutants))]
     public void IsCaughtAndShrunk(Mutant mutant)

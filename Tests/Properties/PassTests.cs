@@ -14,6 +14,6 @@ internal sealed class PassTests
     [TestCase(Dialect.GtFloat, 25)]
     [TestCase(Dialect.GtStatic, 25)]
     [TestCase(Dialect.Quads, 60)]
-    public void EveryPassKeepsItsPromisesAndTheMeaning(Dialect dialect, int programs) =>
+    public void EveryPassKeepsItsInvariantsAndTheMeaning(Dialect dialect, int programs) =>
         Seeds.Holds(Samples.Of(dialect), programs, PassCheck.Complaint);
 }

@@ -39,7 +39,7 @@ internal static partial class AppelPrograms
             : Define(s, first, Recursive(s, first, first))
         select declared;
 
-    /// <summary>A function that puts the result of its own call in a new record, or skips a round.</summary>
+    /// <summary>A function that puts the result of its own call in a new record, or skips a level.</summary>
     private static Gen<Declared> ListBuilder(Site outer)
     {
         var depth = new Entity(outer.Fresh("depth"), Sort.Int) { Argument = Countdown };
@@ -129,7 +129,9 @@ internal static partial class AppelPrograms
             (2, () => Block(sort, Used(s, call, callee.Sort), Summary(s, function))));
     }
 
-    /// <summary>A loop that recurs in some rounds only, as a search does, with values live across the call.</summary>
+    /// <summary>
+    /// A loop that recurs in some iterations only, as a search does, with values live across the call.
+    /// </summary>
     private static Gen<Code> Searching(Site s, Gen<Code> depth, Entity callee) =>
         For(s with { Nesting = 1 }, new(Number(0), Hidden(Number(2)), new(), Trips: 1), (inner, i) => Block(
             Do($"{(s.Has(Features.Printi) ? "printi" : "show")}({depth + i.Value})"),

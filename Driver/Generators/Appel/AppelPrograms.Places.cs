@@ -8,14 +8,14 @@ namespace Tiger.Generators;
 // Variables, fields and elements.
 internal static partial class AppelPrograms
 {
-    private static bool CanReach(Site s, Sort sort) => s.Variables(sort).Count > 0 || Holders(s, sort).Any();
+    private static bool CanReach(Site s, Sort sort) => s.Variables(sort).Count > 0 || ContainersOf(s, sort).Any();
 
     private static bool CanAssign(Site s, Sort sort) =>
-        s.Variables(sort, assignable: true).Count > 0 || Holders(s, sort).Any();
+        s.Variables(sort, assignable: true).Count > 0 || ContainersOf(s, sort).Any();
 
     /// <summary>The sorts of array and record within reach that hold the given sort.</summary>
-    private static IEnumerable<Sort> Holders(Site s, Sort sort) => Containers.Where(holder =>
-        (holder.Element == sort || holder.Fields.Any(field => field.Sort == sort)) && CanReach(s, holder));
+    private static IEnumerable<Sort> ContainersOf(Site s, Sort sort) => Containers.Where(container =>
+        (container.Element == sort || container.Fields.Any(field => field.Sort == sort)) && CanReach(s, container));
 
     /// <param name="asPlace">Whether it must stay an l-value as it shrinks, and never become nil.</param>
     private static Gen<Code> Fetch(Site s, Sort sort, bool asPlace = false) =>
@@ -24,21 +24,21 @@ internal static partial class AppelPrograms
     private static Gen<Code> Place(Site s, Sort sort, bool toAssign = false)
     {
         var variables = s.Variables(sort, toAssign);
-        var holders = Holders(s, sort).ToList();
+        var containers = ContainersOf(s, sort).ToList();
         var grids = sort == Sort.Int ? s.Where(each => each.IsSquare) : [];
         return Pick(
             (When(variables.Count > 0, sort == Sort.Int && s.Loop is not null ? 3 : 6), () =>
                 Recent(variables).SelectMany(each => each.Place)),
-            (When(holders.Count > 0, 6), () => Among(holders).SelectMany(holder => Inside(s, holder, sort))),
+            (When(containers.Count > 0, 6), () => Among(containers).SelectMany(outer => Inside(s, outer, sort))),
             (When(grids.Count > 0, 3), () => Recent(grids).SelectMany(grid =>
                 Phrase(sort.Place, $"{grid}[{Index(s.Leaf) * s.Size + Index(s.Leaf)}]"))));
     }
 
-    private static Gen<Code> Inside(Site s, Sort holder, Sort sort) => holder.Element == sort
-        ? Phrase(sort.Place, $"{Place(s.Operand, holder)}[{Index(s.Operand)}]")
+    private static Gen<Code> Inside(Site s, Sort container, Sort sort) => container.Element == sort
+        ? Phrase(sort.Place, $"{Place(s.Operand, container)}[{Index(s.Operand)}]")
         : Phrase(
             sort.Place,
-            $"{Place(s.Operand, holder)}.{Among(holder.Fields.Where(f => f.Sort == sort).Select(f => f.Name))}");
+            $"{Place(s.Operand, container)}.{Among(container.Fields.Where(f => f.Sort == sort).Select(f => f.Name))}");
 
     /// <summary>A number from 0 to <c>n - 1</c> or, in a reckless program, sometimes just outside.</summary>
     private static Gen<Code> Index(Site s) => Pick(

@@ -66,6 +66,7 @@ internal static partial class AppelPrograms
         (s.If(Features.Records, 2), () => ShortLivedRecord(s)),
         (When(s.Work >= 25 && s.Scale > 3, s.If(Looping | Features.Arrays, 4)), () => Kernel(s)),
         (s.If(Wrapping, 2), () => Deduction(s)),
+        (When(s.Work >= 25, s.If(Littering, 3)), () => Garbage(s)),
         (When(s.Work >= 100 && s.Scale > 3, s.If(Crowding, 1)), () => Pressure(s)),
         (When(s.Work >= 100 && s.Scale > 3, s.If(Crowding, 1)), () => PressureInLoop(s)));
 
@@ -120,9 +121,9 @@ internal static partial class AppelPrograms
         var value = Phrase(Sort.Int, $"{array}[{top.Value}]");
         var access = Either(Do($"{array}[{top.Value}] := {Either(Atom(s), value + 1)}"), Do($"show({value})"));
         var (up, down) = (Do($"{top} := {top.Value + 1}"), Do($"{top} := {top.Value - 1}"));
-        var rounds = new Bounds(Number(1), Hidden(Number(3, 3, s.IsReckless ? 9 : 2)), null, Trips: 1);
+        var bounds = new Bounds(Number(1), Hidden(Number(3, 3, s.IsReckless ? 9 : 2)), null, Trips: 1);
         return With(s, top, Hidden(Number(0)), inner =>
-            [For(inner, rounds, (_, _) => Block(access, up, access, If(Test(s.Operand), down)))]);
+            [For(inner, bounds, (_, _) => Block(access, up, access, If(Test(s.Operand), down)))]);
     });
 
     private static Gen<Code> Extremum(Site s) =>
@@ -152,7 +153,7 @@ internal static partial class AppelPrograms
         ]);
     }
 
-    /// <summary>A variable that seldom changes is crowded out of its register in every round.</summary>
+    /// <summary>A variable that seldom changes is crowded out of its register in every iteration.</summary>
     private static Gen<Code> PressureInLoop(Site s)
     {
         var seldom = new Entity(s.Fresh("seldom"), Sort.Int);

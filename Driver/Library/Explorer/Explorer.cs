@@ -71,7 +71,7 @@ internal sealed class Explorer(Settings settings, RunPage? run)
                 ? $"the first {PassPage.MostLines:N0} of {lines.Count:N0} lines"
                 : "",
             ["invariants"] = new JsonObject(languages.Select(language =>
-                KeyValuePair.Create(language.Name, (JsonNode?)PassCatalogue.PromiseOf(language)))),
+                KeyValuePair.Create(language.Name, (JsonNode?)PassCatalogue.InvariantOf(language)))),
             ["passes"] = Pool.Array(pages, page => page.Heading()),
             ["allocationPass"] = allocation is { Page.IsDrawn: true } drawn ? drawn.Page.Step.Name : null,
         };

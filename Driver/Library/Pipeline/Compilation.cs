@@ -11,7 +11,7 @@ internal sealed record Compilation(Settings Settings, ImmutableArray<Step> Steps
     {
     }
 
-    /// <summary>Whether each pass's output is checked against the promises of its language.</summary>
+    /// <summary>Whether each pass's output is checked against the invariants of its language.</summary>
     public bool VerifyEach { get; init; }
 
     /// <summary>Sees the program after each pass, for as long as it has no errors. It runs on the deep stack.</summary>
@@ -66,7 +66,7 @@ internal sealed record Compilation(Settings Settings, ImmutableArray<Step> Steps
             {
                 return new CompilerFault(
                     step.Name,
-                    $"broke a promise of {output.GetType().Name} in '{violation.Function}': {violation.Message}");
+                    $"broke an invariant of {output.GetType().Name} in '{violation.Function}': {violation.Message}");
             }
             return new Snapshot(step, output, elapsed);
         }

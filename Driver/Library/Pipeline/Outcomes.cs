@@ -7,7 +7,7 @@ internal sealed record Snapshot(Step Step, Il Program, TimeSpan Elapsed);
 /// <param name="Category">The earliest phase that failed.</param>
 internal sealed record Rejection(Category Category);
 
-/// <summary>A bug of ours: a pass threw an exception, or broke a promise of its output language.</summary>
+/// <summary>A bug of ours: a pass threw an exception, or broke an invariant of its output language.</summary>
 /// <param name="Pass">Null for a fault outside the passes, as in a printer or an interpreter.</param>
 internal sealed record CompilerFault(string? Pass, string Message, Exception? Cause = null)
 {

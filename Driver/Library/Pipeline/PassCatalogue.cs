@@ -18,7 +18,7 @@ internal static class PassCatalogue
             .DistinctBy(step => step.Name),
     ];
 
-    public static string PromiseOf(Type language) => language.GetCustomAttribute<PromiseAttribute>()?.Text ?? "";
+    public static string InvariantOf(Type language) => language.GetCustomAttribute<InvariantAttribute>()?.Text ?? "";
 
     /// <summary>The text of <c>--list-passes</c>.</summary>
     public static string List(IEnumerable<Step> steps) => Columns.Align(

@@ -4,7 +4,7 @@ using Tiger.Backend;
 namespace Tiger.Driver;
 
 /// <summary>
-/// The property of every pass in the table: its output keeps its language's promises, and behaves as the first
+/// The property of every pass in the table: its output keeps its language's invariants, and behaves as the first
 /// program that can be run did.
 /// </summary>
 internal sealed class PassCheck(Sample sample)
@@ -49,7 +49,7 @@ internal sealed class PassCheck(Sample sample)
             var output = Result = step.Pass.Apply(input);
             if (output == input && !settings.Diagnostics.HasErrors)
                 continue;
-            if ((Refusal() ?? BrokenPromise(output) ?? ChangedMeaning(output as IRunnable)) is { } complaint)
+            if ((Refusal() ?? BrokenInvariant(output) ?? ChangedMeaning(output as IRunnable)) is { } complaint)
                 return $"{step.Name} {complaint}";
             if (output is IRunnable && Reference is null)
                 return null;
@@ -66,8 +66,8 @@ internal sealed class PassCheck(Sample sample)
         ? $"refuses line {settings.Source.LineOf(error.Span)} of a valid program: {error.Message}"
         : null;
 
-    private static string? BrokenPromise(Il output) => output.Check().FirstOrDefault() is { } violation
-        ? $"breaks a promise of {output.GetType().Name} in '{violation.Function}': {violation.Message}"
+    private static string? BrokenInvariant(Il output) => output.Check().FirstOrDefault() is { } violation
+        ? $"breaks an invariant of {output.GetType().Name} in '{violation.Function}': {violation.Message}"
         : null;
 
     private string? ChangedMeaning(IRunnable? program)

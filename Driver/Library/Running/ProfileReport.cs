@@ -8,8 +8,11 @@ internal static class ProfileReport
     private const int MostRows = 20, LongestExcerpt = 70;
 
     public static string Stats(IProfile profile) =>
-        $"instructions: {profile.Instructions}\nloads: {profile.Loads}\nstores: {profile.Stores}\n"
-        + (profile is Profile compiled ? HeapStats(compiled.Heap) : "");
+        Counts(profile) + (profile is Profile compiled ? HeapStats(compiled.Heap) : "");
+
+    /// <summary>The statistics that anyone's assembly has.</summary>
+    public static string Counts(IProfile profile) =>
+        $"instructions: {profile.Instructions}\nloads: {profile.Loads}\nstores: {profile.Stores}\n";
 
     /// <summary>Inlined code counts for the function it now stands in, and for the line it came from.</summary>
     public static string Hottest(IProfile profile, SourceFile source) =>

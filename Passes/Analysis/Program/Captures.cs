@@ -1,5 +1,4 @@
 using Tiger.Ir.Core;
-using Tiger.Ir.Graphs;
 
 namespace Tiger.Passes;
 

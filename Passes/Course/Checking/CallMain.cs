@@ -2,7 +2,7 @@ using Tiger.Ir.Course;
 
 namespace Tiger.Passes.Course;
 
-/// <summary>Gives a program that has only functions a body, which calls <c>main</c>.</summary>
+/// <summary>Desugaring: gives a program that has only functions a body, which calls <c>main</c>.</summary>
 /// <remarks>
 /// <code>
 /// before:  program p let … begin function main() : int … end
@@ -11,7 +11,7 @@ namespace Tiger.Passes.Course;
 /// From here on it is a program like those of the other dialects, and <c>main</c> a function like any other.
 /// </remarks>
 internal sealed class CallMain(DiagnosticBag diagnostics)
-    : Pass<CourseBound, CourseBound>("call-main", "starts the program at its function main")
+    : Pass<CourseBound, CourseBound>("call-main", "Desugaring: starts the program at its function main")
 {
     public override bool RunsDespiteErrors => true;
 

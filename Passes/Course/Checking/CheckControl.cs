@@ -3,7 +3,7 @@ using Tiger.Ir.Course;
 namespace Tiger.Passes.Course;
 
 /// <summary>
-/// Reports each <c>break</c> and <c>return</c> that has nowhere to go, and the returns that are missing.
+/// Semantic analysis: reports each <c>break</c> and <c>return</c> that has nowhere to go, and each missing return.
 /// </summary>
 /// <remarks>
 /// <code>
@@ -12,7 +12,7 @@ namespace Tiger.Passes.Course;
 /// </code>
 /// </remarks>
 internal sealed class CheckControl(DiagnosticBag diagnostics)
-    : Pass<CourseTyped, CourseTyped>("check-control", "checks the places of break and return")
+    : Pass<CourseTyped, CourseTyped>("check-control", "Semantic analysis: checks the places of break and return")
 {
     public override bool RunsDespiteErrors => true;
 

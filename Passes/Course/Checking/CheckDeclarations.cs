@@ -2,7 +2,9 @@ using Tiger.Ir.Course;
 
 namespace Tiger.Passes.Course;
 
-/// <summary>Reports the declarations that the grammar of a <see cref="Shape.Functions"/> program lets by.</summary>
+/// <summary>
+/// Semantic analysis: reports the declarations that the grammar of a <see cref="Shape.Functions"/> program lets by.
+/// </summary>
 /// <remarks>
 /// <code>
 /// refused:  var n : int;                in the program's own let, which takes static
@@ -11,8 +13,8 @@ namespace Tiger.Passes.Course;
 /// </code>
 /// The course counts these as semantic errors, so <c>Restrictions</c> cannot report them.
 /// </remarks>
-internal sealed class CheckDeclarations(DiagnosticBag diagnostics)
-    : Pass<CourseBound, CourseBound>("check-declarations", "checks storage classes and the uses of array types")
+internal sealed class CheckDeclarations(DiagnosticBag diagnostics) : Pass<CourseBound, CourseBound>(
+    "check-declarations", "Semantic analysis: checks storage classes and the uses of array types")
 {
     public override bool RunsDespiteErrors => true;
 

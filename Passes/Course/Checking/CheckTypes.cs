@@ -2,7 +2,9 @@ using Tiger.Ir.Course;
 
 namespace Tiger.Passes.Course;
 
-/// <summary>Gives every expression its type, and reports the values that do not fit their places.</summary>
+/// <summary>
+/// Type checking: gives every expression its type, and reports the values that do not fit their places.
+/// </summary>
 /// <remarks>
 /// <code>
 /// CourseBound:  x := i + 0.5;
@@ -11,7 +13,7 @@ namespace Tiger.Passes.Course;
 /// A node is checked after its parts. One that is in error has the unknown type, which fits everything.
 /// </remarks>
 internal sealed class CheckTypes(DiagnosticBag diagnostics)
-    : Pass<CourseBound, CourseTyped>("check-types", "gives every expression its type")
+    : Pass<CourseBound, CourseTyped>("check-types", "Type checking: gives every expression its type")
 {
     public override bool RunsDespiteErrors => true;
 

@@ -2,7 +2,9 @@ using Tiger.Ir.Course;
 
 namespace Tiger.Passes.Course;
 
-/// <summary>Warns of a variable that nothing reads, and of an index or a divisor that is certainly wrong.</summary>
+/// <summary>
+/// Linting: warns of a variable that nothing reads, and of an index or a divisor that is certainly wrong.
+/// </summary>
 /// <remarks>
 /// <code>
 /// var spare : int;      x := n / 0;      row[8] := 1;  where row has 8 elements
@@ -11,7 +13,7 @@ namespace Tiger.Passes.Course;
 /// literals, by way of variables that nothing assigns.
 /// </remarks>
 internal sealed class FindWarnings(DiagnosticBag diagnostics)
-    : Pass<CourseTyped, CourseTyped>("find-warnings", "warns of unused variables, and of what must fail")
+    : Pass<CourseTyped, CourseTyped>("find-warnings", "Linting: warns of unused variables, and of what must fail")
 {
     public override CourseTyped Run(CourseTyped input)
     {

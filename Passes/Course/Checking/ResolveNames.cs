@@ -2,7 +2,7 @@ using Tiger.Ir.Course;
 
 namespace Tiger.Passes.Course;
 
-/// <summary>Ties each name to its declaration.</summary>
+/// <summary>Name resolution: ties each name to its declaration.</summary>
 /// <remarks>
 /// <code>
 /// CourseSurface:  var x : int;  …  let var x : float;   in x := (1);  end;  x := 2;
@@ -12,7 +12,7 @@ namespace Tiger.Passes.Course;
 /// then the bodies. Where names must be declared before they are used, it is read one declaration at a time.
 /// </remarks>
 internal sealed class ResolveNames(DiagnosticBag diagnostics)
-    : Pass<CourseSurface, CourseBound>("resolve-names", "ties each name to its declaration")
+    : Pass<CourseSurface, CourseBound>("resolve-names", "Name resolution: ties each name to its declaration")
 {
     public override CourseBound Run(CourseSurface input)
     {

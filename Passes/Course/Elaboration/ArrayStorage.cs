@@ -45,7 +45,7 @@ internal sealed class ArrayStorage
     }
 
     public Expr Copy(ArrayType type, Expr target, Expr source, CoreForms code) =>
-        code.Let(source, original => SetEach(type, target, index => code.Peek(RegionOf(type), original, index), code));
+        code.Let(source, original => SetEach(type, target, index => code.Load(RegionOf(type), original, index), code));
 
     /// <summary>Declares the variable with the first array of its pool, or with a new one if there is none.</summary>
     public Expr[] Borrow(Symbol symbol, Variable variable, Expr contents)
@@ -53,7 +53,7 @@ internal sealed class ArrayStorage
         var (type, code) = ((ArrayType)symbol.Type, new CoreForms(symbol.Span));
         var pool = pools[symbol] = new(symbol.Name);
         var (cell, nil) = (code.Read(pool.Cell), code.Zero(Kind.Reference));
-        var array = code.Peek(pool.Array, cell);
+        var array = code.Load(pool.Array, cell);
         var newCell = new NewRecord([pool.Array, pool.Next], [Make(type, contents, symbol.Span), nil], symbol.Span);
         return
         [
@@ -61,7 +61,7 @@ internal sealed class ArrayStorage
             code.If(
                 code.Compare(cell, Relation.Equal, nil),
                 code.Assign(pool.Cell, newCell.RewriteBottomUp(AsPooled)),
-                code.Do(code.Assign(pool.Free, code.Peek(pool.Next, cell)), Refill(type, array, contents, code))),
+                code.Do(code.Assign(pool.Free, code.Load(pool.Next, cell)), Refill(type, array, contents, code))),
             code.Declare(variable, array),
         ];
     }
@@ -70,7 +70,7 @@ internal sealed class ArrayStorage
     {
         var (pool, code) = (pools[symbol], new CoreForms(symbol.Span));
         var cell = code.Read(pool.Cell);
-        return code.Do(code.Poke(pool.Next, cell, code.Int(0), code.Read(pool.Free)), code.Assign(pool.Free, cell));
+        return code.Do(code.Store(pool.Next, cell, code.Int(0), code.Read(pool.Free)), code.Assign(pool.Free, cell));
     }
 
     private static Expr AsPooled(Expr expr) => expr is Creation creation ? creation with { IsPooled = true } : expr;
@@ -79,7 +79,7 @@ internal sealed class ArrayStorage
         contents is Literal ? SetEach(type, array, _ => contents, code) : Copy(type, array, contents, code));
 
     private For SetEach(ArrayType type, Expr array, Func<Expr, Expr> element, CoreForms code) => code.Count(
-        code.Int(0), code.Int(type.Count - 1), index => code.Poke(RegionOf(type), array, index, element(index)));
+        code.Int(0), code.Int(type.Count - 1), index => code.Store(RegionOf(type), array, index, element(index)));
 
     /// <summary>The idle arrays of one declaration: a list of cells, each with an array.</summary>
     private sealed class ArrayPool(string name)

@@ -25,9 +25,11 @@ internal sealed class CoreForms(Span span)
 
     public If If(Expr test, Expr then, Expr otherwise) => new(test, then, otherwise, span);
 
-    public Peek Peek(Region region, Expr owner, Expr? index = null) => new(region, owner, index ?? Int(0), span);
+    public UncheckedGet Load(Region region, Expr owner, Expr? index = null) =>
+        new(region, owner, index ?? Int(0), span);
 
-    public Poke Poke(Region region, Expr owner, Expr index, Expr value) => new(region, owner, index, value, span);
+    public UncheckedSet Store(Region region, Expr owner, Expr index, Expr value) =>
+        new(region, owner, index, value, span);
 
     /// <summary>Makes a variable for some code.</summary>
     public Sequence Var(Expr initial, Func<Read, Expr> use)

@@ -7,7 +7,7 @@ namespace Tiger.Passes.Course;
 /// <remarks>
 /// <code>
 /// PlainLoops:  a[check(i below 8)] := x * 0.5;
-/// FullCore:    (var t1 := x *. 0.5;  poke a[(require i &lt;u 8; i)] := t1)
+/// FullCore:    (var t1 := x *. 0.5;  a[(require i &lt;u 8; i)] := t1)
 /// </code>
 /// Statements become expressions without a value, and types shrink to kinds and regions.
 /// </remarks>

@@ -11,7 +11,7 @@ internal sealed partial class Elaborator
         ConstantValue e => new Literal(e.Value, e.Span),
         NoValue e => new Sequence([], e.Span),
         VariableUse e => new Read(VariableOf(e.Name.Symbol!), e.Span),
-        Slot e => new Peek(arrays.RegionOf(e.Array.Type), ArrayOf(e), Translate(e.Offset), e.Span),
+        Slot e => new UncheckedGet(arrays.RegionOf(e.Array.Type), ArrayOf(e), Translate(e.Offset), e.Span),
         CheckedIndex e => new CoreForms(e.Span).Checked(Fault.Index, Translate(e.Index), new Integer(e.Length)),
         Negation e => new Arithmetic(Operator.Subtract, new CoreForms(e.Span).Int(0), Translate(e.Operand), e.Span),
         Promotion e => new Converted(Conversion.ToReal, Translate(e.Operand), e.Span),

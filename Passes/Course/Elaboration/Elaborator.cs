@@ -27,8 +27,9 @@ internal sealed partial class Elaborator
     private Expr Translate(Statement statement) => statement switch
     {
         Scope s => new Sequence([.. s.Declarations.SelectMany(Translate), Translate(s.Body, s.Span)], s.Span),
-        AssignStatement { Targets: [Slot slot] } s => new CoreForms(s.Span).Let(Translate(s.Value), value => new Poke(
-            arrays.RegionOf(slot.Array.Type), ArrayOf(slot), Translate(slot.Offset), value, slot.Span)),
+        AssignStatement { Targets: [Slot slot] } s => new CoreForms(s.Span).Let(Translate(s.Value), value =>
+            new UncheckedSet(
+                arrays.RegionOf(slot.Array.Type), ArrayOf(slot), Translate(slot.Offset), value, slot.Span)),
         AssignStatement s => new Assign(VariableOf(s.Targets[0].Root()), Translate(s.Value), s.Span),
         ArrayCopy s => arrays.Copy((ArrayType)s.Target.Type, Translate(s.Target), Translate(s.Source), new(s.Span)),
         CallStatement s => new Sequence([Translate(s.Call), new Sequence([], s.Span)], s.Span),

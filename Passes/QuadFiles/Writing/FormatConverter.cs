@@ -72,7 +72,7 @@ internal sealed class FormatConverter(
         var (opcode, operands) = (line.Opcode, renamed.ToArray());
         for (var place = 0; place < operands.Length; place++)
         {
-            if (opcode.RoleAt(place) == Role.Value && WantsReal(line, place)
+            if (opcode.RoleAt(place) == OperandRole.Value && WantsReal(line, place)
                 && names.TypeOf(line.Operands[place]) == new ItemType(Kind.Int))
             {
                 operands[place] = AsReal(operands[place]);
@@ -83,7 +83,7 @@ internal sealed class FormatConverter(
         if (opcode.IsBranch() && operands[1].Value is { } constant)
             operands[1] = Hold(operands[1], constant.Kind);
 
-        var widens = opcode.RoleAt(0) == Role.Target && KindMade(line) == Kind.Int
+        var widens = opcode.RoleAt(0) == OperandRole.Target && KindMade(line) == Kind.Int
             && names.TypeOf(line.Operands[0])?.Kind == Kind.Real;
         operands[0] = widens ? NewTemporary(Kind.Int) : operands[0];
         lines.Add(new(opcode, [.. operands], line.Span));
@@ -132,15 +132,15 @@ internal sealed class FormatConverter(
         return temporaries[^1].Name;
     }
 
-    private Item Rename(Item item) => item with { Name = Rename(item.Name, Role.Value) };
+    private Item Rename(Item item) => item with { Name = Rename(item.Name, OperandRole.Value) };
 
-    private Word Rename(Word word, Role role) => role switch
+    private Word Rename(Word word, OperandRole role) => role switch
     {
-        Role.Function => names.RoutineOf(word) is { } routine
+        OperandRole.Function => names.RoutineOf(word) is { } routine
             ? word with { Text = FileNames.NameOf(routine, format) }
             : functionNames.Of(word),
         _ when format == QuadFormat.Of2019 || word.Value is not null => word,
-        Role.Label => labelNames.Of(word),
+        OperandRole.Label => labelNames.Of(word),
         _ => names.IsOuter(word) ? staticNames.Of(word) : variableNames.Of(word),
     };
 }

@@ -41,7 +41,7 @@ internal sealed partial class FunctionWriter
             case Converted e: Emit(Opcode.Assign, span, into, Value(e.Value).Word); break;
             case Arithmetic e: Emit(OpcodeOf(e.Operator), span, [into, .. Operands([e.Left, e.Right])]); break;
             case Get e: Emit(Opcode.ArrayLoad, span, [into, .. Element(e.Base, e.Index, [])]); break;
-            case Peek e: Emit(Opcode.ArrayLoad, span, [into, .. Element(e.Base, e.Index, [])]); break;
+            case UncheckedGet e: Emit(Opcode.ArrayLoad, span, [into, .. Element(e.Base, e.Index, [])]); break;
             case Apply or ApplyRoutine: Call(expr, into); break;
             case Sequence e: Compute(DoAllButLast(e), target); break;
             case If e: Choose(e, branch => Compute(branch, target)); break;

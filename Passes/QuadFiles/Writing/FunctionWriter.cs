@@ -74,7 +74,7 @@ internal sealed partial class FunctionWriter
             case Assign assignment: Compute(assignment.Value, Find(assignment.Variable, expr.Span)); break;
             case Set store when Calls(store.Value): CheckThenStore(store); break;
             case Set store: Store(store.Base, store.Index, store.Value, expr.Span); break;
-            case Poke store: Store(store.Base, store.Index, store.Value, expr.Span); break;
+            case UncheckedSet store: Store(store.Base, store.Index, store.Value, expr.Span); break;
             case If { Then: Break, Else: Sequence { Items: [] } } exit:
                 JumpWhen(true, exit.Test, loopExits.Peek());
                 break;

@@ -12,7 +12,7 @@ namespace Tiger.Passes.QuadFiles;
 internal sealed class StaticFormatWriter(FileNames names, DiagnosticBag diagnostics)
 {
     private readonly FileFunction function = names.Function;
-    private readonly FunctionEditor code = new(names);
+    private readonly LineBuilder code = new(names);
 
     /// <param name="globals">Variables of <c>main</c> to make static even if no other function uses them.</param>
     public static QuadFile Convert(QuadFile file, HashSet<string> globals, DiagnosticBag diagnostics)
@@ -57,7 +57,7 @@ internal sealed class StaticFormatWriter(FileNames names, DiagnosticBag diagnost
     private ImmutableArray<Line> WithOwnLabelFirst(ImmutableArray<Line> lines)
     {
         var mentions = lines
-            .Where(line => line.Opcode.RoleAt(0) == Role.Label && line.Operands[0].Text == function.Name.Text);
+            .Where(line => line.Opcode.RoleAt(0) == OperandRole.Label && line.Operands[0].Text == function.Name.Text);
         return mentions.ToList() is [var label] ? [label, .. lines.Remove(label)] : lines;
     }
 

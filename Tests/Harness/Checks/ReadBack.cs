@@ -18,7 +18,7 @@ internal static class ReadBack
         var run = Cli.RunWithInput(input, "--run", "--stats", "--no-warnings", path);
 
         var host = new Host(new("", ""), new MemoryStream(input), Stream.Null, Stream.Null);
-        var stats = ProfileReport.Stats(assembly.Measure(host).Profile);
+        var stats = ProfileReport.Counts(assembly.Measure(host).Profile);
         var seen = new Behaviour(Encoding.Latin1.GetString(run.OutputBytes), run.Errors, new(run.Status));
         return seen.DifferenceFrom(expected with { Errors = expected.Errors + stats }) is { } difference
             ? $"Read back, the program {difference}"

@@ -71,7 +71,7 @@ internal static partial class Fuzzer
             onStatus?.Invoke(result.Status);
             return result switch
             {
-                { Status: < 0 or > (int)Category.Semantic } => $"status {result.Status}: {result.Errors}",
+                { Status: < 0 or > (int)Category.Type } => $"status {result.Status}: {result.Errors}",
                 { Status: not 0, Errors: "", Output: "" } => $"status {result.Status}, with no message",
                 _ => null,
             };

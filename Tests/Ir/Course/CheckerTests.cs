@@ -4,7 +4,7 @@ using Tiger.Ir.QuadFiles;
 
 namespace Tiger.Tests.Course;
 
-/// <summary>A program that has not been through a pass breaks the promise of that pass's language.</summary>
+/// <summary>A program that has not been through a pass breaks the invariant of that pass's language.</summary>
 internal sealed class CheckerTests
 {
     private static readonly CourseProgram Sample =

@@ -36,7 +36,7 @@ internal static class CoreMutants
         },
         new("does not restore the variable of an outer activation", "promote-globals")
         {
-            After = InCore(expr => expr is Poke { Region: Global, Value: Read { Variable.Name: "old" } }
+            After = InCore(expr => expr is UncheckedSet { Region: Global, Value: Read { Variable.Name: "old" } }
                 ? new Sequence([], expr.Span)
                 : expr),
         },

@@ -1,5 +1,4 @@
 using Tiger.Backend;
-using Tiger.Ir.Graphs;
 
 namespace Tiger.Tests.Properties;
 

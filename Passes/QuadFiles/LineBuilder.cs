@@ -3,7 +3,7 @@ using Tiger.Ir.QuadFiles;
 namespace Tiger.Passes.QuadFiles;
 
 /// <summary>Collects the new lines of a function of a quad file, and makes variables and labels for them.</summary>
-internal sealed class FunctionEditor(FileNames names)
+internal sealed class LineBuilder(FileNames names)
 {
     private readonly UniqueNames fresh = new([]);
     private readonly List<Item> temporaries = [];
@@ -23,14 +23,14 @@ internal sealed class FunctionEditor(FileNames names)
 
     public Word NewTemporary(Kind kind)
     {
-        var name = Unused("", Role.Value);
+        var name = Unused("", OperandRole.Value);
         temporaries.Add(new(name, new(kind)));
         return name;
     }
 
-    public Word NewLabel(string purpose) => Unused($"{names.Function.Name.Text}_{purpose}", Role.Label);
+    public Word NewLabel(string purpose) => Unused($"{names.Function.Name.Text}_{purpose}", OperandRole.Label);
 
-    private Word Unused(string wanted, Role role)
+    private Word Unused(string wanted, OperandRole role)
     {
         while (true)
         {

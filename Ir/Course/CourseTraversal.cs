@@ -3,7 +3,7 @@ namespace Tiger.Ir.Course;
 /// <summary>
 /// The one place that knows the parts of every course form, so that a pass names only what it changes.
 /// </summary>
-internal static class Traversal
+internal static class CourseTraversal
 {
     /// <summary>
     /// Replaces each direct part that is a declaration, a statement or an expression, in source order.

@@ -74,8 +74,12 @@ internal sealed class QuadPrinter
         if (region is Global)
             return $"global.{globalNames.NameOf(region, region.Name)}";
         var owner = place.Displacement == 0 ? Show(place.Base) : $"({Show(place.Base)} {place.Displacement:+ 0;- 0})";
-        return region.Stride == 0 ? $"{owner}.{region.Name}"
-            : region is StringRegion ? $"{owner}.{region.Name}[{Show(place.Index)}]"
-            : $"{owner}[{Show(place.Index)}]";
+        return region switch
+        {
+            { Stride: 0 } => $"{owner}.{region.Name}",
+            StringRegion => $"{owner}.{region.Name}[{Show(place.Index)}]",
+            ElementRegion { PartNumber: > 1 and var part } => $"{owner}.part{part}[{Show(place.Index)}]",
+            _ => $"{owner}[{Show(place.Index)}]",
+        };
     }
 }

@@ -72,6 +72,15 @@ internal sealed class LoopForest
     /// <summary>Every loop, each before the loops around it.</summary>
     public List<Loop> InnerFirst { get; } = [];
 
+    /// <summary>The loops of no more than so many nodes, each after the loops around it.</summary>
+    public IEnumerable<Loop> OuterFirstUpTo(int mostNodes)
+    {
+        var nodeCounts = new Dictionary<Loop, int>();
+        foreach (var loop in InnerFirst)
+            nodeCounts[loop] = loop.OwnNodes.Count + loop.Children.Sum(inner => nodeCounts[inner]);
+        return Enumerable.Reverse(InnerFirst).Where(loop => nodeCounts[loop] <= mostNodes);
+    }
+
     public Loop? Innermost(int node) => innermost[node];
 
     public int Depth(int node) => innermost[node]?.Depth ?? 0;

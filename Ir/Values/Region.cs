@@ -39,7 +39,16 @@ internal sealed class ElementRegion : Region
     public ElementRegion(string name, Kind kind, bool canBeNil = false)
         : base(name, kind, offset: 4, stride: 4) => Length = new(canBeNil);
 
+    private ElementRegion(ElementRegion whole)
+        : base(whole.Name, whole.Kind, whole.Offset, whole.Stride) => Length = whole.Length;
+
     public LengthRegion Length { get; }
+
+    /// <summary>1, unless it was made by <see cref="Part"/>.</summary>
+    public int PartNumber { get; private init; } = 1;
+
+    /// <summary>A region for some of these arrays, which are known to be apart from the rest.</summary>
+    public ElementRegion Part(int number) => new(this) { PartNumber = number };
 }
 
 /// <summary>The length of a string, or of the arrays of one type.</summary>

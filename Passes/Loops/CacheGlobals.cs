@@ -27,14 +27,11 @@ internal sealed class CacheGlobals() : EffectsPass<LinkedCfg>(
     protected override Function Run(Function function, Effects effects)
     {
         var editor = new FunctionEditor(function);
-        var blockCounts = new Dictionary<Loop, int>();
-        foreach (var loop in function.Graph.Loops.InnerFirst)
-            blockCounts[loop] = loop.OwnNodes.Count + loop.Children.Sum(inner => blockCounts[inner]);
 
         // Outer loops first, since their loads and stores run least.
-        foreach (var loop in Enumerable.Reverse(function.Graph.Loops.InnerFirst))
+        foreach (var loop in function.Graph.Loops.OuterFirstUpTo(LargestLoop))
         {
-            if (blockCounts[loop] <= LargestLoop && function.Graph.PreheaderOf(loop) is { } preheader)
+            if (function.Graph.PreheaderOf(loop) is { } preheader)
                 Cache(loop.Nodes(), preheader, editor, effects);
         }
         return editor.Finish();

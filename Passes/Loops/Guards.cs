@@ -35,8 +35,10 @@ internal sealed class Guards(SimpleLoop loop, LinearValues linear, FunctionEdito
     /// <summary>The counter's first and last value, once a check has needed them.</summary>
     private (Operand First, Operand Last)? counterRange;
 
+    private int Direction => DirectionOf(Loop);
+
     /// <summary>1 if the counter rises to its bound, -1 if it falls to it, and 0 if neither is sure.</summary>
-    private int Direction => Loop.Test switch
+    public static int DirectionOf(SimpleLoop loop) => loop.Test switch
     {
         null or { Counter.Temp.Kind: not Kind.Int } => 0,
 
@@ -79,6 +81,23 @@ internal sealed class Guards(SimpleLoop loop, LinearValues linear, FunctionEdito
             CoverLinear(index, limit);
     }
 
+    /// <summary>
+    /// Adds guards that every element which a load of <c>a[counter + constant]</c> reaches is there, and gives the
+    /// least and the greatest index. The array must be invariant and an object, and the counter have a direction.
+    /// </summary>
+    public (Operand Low, Operand High) CoverElements(Value load)
+    {
+        var place = ((Load)load.Instruction!).Place;
+        var offset = load.Inputs[1].Term.Offset + (place.Displacement / place.Region.Stride);
+        counterRange ??= GuardCounter(Loop.Test!);
+        var (first, last) = counterRange.Value;
+        var low = Emit(Operator.Add, Direction > 0 ? first : last, offset);
+        var high = Emit(Operator.Add, Direction > 0 ? last : first, offset);
+        Require(high, Relation.Below, LengthOf(place.Base, (ElementRegion)place.Region));
+        Require(low, Relation.BelowOrEqual, high);
+        return (low, high);
+    }
+
     /// <summary>Adds the guards to the function, a block for each, and gives the first block.</summary>
     public int Install(int onPass, int onFailure)
     {
@@ -114,11 +133,17 @@ internal sealed class Guards(SimpleLoop loop, LinearValues linear, FunctionEdito
             Require(place.Base, Relation.NotEqual, Nil.Instance);
         if (place.Region is ElementRegion elements)
         {
-            var length = Editor.NewTemp(Kind.Int);
-            Code.Add(new Load(length, Place.Of(elements.Length, place.Base), Loop.Span));
+            var length = LengthOf(place.Base, elements);
             var index = Emit(Operator.Add, place.Index, place.Displacement / elements.Stride);
             Require(index, Relation.Below, length);
         }
+    }
+
+    private Temp LengthOf(Operand array, ElementRegion elements)
+    {
+        var length = Editor.NewTemp(Kind.Int);
+        Code.Add(new Load(length, Place.Of(elements.Length, array), Loop.Span));
+        return length;
     }
 
     private void CoverInvariant(Value check, Operand checkedValue, Operand limit)

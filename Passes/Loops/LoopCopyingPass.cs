@@ -1,4 +1,5 @@
 using Tiger.Ir.Cfg;
+using Tiger.Ir.Graphs;
 
 namespace Tiger.Passes;
 
@@ -18,12 +19,16 @@ internal abstract class LoopCopyingPass<T>(string name, string purpose) : Pass<T
         foreach (var (index, function) in input.Functions.Index())
         {
             KnownObjects? objects = null;
+            var footprints = new Lazy<Dictionary<Loop, Footprint>>(() => effects.OfLoops(function));
             var loops = effects.Reaches(function.Procedure) ? SimpleLoop.Hot(function) : [];
             foreach (var loop in loops.Where(loop => loop.Loop.Children.Count == 0))
             {
                 objects ??= new(loop.Values);
-                candidates.Add(new(loop, editors[index], budget, effects, objects, hotness.Of(index, loop.Preheader)));
+                var entries = hotness.Of(index, loop.Preheader);
+                candidates.Add(new(loop, editors[index], budget, WritesOf, objects, entries));
             }
+
+            RegionSet WritesOf(Loop loop) => footprints.Value[loop].Writes;
         }
         foreach (var candidate in candidates.OrderByDescending(candidate => candidate.Entries))
             Transform(candidate);
@@ -33,12 +38,13 @@ internal abstract class LoopCopyingPass<T>(string name, string purpose) : Pass<T
     protected abstract void Transform(Candidate candidate);
 
     /// <summary>An innermost loop, and what a pass needs in order to copy it.</summary>
+    /// <param name="WritesOf">What a loop of its function may write, with its inner loops and its calls.</param>
     /// <param name="Entries">A guess at how often the program enters the loop.</param>
     protected sealed record Candidate(
         SimpleLoop Loop,
         FunctionEditor Editor,
         GrowthBudget Budget,
-        Effects Effects,
+        Func<Loop, RegionSet> WritesOf,
         KnownObjects Objects,
         double Entries)
     {

@@ -14,7 +14,7 @@ namespace Tiger.Passes;
 /// else for i := low to high do (check i &lt;u n; sum := sum + a[i])
 /// </code>
 /// The original stays for when a test fails, so an error still comes in the iteration and the order that it did.
-/// <see cref="Guards"/> writes the tests.
+/// <see cref="Guards"/> writes the tests, and <see cref="RowGuard"/> the one for a column of an array of arrays.
 /// </remarks>
 internal sealed class VersionLoops() : LoopCopyingPass<LinkedCfg>(
     "version-loops", "Loop versioning: runs a copy of a loop with no bounds checks when tests before it allow")
@@ -25,6 +25,9 @@ internal sealed class VersionLoops() : LoopCopyingPass<LinkedCfg>(
     /// <summary>About the size of the guards of one check.</summary>
     private const int QuadsPerCheck = 6;
 
+    /// <summary>Each takes a register all through the loops around, and a loop of its own.</summary>
+    private const int MostRowGuards = 2;
+
     /// <summary>A check that runs in fewer of the iterations than this does not repay its guards.</summary>
     private const double LeastShare = 0.2;
 
@@ -33,14 +36,16 @@ internal sealed class VersionLoops() : LoopCopyingPass<LinkedCfg>(
         var (loop, editor) = (candidate.Loop, candidate.Editor);
         if (loop.Size > LargestLoop || !loop.Body.Any(value => value.Instruction is Check))
             return;
-        var written = candidate.Effects.OfOwnBlocks(loop.Values.Function, loop.Loop).Writes;
+        var written = candidate.WritesOf(loop.Loop);
         var linear = new LinearValues(loop, isInvariantLoad: load =>
             !written.Contains(((Load)load.Instruction!).Place.Region) && Guards.CanLoadEarly(load, candidate.Objects));
         var guards = new Guards(loop, linear, editor);
         var frequent = FrequentValues(loop, linear);
         var checks = frequent.FindAll(value => value.Instruction is Check && guards.CanCover(value));
-        var growth = loop.Size + (QuadsPerCheck * checks.Count);
-        if (checks.Count == 0 || !candidate.Budget.Allows(growth))
+        var rowGuards = frequent.Select(value => RowGuard.For(value, loop, candidate.Objects, candidate.WritesOf))
+            .OfType<RowGuard>().Take(MostRowGuards).ToList();
+        var growth = loop.Size + (QuadsPerCheck * checks.Count) + (RowGuard.Size * rowGuards.Count);
+        if (checks.Count + rowGuards.Count == 0 || !candidate.Budget.Allows(growth))
             return;
         candidate.Budget.Spend(growth);
 
@@ -51,6 +56,8 @@ internal sealed class VersionLoops() : LoopCopyingPass<LinkedCfg>(
             guards.Cover(check);
             replacements[check] = [];
         }
+        foreach (var rowGuard in rowGuards)
+            replacements[rowGuard.Check] = [];
         foreach (var value in frequent.Where(linear.IsInvariant))
         {
             if (value.Instruction is Load load)
@@ -62,7 +69,10 @@ internal sealed class VersionLoops() : LoopCopyingPass<LinkedCfg>(
         foreach (var block in loop.Loop.OwnNodes)
             editor[block] = editor[block] with { IsCold = true };
         var slow = editor.Add(new Block([], new Jump(loop.Header, loop.Span)) { IsCold = true });
-        candidate.Enter(guards.Install(onPass: fast, onFailure: slow));
+        var entry = guards.Install(onPass: fast, onFailure: slow);
+        foreach (var rowGuard in rowGuards)
+            entry = rowGuard.Install(linear, editor, onPass: entry, onFailure: slow);
+        candidate.Enter(entry);
     }
 
     /// <summary>

@@ -36,6 +36,7 @@ internal static partial class AppelPrograms
         (2, () => Strided(s)),
         (2, () => Converging(s)),
         (2, () => Lagging(s)),
+        (5, () => OverMemory(s)),
         (2, () => Ordinary(s).SelectMany(bounds => For(s, bounds with { Trips = 1 }, (inner, _) => Sweeps(inner)))));
 
     private static Gen<Code> Sweeps(Site s) => Pick(

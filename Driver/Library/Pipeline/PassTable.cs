@@ -67,6 +67,7 @@ internal static partial class PassTable
         .O2(new Inline())
         .O2(new LocaliseGlobals())
         .O2(new PropagateLengths())
+        .O2(new SplitRegions())
         .O2(new InlineRecursion());
 
     private static Chain<LinkedCfg> Scalars(Chain<LinkedCfg> chain) => chain
@@ -87,6 +88,7 @@ internal static partial class PassTable
         .O2(new MergeBlocks<LinkedCfg>())
         .O2(new CacheGlobals())
         .O2(new UnrollFully())
+        .O2(new SinkCopies())
         .Then(Scalars)
         .O2(new FoldDiamonds())
         .O2(new ShapeLoops<LinkedCfg>())
@@ -100,6 +102,7 @@ internal static partial class PassTable
         .O2(new NarrowDivision<LinkedCfg>())
         .O2(new SharpenTests<LinkedCfg>())
         .O2(new HoistInvariants<LinkedCfg>())
+        .O2(new CarryPointers())
         .O2(new ReduceStrength())
         .O2(new RetireCounters())
         .O2(new DropDeadCode<LinkedCfg>())

@@ -105,7 +105,7 @@ internal sealed class Effects
     }
 
     /// <summary>The footprint of a loop without its inner loops.</summary>
-    public Footprint OfOwnBlocks(Function function, Loop loop)
+    private Footprint OfOwnBlocks(Function function, Loop loop)
     {
         var footprint = new Footprint();
         foreach (var block in loop.OwnNodes)

@@ -15,6 +15,8 @@ internal sealed class OptimisationTests
 
     private const string Fibonacci = "function f(k: int): int = if k < 2 then k else f(k - 1) - f(k - 2)";
     private const string Sum = "var a := ints[m] of 0 var s := 0 in for i := 0 to n do s := s + a[i]; printi(s)";
+    private const string Stack = "var a := ints[m] of 0 var top := 0 in while 1 do "
+        + "if getchar() = \"+\" then (a[top] := n; top := top + 1) else (top := top - 1; printi(a[top]))";
 
     [ExampleOf]
     [TestCase("propagate-constants", "var k := 6 in if k > 5 then printi(k * 7)", @"printInt\(42\)")]
@@ -27,6 +29,12 @@ internal sealed class OptimisationTests
     [TestCase("retire-counters", Sum, @"if p(\.\d+)? <> ")]
     [TestCase("unroll-loops", Sum, @"\+ 12\)\[0\]")]
     [TestCase("version-loops", Sum, @"if n <u m goto")]
+    [TestCase(
+        "version-loops",
+        "type rows = array of ints var t := rows[n] of ints[m] of 0 "
+        + "in for j := 0 to m do for k := 0 to n do t[k][j] := k",
+        "if j <u shortest")]
+    [TestCase("carry-pointers", Stack, @"p := p - 4")]
     [TestCase("unroll-fully", "in while n do for i := 5 to 7 do printi(i * i)", @"printInt\(36\)")]
     [TestCase("inline-recursion", Fibonacci + " in printi(f(n))", @"(?s)function f.*(:= f\(.*){3}")]
     public void TheOptimisedProgramHas(string pass, string program, string pattern)
@@ -65,6 +73,11 @@ internal sealed class OptimisationTests
     [TestCase("loop-tail-calls", "function f(k: int): int = if k = 0 then 1 else k * f(k - 1) in printi(f(n))", @"f\(")]
     [TestCase("loop-constructors", "function f(k: int): list = if k = 0 then nil else list{head = k, tail = f(k - 1)} "
         + "var l := f(n) in printi(l.head)", @"f\(")]
+    [TestCase("sink-copies", "var a := ints[m] of 0 in while 1 do (n := n + 1; n := a[n - 1] + n)", @"- 1\n")]
+    [TestCase(
+        "split-regions",
+        "var a := ints[9] of 0 var b := ints[9] of 0 in a[1] := n; b[1] := m; b[m] := 0; printi(a[1])",
+        @"printInt\(t")]
     [TestCase("share-addresses", "var a := ints[m] of 0 function next(): int = (n := n + 1; a[n - 1]) "
         + "in while 1 do if next() then printi(next())", @"(?s)goto.*( \* 4.*){3}")]
     public void TheOptimisedProgramLacks(string pass, string program, string pattern)

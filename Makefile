@@ -70,7 +70,7 @@ soak:
 		$(MINUTES:%=--minutes=%) $(PROGRAMS:%=--programs=%) $(SPIM:%=--spim=%) $(FUZZ:%=--fuzz=%) \
 		$(SEED:%=--seed=%) $(DIALECT:%=--dialect=%) $(FAILURES:%=--failures=%) $(PRINT:%=--print)
 
-# Measures bin/tiger, and prints Markdown: all of it, or PART=code, passes or speed. See fixtures/bench/README.md.
+# Measures bin/tiger, and prints Markdown: all of it, or one PART. See fixtures/bench/README.md.
 bench: bin/tiger
 	@$(DOTNET) run --project Tests/Harness --configuration Release -p:RunAnalyzers=false -- \
 		bench $(PART:%=--part=%) $(SIZES:%=--sizes=%)

@@ -144,7 +144,8 @@ internal sealed class EntryChooser(
         var mustEvict = spare < 0;
 
         var leastChance = AlmostSure * Math.Min(1, FullClobbersPerIteration(blocks, header));
-        var worthLoading = read.Where(temp => leastChance == 0 || ChanceOfUse(temp, header) >= leastChance);
+        var worthLoading = read.Where(temp =>
+            leastChance == 0 || uses.IsWrittenIn(temp, loop) || ChanceOfUse(temp, header) >= leastChance);
         var worthKeeping = liveThrough.Where(AlwaysArrives);
         var kept = Rank(worthKeeping).Take(Math.Max(spare, 0));
         return Rank(worthLoading).Concat(kept).Take(bank.Room(function.Convention.Reserved));

@@ -13,7 +13,7 @@ namespace Tiger.Backend;
 /// </code>
 /// Such a global is said to be pinned to its register. Coalescing removes the moves. Within a function the global is a
 /// temporary like any other, so a loop that needs every register can still spill it, and a function that never reaches
-/// the global is free to use its register.
+/// the global is free to use its register. A constant that a recursion needs is pinned in the same way.
 /// </remarks>
 internal sealed class PinGlobals()
     : Pass<VirtualMips, VirtualMips>("pin-globals", "Register promotion: keeps the hottest globals in registers")
@@ -36,10 +36,11 @@ internal sealed class PinGlobals()
     {
         var temps = function.Temps.ToBuilder();
         var tempOf = new int[Reg.FirstTemp];
-        foreach (var (global, register) in pins.Registers.Where(pin => pins.Carried[index].Has(pin.Value)))
+        var carried = pins.Registers.Where(pin => pins.Carried[index].Has(pin.Value)).ToList();
+        foreach (var (word, register) in carried)
         {
             tempOf[register] = Reg.FirstTemp + temps.Count;
-            temps.Add(new(global.Label, Kind.Int));
+            temps.Add(new(word.Global?.Label ?? "", Kind.Int));
         }
         function = function with { Temps = temps.ToImmutable() };
 
@@ -47,7 +48,7 @@ internal sealed class PinGlobals()
         var names = function.SameNames();
         foreach (var load in function.SoleDefinitions().OfType<Instr>())
         {
-            if (pins.Of(load) is { } register && !pins.Changed[index].Has(register))
+            if (pins.Of(load, index) is { } register && !pins.Changed[index].Has(register))
                 names[load.D] = tempOf[register];
         }
         return function.Rewritten((block, code) =>
@@ -58,18 +59,21 @@ internal sealed class PinGlobals()
                 Rewrite(instr.Renamed(names), code);
         });
 
-        // In the main function every global starts as zero. Any other gets them from its caller.
+        // The main function gives the words their first values. Any other gets them from its caller.
         void TakeOver(List<Instr> code)
         {
-            foreach (var register in pins.Carried[index].Members())
-                code.Add(Instr.Move(tempOf[register], index == 0 ? Reg.Zero : register, Span.None));
+            foreach (var (word, register) in carried.OrderBy(pin => pin.Value))
+            {
+                var temp = tempOf[register];
+                code.Add(index == 0 ? word.Initialise(temp) : Instr.Move(temp, register, Span.None));
+            }
         }
 
         void Rewrite(Instr instr, List<Instr> code)
         {
-            if (pins.Of(instr) is { } loaded && instr.Op == Op.Lw)
+            if (pins.Of(instr, index) is { } loaded && instr.Op != Op.Sw)
                 code.Add(Instr.Move(instr.D, tempOf[loaded], instr.Span));
-            else if (pins.Of(instr) is { } stored)
+            else if (pins.Of(instr, index) is { } stored)
                 code.Add(Instr.Move(tempOf[stored], instr.T, instr.Span));
             else if (instr.Op.IsCall() || instr.Op == Op.Jr)
                 HandOver(instr, pins.Carried[instr.Op == Op.Jr ? index : instr.Callee], tempOf, code);

@@ -29,6 +29,7 @@ internal static class Usage
         ("0", "done"),
         ("1", "the command line, a file or a limit on input stood in the way; or --test found a failure"),
         ("2, 3, 4", "a lexical, syntax or semantic error"),
+        ("5", "in EPITA's Tiger, a type error; there 4 is an error of binding"),
         ("70", "a fault in the compiler"),
         ("120", "a run-time error; under --run the status is the program's own"),
         ("124", "the program used up --max-steps"),

@@ -87,4 +87,8 @@ internal sealed class StringRegion : Region
 }
 
 /// <summary>A word of static storage, which starts as zero. Its base is always nil.</summary>
-internal sealed class Global(string name, Kind kind) : Region(name, kind, offset: 0);
+internal sealed class Global(string name, Kind kind) : Region(name, kind, offset: 0)
+{
+    /// <summary>Whether it stands for a variable, which is always given its value before it can be used.</summary>
+    public bool IsVariable { get; init; }
+}

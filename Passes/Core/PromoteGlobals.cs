@@ -20,8 +20,8 @@ internal sealed class PromoteGlobals() : Pass<NoLogic, NoCaptures>(
 
     private sealed class Promoter(Captures captures)
     {
-        private readonly Dictionary<Variable, Global> globals =
-            captures.Variables.ToDictionary(each => each, each => new Global(each.Name, each.Kind));
+        private readonly Dictionary<Variable, Global> globals = captures.Variables.ToDictionary(
+            each => each, each => new Global(each.Name, each.Kind) { IsVariable = true });
 
         private readonly ILookup<int, Variable> toSave =
             captures.Variables.Where(captures.HasManyCopies).ToLookup(captures.OwnerOf);

@@ -16,10 +16,10 @@ internal sealed class DropChecks<T>()
     : FunctionPass<T>("drop-checks", "Bounds check elimination: drops checks and tests whose outcome is known")
     where T : CfgFamily
 {
-    protected override Function Run(Function function)
-    {
-        var ranges = new RangeWalk(function);
-        return ranges.Rewrite(value => (value.Instruction, Condition.Of(value)) switch
+    protected override Function Run(Function function) => Rewrite(new(function));
+
+    public static Function Rewrite(RangeWalk ranges) => ranges.Rewrite(value =>
+        (value.Instruction, Condition.Of(value)) switch
         {
             (Check, { } demand) when ranges.Facts.Proves(demand) => null,
             (Branch i, { } asked) when ranges.Facts.Decide(asked) is { } holds =>
@@ -28,5 +28,4 @@ internal sealed class DropChecks<T>()
                 new Move(i.Target, holds ? Integer.One : Integer.Zero, i.Span),
             _ => value.Instruction,
         });
-    }
 }

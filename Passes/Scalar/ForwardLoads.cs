@@ -45,7 +45,7 @@ internal sealed class ForwardLoads<T>()
                     memory.Note(AddressOf(store.Place, value), value.Inputs[2], isStore: true);
                     break;
                 case Call call:
-                    foreach (var region in Clobbered(call, function, effects))
+                    foreach (var region in Clobbered(call, effects))
                         memory.Forget(region);
                     break;
             }
@@ -56,14 +56,11 @@ internal sealed class ForwardLoads<T>()
             Address.Of(place, equals.TermOf(access.Inputs[0]), equals.TermOf(access.Inputs[1]));
     }
 
-    /// <summary>
-    /// The regions that are not known after a call; null is all of them. No register survives a recursive call, so
-    /// loading again is cheaper than keeping a value.
-    /// </summary>
-    private static IEnumerable<Region?> Clobbered(Call call, Function caller, Effects effects)
+    /// <summary>The regions that are not known after a call; null is all of them.</summary>
+    private static IEnumerable<Region?> Clobbered(Call call, Effects effects)
     {
         var writes = effects.Of(call.Callee).Writes;
-        if (writes.IsEverything || effects.AreInOneGroup(call.Callee, caller.Procedure))
+        if (writes.IsEverything)
             return [null];
         return writes.Members;
     }
@@ -79,7 +76,7 @@ internal sealed class ForwardLoads<T>()
                 if (instruction is Store { Place.Region: { IsImmutable: false } region })
                     writes.Add((region, block));
                 else if (instruction is Call call)
-                    writes.AddRange(Clobbered(call, function, effects).Select(each => (each, block)));
+                    writes.AddRange(Clobbered(call, effects).Select(each => (each, block)));
             }
         }
         var lost = new List<Region?>?[function.Blocks.Length];

@@ -3,29 +3,15 @@ namespace Tiger.Tests.Benchmarks;
 /// <summary>The arithmetic and the files behind <c>make bench</c>. Nothing here is timed.</summary>
 internal sealed class BenchTests
 {
-    private static readonly Benchmark Short = new("short", GccChecked: 100, GccUnchecked: 50);
-    private static readonly Benchmark Long = new("long", GccChecked: 8_000, GccUnchecked: 1_000);
-
-    private static IEnumerable<TestCaseData> Programs => Suite.All
-        .SelectMany(suite => suite.Programs)
-        .Select(program => new TestCaseData(program).SetArgDisplayNames(program.Name));
+    private const string Ceilings = "fixtures/bench/ceilings.tsv";
 
     [Test]
-    public void HalfAndDoubleCancelInTheMean()
-    {
-        Score score = new([new(Short, 200), new(Long, 4_000)]);
-
-        Assert.That(score.ToChecked, Is.EqualTo(1).Within(1e-9));
-        Assert.That(score.ToUnchecked, Is.EqualTo(4).Within(1e-9));
-    }
+    public void HalfAndDoubleCancelInTheMean() =>
+        Assert.That(Of(first: 200, second: 4_000).To(Score.Best), Is.EqualTo(1).Within(1e-9));
 
     [Test]
-    public void GrowthIsSharedAmongThePrograms()
-    {
-        Score before = new([new(Short, 100), new(Long, 4_000)]), after = new([new(Short, 121), new(Long, 4_000)]);
-
-        Assert.That(after.GrowthFrom(before), Is.EqualTo(0.1).Within(1e-9));
-    }
+    public void GrowthIsSharedAmongThePrograms() =>
+        Assert.That(Of(121, 4_000).GrowthFrom(Of(100, 4_000)), Is.EqualTo(0.1).Within(1e-9));
 
     [Test]
     public void ALongerProgramIsComparedWithTheShorterAndTheYardstick()
@@ -57,12 +43,28 @@ internal sealed class BenchTests
         Suite.All.SelectMany(suite => suite.Programs).Select(program => program.Source),
         Is.EquivalentTo(Directory.GetFiles(Repository.PathOf("fixtures/bench"), "*.tig", SearchOption.AllDirectories)));
 
-    [TestCaseSource(nameof(Programs))]
-    public void PrintsWhatItsTwinDoes(Benchmark program)
+    /// <summary>Counts are exact. Regenerating lowers a ceiling, and only an edit of the file raises one.</summary>
+    [Test, Category("Snapshot")]
+    public void EachPrintsWhatItsTwinDoesWithinItsCeiling()
+    {
+        var ceilings = File.ReadLines(Repository.PathOf(Ceilings)).Select(line => line.Split('\t'))
+            .ToDictionary(row => row[0], row => long.Parse(row[1], provider: null));
+        var counts = Suite.All.SelectMany(suite => suite.Programs).ToDictionary(each => each.Name, InstructionsOf);
+
+        Assert.That(counts.Where(count => count.Value > ceilings.GetValueOrDefault(count.Key, count.Value)), Is.Empty);
+        Repository.AssertSnapshot(Ceilings, string.Concat(counts.Select(count => $"{count.Key}\t{count.Value}\n")));
+    }
+
+    private static long InstructionsOf(Benchmark program)
     {
         var run = Cli.RunWithInput(File.ReadAllBytes(program.Stem + ".in"), "--run", "--stats", program.Source);
-
-        Assert.That(run.Output, Is.EqualTo(File.ReadAllText(program.Stem + ".out")));
-        Assert.That(Benchmark.InstructionsIn(run.Errors), Is.GreaterThan(100_000));
+        Assert.That(run.Output, Is.EqualTo(File.ReadAllText(program.Stem + ".out")), program.Name);
+        return new Statistics(run.Errors).Instructions;
     }
+
+    /// <summary>Our counts for two programs, whose twins execute 100 and 8,000 instructions.</summary>
+    private static Score Of(int first, int second) => new([Against(100, first), Against(8_000, second)]);
+
+    private static Count Against(long best, long ours) =>
+        new(new("", new Dictionary<string, long> { [Score.Best] = best }), new($"instructions: {ours}\n"));
 }

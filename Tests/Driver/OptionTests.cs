@@ -88,7 +88,7 @@ internal sealed class OptionTests
     [Test]
     public void AProgramMayUseEveryStep()
     {
-        var steps = Benchmarks.Benchmark.InstructionsIn(Cli.RunSource("printi(1)", "--run", "--stats").Errors);
+        var steps = new Benchmarks.Statistics(Cli.RunSource("printi(1)", "--run", "--stats").Errors).Instructions;
         Assert.That(Cli.RunSource("printi(1)", "--run", $"--max-steps={steps}").Status, Is.Zero);
         Assert.That(Cli.RunSource("printi(1)", "--run", $"--max-steps={steps - 1}").Status, Is.EqualTo(124));
     }

@@ -67,6 +67,7 @@ internal static partial class AppelPrograms
         (When(s.Work >= 25 && s.Scale > 3, s.If(Looping | Features.Arrays, 4)), () => Kernel(s)),
         (s.If(Wrapping, 2), () => Deduction(s)),
         (When(s.Work >= 25, s.If(Littering, 3)), () => Garbage(s)),
+        (When(s.Work >= 25, s.If(Flowing, 3)), () => Flow(s)),
         (When(s.Work >= 100 && s.Scale > 3, s.If(Crowding, 1)), () => Pressure(s)),
         (When(s.Work >= 100 && s.Scale > 3, s.If(Crowding, 1)), () => PressureInLoop(s)));
 

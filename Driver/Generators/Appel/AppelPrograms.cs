@@ -26,6 +26,7 @@ internal static partial class AppelPrograms
             (When(s.Scale > 2, s.If(Wrapping, 2)), () => ListOf(Sort.Syntax, WriteBlock, Deduction(s), Deduction(s))),
             (When(s.Scale > 3, s.If(Wrapping | Looping | Words.Needs, 4)), () => Corners(s)),
             (When(s.Scale > 2, s.If(Littering, 2)), () => ListOf(Sort.Syntax, WriteBlock, Garbage(s), Garbage(s))),
+            (When(s.Scale > 2, s.If(Flowing, 2)), () => ListOf(Sort.Syntax, WriteBlock, Flow(s), Flow(s))),
             (When(s.Scale < Recipe.FullScale, 8), () => Pitfalls(s)))
         select Fitted(program, recipe);
 

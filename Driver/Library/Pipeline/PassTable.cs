@@ -40,7 +40,7 @@ internal static partial class PassTable
         .Then(new ClearDeadGlobals())
         .Then(linked => settings.Textbook ? OpenProgram(linked) : WholeProgram(linked))
         .Then(Scalars)
-        .Then(Loops)
+        .Then(tidied => Loops(tidied, knowsAllCallers: !settings.Textbook))
         .Then(new LowerIndexes())
         .Then(Addresses)
         .Then(new KeepBases());
@@ -81,7 +81,10 @@ internal static partial class PassTable
         .O2(new DropChecks<LinkedCfg>())
         .Then(Tidy);
 
-    private static Chain<LinkedCfg> Loops(Chain<LinkedCfg> chain) => chain
+    private static Chain<LinkedCfg> Loops(Chain<LinkedCfg> chain, bool knowsAllCallers) => chain
+        .O2(new ReplaceRecords())
+        .O2(new ThreadTests())
+        .O2(new MergeBlocks<LinkedCfg>())
         .O2(new ShapeLoops<LinkedCfg>())
         .O2(new HoistInvariants<LinkedCfg>())
         .O2(new RotateLoops())
@@ -94,11 +97,13 @@ internal static partial class PassTable
         .O2(new ShapeLoops<LinkedCfg>())
         .O2(new HoistInvariants<LinkedCfg>())
         .O2(new VersionLoops())
+        .Then(versioned => knowsAllCallers ? versioned.O2(new InlinePartially()) : versioned)
         .O2(new SplitWebs<LinkedCfg>())
         .O2(new NumberValues<LinkedCfg>())
         .O2(new ForwardLoads<LinkedCfg>())
         .Then(Tidy)
         .O2(new DropChecks<LinkedCfg>())
+        .Then(lean => knowsAllCallers ? lean.O2(new PropagateRanges()) : lean)
         .O2(new NarrowDivision<LinkedCfg>())
         .O2(new SharpenTests<LinkedCfg>())
         .O2(new HoistInvariants<LinkedCfg>())
@@ -107,6 +112,8 @@ internal static partial class PassTable
         .O2(new RetireCounters())
         .O2(new DropDeadCode<LinkedCfg>())
         .O2(new UnrollLoops())
+        .O2(new ThreadTests())
+        .O2(new CopyTerminators<LinkedCfg>())
         .O2(new SplitWebs<LinkedCfg>())
         .O2(new SimplifyAccesses<LinkedCfg>());
 

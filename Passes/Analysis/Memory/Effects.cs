@@ -89,8 +89,6 @@ internal sealed class Effects
     /// <summary>Whether the main function can come to call a function. Only then does it have a footprint.</summary>
     public bool Reaches(Procedure procedure) => footprints.ContainsKey(procedure);
 
-    public bool AreInOneGroup(Procedure first, Procedure second) => Of(first) == Of(second);
-
     public Dictionary<Loop, Footprint> OfLoops(Function function)
     {
         Dictionary<Loop, Footprint> loops = [];

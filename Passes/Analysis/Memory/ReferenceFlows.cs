@@ -1,5 +1,4 @@
 using Tiger.Ir.Cfg;
-using Tiger.Ir.Graphs;
 
 namespace Tiger.Passes;
 

@@ -62,6 +62,22 @@ internal sealed class Facts(ValueWalk walk)
         return Proves(condition.Negated) ? false : null;
     }
 
+    /// <summary>Whether a condition follows if a premise holds too. The premise is not remembered.</summary>
+    public bool ProvesGiven(Condition? premise, Condition condition)
+    {
+        if (premise is not { Left.Base: var left, Right.Base: var right } given)
+            return Proves(condition);
+        var ofLeft = left is null ? null : Latest(left);
+        var ofRight = right is null ? null : Latest(right);
+        Assume(given);
+        var follows = Proves(condition);
+        if (left is not null)
+            latest[left.Id] = ofLeft;
+        if (right is not null)
+            latest[right.Id] = ofRight;
+        return follows;
+    }
+
     public bool Proves(Term left, Relation relation, Term right) => Proves(new(left, relation, right));
 
     public bool Proves(Condition condition)

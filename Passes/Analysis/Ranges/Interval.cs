@@ -73,6 +73,9 @@ internal readonly record struct Interval(int Start, uint Width)
 
     public bool Contains(int word) => (uint)(word - Start) <= Width;
 
+    public bool Contains(Interval other) =>
+        Width == uint.MaxValue || (long)(uint)(other.Start - Start) + other.Width <= Width;
+
     public bool IsWithin(long low, long high) => Min >= low && Max <= high;
 
     public bool Overlaps(Interval other) => Contains(other.Start) || other.Contains(Start);

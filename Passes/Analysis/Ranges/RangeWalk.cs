@@ -7,19 +7,32 @@ namespace Tiger.Passes;
 /// and loops.
 /// </summary>
 /// <remarks>
-/// It needs no iteration to a fixed point. The walk meets a join after all its forward predecessors, and what holds at
-/// a loop's header is proved by induction, in <see cref="LoopFacts"/>.
+/// The walk meets a join after all its forward predecessors. What holds at a loop's header is proved by induction: at
+/// once for counters, in <see cref="LoopFacts"/>, and by trial walks for other variables, in <see cref="Conjectures"/>.
 /// </remarks>
 internal sealed class RangeWalk
 {
+    /// <summary>Each trial walk but the last refutes a conjecture. Few functions need more than two.</summary>
+    private const int MostTrials = 4;
+
     private readonly Function function;
+    private readonly ProgramRanges? program;
+    private readonly Conjectures conjectures;
 
     /// <summary>For each phi, what has arrived so far along forward edges.</summary>
     private readonly Interval?[] arrived;
 
-    public RangeWalk(Function function)
+    /// <param name="program">What is known of the values that come from other functions, or from memory.</param>
+    public RangeWalk(Function function, ProgramRanges? program = null)
+        : this(function, program, Invariants(function, program))
+    {
+    }
+
+    private RangeWalk(Function function, ProgramRanges? program, Conjectures conjectures)
     {
         this.function = function;
+        this.program = program;
+        this.conjectures = conjectures;
         Walk = new(function);
         Facts = new(Walk);
         arrived = new Interval?[Walk.Values.Count];
@@ -46,10 +59,31 @@ internal sealed class RangeWalk
         return value.Instruction;
     });
 
+    /// <summary>The conjectures that survive a whole walk, and so prove one another.</summary>
+    private static Conjectures Invariants(Function function, ProgramRanges? program)
+    {
+        var conjectures = new Conjectures(ValueGraph.Of(function));
+        for (var trial = 0; trial < MostTrials; trial++)
+        {
+            var before = conjectures.FalseAssumptions;
+            if (conjectures.AreInductive)
+                new RangeWalk(function, program, conjectures).Visit(_ => { });
+            if (conjectures.FalseAssumptions == before)
+                return conjectures;
+        }
+        conjectures.GiveUp();
+        return conjectures;
+    }
+
     private void Enter(int block)
     {
         var predecessors = function.Graph.Predecessors[block];
-        if (predecessors is [var only] && Condition.OnEdge(Walk.Values, only, block) is { } condition)
+        if (predecessors is [] && program is not null)
+        {
+            foreach (var (position, parameter) in Walk.Values.Parameters.Index())
+                Facts.Narrow(parameter.Term, program.OfParameter(function, position));
+        }
+        else if (predecessors is [var only] && Condition.OnEdge(Walk.Values, only, block) is { } condition)
         {
             Facts.Assume(condition);
         }
@@ -62,6 +96,7 @@ internal sealed class RangeWalk
         {
             LoopFacts.Assume(loop, Facts);
         }
+        conjectures.AssumeAt(block, Facts);
     }
 
     private void Learn(Value value)
@@ -78,8 +113,11 @@ internal sealed class RangeWalk
             // A copy, or a sum with a constant, needs no facts of its own: it is a term on another base.
             case { Target.Kind: not Kind.Real } when value.Term.Base == value:
                 Facts.Narrow(value.Term, RangeOfResult(value));
+                Facts.Narrow(value.Term, program?.OfResult(value.Instruction) ?? Interval.Any);
                 if (value.Instruction is Binary binary)
                     Relate(value.Term, binary.Operator, value.Inputs[0].Term, value.Inputs[1].Term);
+                if (HalvedSum(value) is { } sum)
+                    RelateMidpoint(value.Term, sum.Inputs[0].Term, sum.Inputs[1].Term);
                 break;
         }
     }
@@ -114,11 +152,30 @@ internal sealed class RangeWalk
             Facts.Narrow(result, Interval.Between(0, int.MaxValue));
     }
 
-    /// <summary>Hands the ranges at the end of a block to the phis that its forward edges reach.</summary>
+    /// <summary>If a value is <c>(a + b) / 2</c>, that sum.</summary>
+    private static Value? HalvedSum(Value value) =>
+        value.Instruction is Binary { Operator: Operator.Divide, Right: Integer(2) }
+            or Binary { Operator: Operator.ShiftRight, Right: Integer(1) }
+        && value.Inputs[0].Original is { Instruction: Binary { Operator: Operator.Add } } sum
+            ? sum
+            : null;
+
+    /// <summary>The middle of a range lies within it, as in a binary search, unless the sum wraps.</summary>
+    private void RelateMidpoint(Term middle, Term low, Term high)
+    {
+        var sumFits = Facts.RangeOf(low).Min >= 0 && Facts.RangeOf(high).Max <= int.MaxValue / 2;
+        if (!sumFits || !Facts.IsAtMost(low, high, 0))
+            return;
+        Facts.Assume(new(middle, Relation.GreaterOrEqual, low));
+        Facts.Assume(new(middle, Relation.LessOrEqual, high));
+    }
+
+    /// <summary>Tests the conjectures on a block's edges, and hands its ranges to the phis that lie ahead.</summary>
     private void Leave(int block)
     {
         foreach (var successor in function.Graph.Successors[block])
         {
+            conjectures.TestOnEdge(block, successor, Facts);
             var isBackEdge = successor <= block;
             if (isBackEdge)
                 continue;

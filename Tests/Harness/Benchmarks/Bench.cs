@@ -10,6 +10,8 @@ internal static class Bench
         [
             ("code", CodeQuality.Print),
             ("passes", PassWorth.Print),
+            ("garbage", CollectorCost.Print),
+            ("test", WrongCompilers.Print),
             ("speed", () => Speed.Print(options.Sizes)),
         ];
         var chosen = Array.FindAll(parts, part => options.Part is null || options.Part == part.Name);

@@ -6,7 +6,7 @@ namespace Tiger.Tests.Benchmarks;
 [Verb("bench", HelpText = "Measure bin/tiger.")]
 internal sealed class BenchOptions
 {
-    [Option("part", HelpText = "Only this part: code, passes or speed.")]
+    [Option("part", HelpText = "Only this part: code, passes, garbage, test or speed.")]
     public string? Part { get; set; }
 
     [Option("sizes", Separator = ',', Default = new[] { 2_000, 10_000 },

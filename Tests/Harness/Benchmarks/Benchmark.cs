@@ -1,11 +1,9 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
-
 namespace Tiger.Tests.Benchmarks;
 
-/// <summary>A program, and the instructions that its C twin executes under <c>gcc -O2</c>.</summary>
+/// <summary>A program, and the figures that were recorded for it.</summary>
 /// <param name="Stem">The path of its files, without their extensions.</param>
-internal sealed partial record Benchmark(string Stem, long GccChecked, long GccUnchecked)
+/// <param name="Baseline">Its row of <c>baseline.tsv</c>, by the names of the columns.</param>
+internal sealed record Benchmark(string Stem, IReadOnlyDictionary<string, long> Baseline)
 {
     public string Name => Path.GetFileName(Stem);
 
@@ -13,21 +11,20 @@ internal sealed partial record Benchmark(string Stem, long GccChecked, long GccU
 
     public string Twin => Stem + ".c";
 
+    public string Input => File.Exists(Stem + ".in") ? File.ReadAllText(Stem + ".in") : "";
+
     /// <summary>Compiles it and runs it on the simulator. A run counts only if the output is right.</summary>
     public ToolRun Run(params string[] options)
     {
-        var run = Tool.Tiger.Run(["--run", "--stats", .. options, Source], File.ReadAllText(Stem + ".in"));
+        var run = Tool.Tiger.Run(["--run", "--stats", "--no-warnings", .. options, Source], Input);
         return run.Output == File.ReadAllText(Stem + ".out")
             ? run
             : throw new MeasurementException($"{Source} printed the wrong output with {string.Join(' ', options)}");
     }
 
-    public long CountInstructions(params string[] options) => InstructionsIn(Run(options).Errors);
+    public Statistics Measure(params string[] options) => new(Run(options).Errors);
 
-    /// <summary>Reads the report of <c>--stats</c>.</summary>
-    public static long InstructionsIn(string statistics) =>
-        long.Parse(InstructionsLine().Match(statistics).Groups[1].Value, CultureInfo.InvariantCulture);
-
-    [GeneratedRegex(@"^instructions: (\d+)", RegexOptions.Multiline)]
-    private static partial Regex InstructionsLine();
+    /// <summary>The instructions of its assembly. Only these lines are indented and start with a letter.</summary>
+    public int CodeSize(params string[] options) => Tool.Tiger.Run([.. options, "-o", "-", Source]).Output.Split('\n')
+        .Count(line => line.StartsWith(' ') && line.TrimStart() is [>= 'a' and <= 'z', ..]);
 }

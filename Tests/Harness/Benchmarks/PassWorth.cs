@@ -27,16 +27,16 @@ internal static class PassWorth
 
     private static void PrintTable(Score[] usual, List<(string Pass, Score[] Scores)> skipped)
     {
-        var byWorth = skipped.OrderByDescending(without => Together(without.Scores).ToChecked);
+        var byWorth = skipped.OrderByDescending(without => Together(without.Scores).To(Score.Best));
         Markdown.PrintTable(
-            "Geometric mean ÷ gcc checked, with one optimisation skipped",
-            ["skipped", .. Suite.All.Select(suite => suite.Folder), "growth over both"],
+            "Geometric mean ÷ best, with one optimisation skipped",
+            ["skipped", .. Suite.Tuned.Select(suite => suite.Folder), "growth over both"],
             [Row("nothing", usual), .. byWorth.Select(without => Row($"`{without.Pass}`", without.Scores))]);
 
         string[] Row(string name, Score[] scores) =>
         [
             name,
-            .. scores.Select(score => $"{score.ToChecked:F3}"),
+            .. scores.Select(score => $"{score.To(Score.Best):F3}"),
             $"{Together(scores).GrowthFrom(Together(usual)):+0.0%;-0.0%;0.0%}",
         ];
     }
@@ -50,7 +50,7 @@ internal static class PassWorth
 
     private static string ListPasses(string level) => Tool.Tiger.Run(["--list-passes", level]).Output;
 
-    private static Score[] Measure(string option) => [.. Suite.All.Select(suite => suite.Measure(option))];
+    private static Score[] Measure(string option) => [.. Suite.Tuned.Select(suite => suite.Measure(option))];
 
     private static Score Together(Score[] scores) => new([.. scores.SelectMany(score => score.Counts)]);
 }

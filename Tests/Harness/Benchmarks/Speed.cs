@@ -64,7 +64,7 @@ internal static class Speed
     // Unoptimised programs run longest, so the time to compile them, which is taken off, blurs the figure least.
     private static void PrintSimulator()
     {
-        var instructions = Suite.First.Measure("-O0").Counts.Sum(count => count.Instructions);
+        var instructions = Suite.First.Measure("-O0").Counts.Sum(count => count.Statistics.Instructions);
         var seconds = TimeEach(program => program.Run("-O0")) - TimeCompiling("-O0");
         Markdown.PrintTable(
             $"The simulator, on {Suite.First.Folder}",

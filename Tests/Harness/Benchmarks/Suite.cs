@@ -7,21 +7,25 @@ internal sealed record Suite(string Folder, ImmutableArray<Benchmark> Programs)
 {
     public static Suite First { get; } = Read("fixtures/bench");
 
-    public static ImmutableArray<Suite> All { get; } = [First, Read("fixtures/bench/more")];
+    /// <summary>Those that the optimiser was developed against.</summary>
+    public static ImmutableArray<Suite> Tuned { get; } = [First, Read("fixtures/bench/more")];
+
+    public static ImmutableArray<Suite> All { get; } = [.. Tuned, Read("fixtures/bench/held-out")];
 
     /// <summary>Runs every program, on all cores: a count does not depend on the machine's load.</summary>
     public Score Measure(params string[] options)
     {
-        var counts = Programs.Select(program => Task.Run(() => program.CountInstructions(options)));
-        return new([.. Programs.Zip(Task.WhenAll(counts).GetAwaiter().GetResult(), (p, n) => new Count(p, n))]);
+        var counts = Programs.Select(program => Task.Run(() => new Count(program, program.Measure(options))));
+        return new([.. Task.WhenAll(counts).GetAwaiter().GetResult()]);
     }
 
-    private static Suite Read(string folder)
+    public static Suite Read(string folder)
     {
         var path = Repository.PathOf(folder);
-        var rows = File.ReadLines(Path.Combine(path, "baseline.tsv")).Skip(1).Select(line => line.Split('\t'));
-        return new(folder, [.. rows.Select(row => new Benchmark(Path.Combine(path, row[0]), Of(row[1]), Of(row[2])))]);
+        var rows = File.ReadLines(Path.Combine(path, "baseline.tsv")).Select(line => line.Split('\t')).ToList();
+        return new(folder, [.. rows.Skip(1).Select(row => new Benchmark(Path.Combine(path, row[0]), Figures(row)))]);
 
-        static long Of(string cell) => long.Parse(cell, CultureInfo.InvariantCulture);
+        Dictionary<string, long> Figures(string[] row) => rows[0].Zip(row).Skip(1)
+            .ToDictionary(cell => cell.First, cell => long.Parse(cell.Second, CultureInfo.InvariantCulture));
     }
 }

@@ -18,7 +18,10 @@ internal sealed record Tool(string Command, string Remedy)
     public static Tool Time { get; } = new("time", "install GNU time (Debian's time), which measures peak memory");
     public static Tool Spim { get; } = new("spim", "install SPIM (Debian's spim)");
 
-    /// <summary>Runs it to its end, which must be a success. The input must be small enough for a pipe.</summary>
+    /// <summary>The exit status that is expected of it.</summary>
+    public int Status { get; init; }
+
+    /// <summary>Runs it to its end, which must be as expected. The input must be small enough for a pipe.</summary>
     public ToolRun Run(string[] arguments, string input = "")
     {
         var clock = Stopwatch.StartNew();
@@ -32,7 +35,7 @@ internal sealed record Tool(string Command, string Remedy)
             throw new MeasurementException($"`{line}` did not end within {Patience.TotalMinutes} minutes");
         }
         var seconds = clock.Elapsed.TotalSeconds;
-        return process.ExitCode == 0
+        return process.ExitCode == Status
             ? new(output.Result, errors.Result, seconds)
             : throw new MeasurementException($"`{line}` ended with status {process.ExitCode}\n{errors.Result}");
     }

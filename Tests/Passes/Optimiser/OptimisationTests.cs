@@ -32,15 +32,19 @@ internal sealed class OptimisationTests
     [TestCase(
         "version-loops",
         "type rows = array of ints var t := rows[n] of ints[m] of 0 "
-        + "in for j := 0 to m do for k := 0 to n do t[k][j] := k",
+        + "in for j := 0 to m - 1 do for k := 0 to n - 1 do t[k][j] := k",
         "if j <u shortest")]
     [TestCase("carry-pointers", Stack, @"p := p - 4")]
     [TestCase("unroll-fully", "in while n do for i := 5 to 7 do printi(i * i)", @"printInt\(36\)")]
     [TestCase("inline-recursion", Fibonacci + " in printi(f(n))", @"(?s)function f.*(:= f\(.*){3}")]
+    [TestCase(
+        "thread-tests",
+        "in if n >= 2 then printi(m); if n < 3 then printi(n)",
+        @"if n >= 2 goto \w+ else (L\d+)(?s:.*)\1:\s+@printInt\(n\)")]
     public void TheOptimisedProgramHas(string pass, string program, string pattern)
     {
-        Assert.That(Optimise(program), Does.Match(pattern));
-        Assert.That(Optimise(program, skipping: pass), Does.Not.Match(pattern));
+        Assert.That(Optimise(program, Overlapping(pass)), Does.Match(pattern));
+        Assert.That(Optimise(program, [pass, .. Overlapping(pass)]), Does.Not.Match(pattern));
     }
 
     [ExampleOf]
@@ -73,23 +77,43 @@ internal sealed class OptimisationTests
     [TestCase("loop-tail-calls", "function f(k: int): int = if k = 0 then 1 else k * f(k - 1) in printi(f(n))", @"f\(")]
     [TestCase("loop-constructors", "function f(k: int): list = if k = 0 then nil else list{head = k, tail = f(k - 1)} "
         + "var l := f(n) in printi(l.head)", @"f\(")]
-    [TestCase("sink-copies", "var a := ints[m] of 0 in while 1 do (n := n + 1; n := a[n - 1] + n)", @"- 1\n")]
+    [TestCase("sink-copies", "var a := ints[m] of 0 function next(): int = (n := n + 1; a[n - 1]) "
+        + "in while 1 do if next() then printi(next())", @"- 1\n")]
     [TestCase(
         "split-regions",
-        "var a := ints[9] of 0 var b := ints[9] of 0 in a[1] := n; b[1] := m; b[m] := 0; printi(a[1])",
-        @"printInt\(t")]
+        "var a := ints[9] of 0 var b := ints[9] of 0 "
+        + "function f(k: int) = if k then (f(k - 1); a[1] := k; b[m] := 0; printi(a[1])) in f(n)",
+        @"(?s)function f.*:= \(\S+ \+ 4\)\S*\[0\]")]
     [TestCase("share-addresses", "var a := ints[m] of 0 function next(): int = (n := n + 1; a[n - 1]) "
         + "in while 1 do if next() then printi(next())", @"(?s)goto.*( \* 4.*){3}")]
+    [TestCase(
+        "replace-records",
+        "var l := list{head = 0, tail = nil} in while getchar() <> \"\" do l.head := l.head + n; printi(l.head)",
+        "allocate")]
+    [TestCase("inline-partially", Fibonacci + " in printi(f(n))", @"function f\(k\)\s+L0:\s+if k ")]
+    [TestCase(
+        "propagate-ranges",
+        "var a := ints[9] of 0 function f(k: int, i: int) = if k then (f(k - 1, 8); printi(a[i])) in f(n, 0)",
+        "else Index")]
     public void TheOptimisedProgramLacks(string pass, string program, string pattern)
     {
-        Assert.That(Optimise(program), Does.Not.Match(pattern));
-        Assert.That(Optimise(program, skipping: pass), Does.Match(pattern));
+        Assert.That(Optimise(program, Overlapping(pass)), Does.Not.Match(pattern));
+        Assert.That(Optimise(program, [pass, .. Overlapping(pass)]), Does.Match(pattern));
     }
 
     [TestCase("let function f(k: int): int = 1 + f(k + 1) in printi(f(0)) end")]
     [TestCase("let type list = {tail: list} function f(): list = list{tail = f()} in f() end")]
     public void AnEndlessRecursionKeepsItsCalls(string program) =>
         Assert.That(Cli.RunSource(program, "--stop-after=lower-indexes").Output, Does.Match(@"(?s)function f.*:= f\("));
+
+    /// <summary>Later passes that do some of the same work, and would hide that of this one.</summary>
+    private static string[] Overlapping(string pass) => pass switch
+    {
+        "drop-checks" or "sharpen-tests" or "propagate-lengths" => ["propagate-ranges"],
+        "thread-jumps" => ["thread-tests"],
+        "forward-loads" => ["replace-records"],
+        _ => [],
+    };
 
     private static string Optimise(string program, params string[] skipping)
     {

@@ -1,4 +1,4 @@
 using Tiger.Driver;
 
-using var survival = FileSizeLimit.SurviveSignal();
+FileSizeLimit.SurviveSignal();
 return TigerCommand.Run(args, Terminal.OfProcess());

@@ -8,9 +8,15 @@ internal static class FileSizeLimit
     /// <summary>SIGXFSZ, which has this number on Linux, macOS and the BSDs.</summary>
     private const PosixSignal Signal = (PosixSignal)25;
 
+    /// <summary>It is never disposed of: .NET handles a signal some time after the write that raised it.</summary>
+    private static PosixSignalRegistration? registration;
+
     /// <summary>Left alone, the system's signal ends the process, and leaves a half-written file behind.</summary>
-    public static PosixSignalRegistration? SurviveSignal() =>
-        OperatingSystem.IsWindows() ? null : PosixSignalRegistration.Create(Signal, context => context.Cancel = true);
+    public static void SurviveSignal()
+    {
+        if (!OperatingSystem.IsWindows())
+            registration ??= PosixSignalRegistration.Create(Signal, context => context.Cancel = true);
+    }
 
     /// <summary>Writes, and reports the limit as an error of the file. .NET reports it as a wrong argument.</summary>
     public static void Write(Stream stream, ReadOnlySpan<byte> bytes)

@@ -103,7 +103,7 @@ internal sealed class RootCheckerTests
             int-list: a[9]
             float-list:
             f:
-                array_store, 1, a, 0
+                array_store, a, 0, 1
             #end_function f
             """) { Dialect = Dialect.Quads, Level = 0, Collector = CollectorMode.Stress };
         var program = machine.After<LinkedCfg>();

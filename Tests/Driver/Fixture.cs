@@ -5,7 +5,7 @@ namespace Tiger.Tests;
 /// <summary>A program under <c>fixtures/</c>, with the files beside it that say what it must do.</summary>
 internal sealed record Fixture(string Name)
 {
-    public string Source => Repository.PathOf(Path.Join("fixtures", Name));
+    public string Source => Path.Combine(Repository.PathOf("fixtures"), Name);
 
     public byte[] Input => Beside(".in") is var path && File.Exists(path) ? File.ReadAllBytes(path) : [];
 

@@ -13,8 +13,15 @@ internal static partial class AppelPrograms
     private const int WideArray = 8000;
 
     /// <summary>The wide array comes first, so that it lies at the start of the heap.</summary>
-    private static Gen<Code> Corners(Site s) =>
-        ListOf(Sort.Syntax, WriteBlock, Displaced(s), LateStep(s), GuardedCharacter(s), NegativeDividend(s));
+    private static Gen<Code> Corners(Site s) => ListOf(
+        Sort.Syntax,
+        WriteBlock,
+        Displaced(s),
+        LateStep(s),
+        GuardedCharacter(s),
+        NegativeDividend(s),
+        s.Has(Features.OperandOrder) ? AssigningOperand(s) : Block(),
+        s.IsReckless ? Either(Block(), Do($"print(chr({Hidden(Number(-1, 255, 256))}))")) : Block());
 
     /// <summary>A number that no other rule may assign.</summary>
     private static Entity Local(Site s, string prefix, int offset) => new(s.Fresh(prefix, offset), Sort.Int);
@@ -112,6 +119,14 @@ internal static partial class AppelPrograms
 
         Gen<Code> Measure(Gen<Code> index) =>
             Do($"{sum} := {sum.Value + Phrase(Sort.Int, $"size({array}[{index}])")}");
+    }
+
+    /// <summary>An operand that changes the one to its left, which must have been read already.</summary>
+    private static Gen<Code> AssigningOperand(Site s)
+    {
+        var x = Local(s, "x", 0);
+        var changing = Phrase(Sort.Int, $"({x} := {x.Value + Between(1, 9)}; {Between(1, 9)})");
+        return With(s, x, Hidden(Between(1, 9)), _ => [Do($"show({Infix(x.Value, Any("+", "+", "-"), changing)})")]);
     }
 
     /// <summary>Where a shift or a mask, which round down, differs from a division, which rounds toward 0.</summary>

@@ -27,6 +27,10 @@ internal static partial class EpitaPrograms
         from extras in ListOf(Sort.Syntax, each => string.Concat(each.Select(item => $";\n{item}")), items)
         select new Code(Sort.Syntax, parts => Write(parts[0], parts[1], hasMain, guardsSubstring), [body, extras]);
 
+    /// <summary>Whether it has a primitive that the library lacks, which <c>--textbook</c> leaves undefined.</summary>
+    public static bool NeedsAssembly(Code program) =>
+        $"{program}".Contains("primitive absent", StringComparison.Ordinal);
+
     /// <summary>A use of what only EPITA's Tiger has, apart from objects.</summary>
     private static Gen<Code> Extra(Site s)
     {

@@ -83,7 +83,7 @@ internal static class Samples
         {
             Skipped = [.. skipped.Select(step => step.Name)],
             IsStressed = isStressed,
-            Textbook = isTextbook,
+            Textbook = isTextbook && !EpitaPrograms.NeedsAssembly(program),
         };
 
     /// <summary>

@@ -15,10 +15,14 @@ internal static class ReadBack
         var input = Encoding.Latin1.GetBytes(finished.Sample.Input);
         using var folder = new TemporaryFolder();
         var path = folder.Write("test.s", $"{assembly}");
-        var run = Cli.RunWithInput(input, "--run", "--stats", "--no-warnings", path);
+
+        // Without frame maps, the collector's work depends on what the start-up code has left in the registers.
+        var isCounted = finished.Sample is not { Textbook: true, IsStressed: true };
+        string[] options = isCounted ? ["--run", "--stats"] : ["--run"];
+        var run = Cli.RunWithInput(input, [.. options, "--no-warnings", path]);
 
         var host = new Host(new("", ""), new MemoryStream(input), Stream.Null, Stream.Null);
-        var stats = ProfileReport.Counts(assembly.Measure(host).Profile);
+        var stats = isCounted ? ProfileReport.Counts(assembly.Measure(host).Profile) : "";
         var seen = new Behaviour(Encoding.Latin1.GetString(run.OutputBytes), run.Errors, new(run.Status));
         return seen.DifferenceFrom(expected with { Errors = expected.Errors + stats }) is { } difference
             ? $"Read back, the program {difference}"

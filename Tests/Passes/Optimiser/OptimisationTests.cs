@@ -106,12 +106,13 @@ internal sealed class OptimisationTests
     public void AnEndlessRecursionKeepsItsCalls(string program) =>
         Assert.That(Cli.RunSource(program, "--stop-after=lower-indexes").Output, Does.Match(@"(?s)function f.*:= f\("));
 
-    /// <summary>Later passes that do some of the same work, and would hide that of this one.</summary>
+    /// <summary>Other passes that do some of the same work, and would hide that of this one.</summary>
     private static string[] Overlapping(string pass) => pass switch
     {
         "drop-checks" or "sharpen-tests" or "propagate-lengths" => ["propagate-ranges"],
         "thread-jumps" => ["thread-tests"],
         "forward-loads" => ["replace-records"],
+        "share-addresses" => ["sink-copies", "carry-pointers"],
         _ => [],
     };
 

@@ -91,6 +91,7 @@ internal static partial class PassTable
         .O2(new MergeBlocks<LinkedCfg>())
         .O2(new CacheGlobals())
         .O2(new UnrollFully())
+        .O2(new UnrollFully())
         .O2(new SinkCopies())
         .Then(Scalars)
         .O2(new FoldDiamonds())

@@ -54,7 +54,7 @@ internal static class OptionParser
                 yield return $"{row.Name} needs {Wording.List(needs, "or")}";
             if (row.Excludes.FirstOrDefault(IsGiven) is { } other)
                 yield return $"{row.Name} cannot be used with {other}";
-            if (options.Files.Count() > 1 && row.IsForOneFile && !options.RunsAssembly)
+            if (options.Files.Count() > 1 && row.IsForOneFile && !options.RunsAssembly && !isAboutTests)
                 yield return $"{row.Name} takes one source file, and there are {options.Files.Count()}";
         }
         if (options.CheckCalls && !options.RunsAssembly)

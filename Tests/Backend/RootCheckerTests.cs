@@ -106,8 +106,9 @@ internal sealed class RootCheckerTests
                 array_store, a, 0, 1
             #end_function f
             """) { Dialect = Dialect.Quads, Level = 0, Collector = CollectorMode.Stress };
-        var program = machine.After<LinkedCfg>();
-        Assert.That($"{new ClearDeadGlobals().Run(program)}", Does.Contain("global.").And.Not.Contain(":= nil"));
+        var functions = $"{machine.After<LinkedCfg>()}".Split("function f");
+        Assert.That(functions[0], Does.Match(@"f\(\)\s+f\(\)"));
+        Assert.That(functions[1], Does.Contain("global.").And.Not.Contain(":= nil"));
     }
 
     private static Machine Stressed(string name) =>

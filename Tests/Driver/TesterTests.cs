@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.RegularExpressions;
 using Tiger.Driver;
 using Tiger.Generators;
+using Tiger.Tests.Properties;
 
 namespace Tiger.Tests;
 

@@ -21,7 +21,7 @@ internal static partial class AppelPrograms
         GuardedCharacter(s),
         NegativeDividend(s),
         s.Has(Features.OperandOrder) ? AssigningOperand(s) : Block(),
-        s.IsReckless ? Either(Block(), Do($"print(chr({Hidden(Number(-1, 255, 256))}))")) : Block());
+        s.IsReckless ? Do($"print(chr({Hidden(Number(-1, 255, 256))}))") : Block());
 
     /// <summary>A number that no other rule may assign.</summary>
     private static Entity Local(Site s, string prefix, int offset) => new(s.Fresh(prefix, offset), Sort.Int);

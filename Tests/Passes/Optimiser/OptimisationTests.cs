@@ -78,14 +78,14 @@ internal sealed class OptimisationTests
     [TestCase("loop-constructors", "function f(k: int): list = if k = 0 then nil else list{head = k, tail = f(k - 1)} "
         + "var l := f(n) in printi(l.head)", @"f\(")]
     [TestCase("sink-copies", "var a := ints[m] of 0 function next(): int = (n := n + 1; a[n - 1]) "
-        + "in while 1 do if next() then printi(next())", @"- 1\n")]
+        + "in a[0] := m; while 1 do if next() then printi(next())", @"- 1\n")]
     [TestCase(
         "split-regions",
         "var a := ints[9] of 0 var b := ints[9] of 0 "
         + "function f(k: int) = if k then (f(k - 1); a[1] := k; b[m] := 0; printi(a[1])) in f(n)",
         @"(?s)function f.*:= \(\S+ \+ 4\)\S*\[0\]")]
     [TestCase("share-addresses", "var a := ints[m] of 0 function next(): int = (n := n + 1; a[n - 1]) "
-        + "in while 1 do if next() then printi(next())", @"(?s)goto.*( \* 4.*){3}")]
+        + "in a[0] := m; while 1 do if next() then printi(next())", @"(?s)goto.*( \* 4.*){3}")]
     [TestCase(
         "replace-records",
         "var l := list{head = 0, tail = nil} in while getchar() <> \"\" do l.head := l.head + n; printi(l.head)",

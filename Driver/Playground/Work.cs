@@ -21,7 +21,10 @@ internal static class Work
 
         var source = new SourceFile(
             (string)work["name"]!, (string)work["text"]!, reader: path => Import(work["imports"]!.AsArray(), path));
-        var settings = new Settings(source, new DiagnosticBag(), Level: (int)work["level"]!, Allocator: allocator);
+        var settings = new Settings(source, new DiagnosticBag(), Level: (int)work["level"]!, Allocator: allocator)
+        {
+            Textbook = (bool)work["textbook"]!,
+        };
         return dialect is { } chosen ? settings with { Dialect = chosen } : DialectDetection.Detect(settings);
     }
 

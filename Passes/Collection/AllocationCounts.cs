@@ -19,14 +19,18 @@ internal sealed class AllocationCounts
 
     private const double Endless = double.PositiveInfinity;
 
-    /// <summary>For each temporary and each global, the instructions that write it.</summary>
-    private readonly Dictionary<object, List<(Instruction Quad, int Block)>> writes =
+    // The instructions that write each temporary, and each global.
+    private readonly Dictionary<Temp, List<(Instruction Quad, int Block)>> writes =
         new(ReferenceEqualityComparer.Instance);
+
+    private readonly ILookup<Region, Store> stores;
 
     private readonly HashSet<Temp> parameters = new(ReferenceEqualityComparer.Instance);
 
-    private AllocationCounts(IEnumerable<Function> functions)
+    private AllocationCounts(ImmutableArray<Function> functions)
     {
+        stores = functions.SelectMany(function => function.Instructions()).OfType<Store>()
+            .Where(store => store.Place.Region is Global).ToLookup(store => store.Place.Region);
         foreach (var function in functions)
         {
             parameters.UnionWith(function.Parameters);
@@ -34,8 +38,7 @@ internal sealed class AllocationCounts
             {
                 foreach (var quad in block.Body)
                 {
-                    object? written = quad is Store { Place.Region: Global global } ? global : quad.Target;
-                    if (written is null)
+                    if (quad.Target is not { } written)
                         continue;
                     writes.TryAdd(written, []);
                     writes[written].Add((quad, index));
@@ -114,25 +117,23 @@ internal sealed class AllocationCounts
         return isCounted && (long?)ValueOf(test.Right) - ValueOf(start.Source) is > 0 and var trips ? trips : Endless;
     }
 
-    private List<(Instruction Quad, int Block)>? WritesOf(object variable) =>
-        variable is Temp temp && parameters.Contains(temp) ? null : writes.GetValueOrDefault(variable);
+    private List<(Instruction Quad, int Block)>? WritesOf(Temp temp) =>
+        parameters.Contains(temp) ? null : writes.GetValueOrDefault(temp);
 
     /// <summary>The value of an operand that is computed from constants by variables that are written once.</summary>
-    private int? ValueOf(Operand operand, int depth = 0) =>
-        operand is Integer integer ? integer.Value : ValueWrittenTo(operand, depth + 1);
-
-    private int? ValueWrittenTo(object variable, int depth)
+    private int? ValueOf(Operand operand, int depth = 0) => operand switch
     {
-        if (depth > DeepestConstant || WritesOf(variable) is not [var (only, _)])
-            return null;
-        return only switch
-        {
-            Move move => ValueOf(move.Source, depth),
-            Store store => ValueOf(store.Value, depth),
-            Load { Place.Region: Global global } => ValueWrittenTo(global, depth + 1),
-            Binary binary when ValueOf(binary.Left, depth) is { } left && ValueOf(binary.Right, depth) is { } right =>
-                binary.Operator.Apply(left, right),
-            _ => null,
-        };
-    }
+        Integer integer => integer.Value,
+        Temp temp when depth < DeepestConstant && WritesOf(temp) is [var (only, _)] => ResultOf(only, depth + 1),
+        _ => null,
+    };
+
+    private int? ResultOf(Instruction quad, int depth) => quad switch
+    {
+        Move move => ValueOf(move.Source, depth),
+        Load load when stores[load.Place.Region].Take(2).ToList() is [var only] => ValueOf(only.Value, depth),
+        Binary binary when ValueOf(binary.Left, depth) is { } left && ValueOf(binary.Right, depth) is { } right =>
+            binary.Operator.Apply(left, right),
+        _ => null,
+    };
 }

@@ -67,6 +67,8 @@ test("every sample gives the command's assembly, output and profile", (whole) =>
     await page.selectOption("#level", "0");
     await page.selectOption("#allocator", "local");
     await matchesTheCommand(page, "primes.tig", ["--dialect=gt-string", "-O0", "--allocator=local"]);
+    await page.check("#textbook");
+    await matchesTheCommand(page, "primes.tig", ["--dialect=gt-string", "-O0", "--allocator=local", "--textbook"]);
   }));
 
 inOnePage("editing", {

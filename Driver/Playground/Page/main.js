@@ -40,6 +40,7 @@ function change(changes, delay = 0) {
 
 function showSettings() {
   for (const name of ["dialect", "level", "allocator"]) byId(name).value = desk.work[name];
+  byId("textbook").checked = desk.work.textbook;
 }
 
 function showWork() {
@@ -138,6 +139,7 @@ on("files", "change", (chooser) => {
 on("dialect", "change", ({ value }) => change({ dialect: value }));
 on("level", "change", ({ value }) => change({ level: Number(value) }));
 on("allocator", "change", ({ value }) => change({ allocator: value }));
+on("textbook", "change", ({ checked }) => change({ textbook: checked }));
 on("input", "input", ({ value }) => desk.change({ input: value }));
 on("start", "click", run);
 on("stop", "click", () => session.stop());

@@ -13,6 +13,7 @@ export const blankWork = {
   dialect: "",
   level: 2,
   allocator: "global",
+  textbook: false,
 };
 
 function checkedText(value) {
@@ -37,5 +38,6 @@ export function checkedWork(given) {
     dialect: checkedText(work.dialect),
     level: work.level,
     allocator: checkedText(work.allocator),
+    textbook: work.textbook === true,
   };
 }

@@ -15,7 +15,6 @@ internal sealed class CarriedPointer
 
     private readonly ValueGraph values;
     private readonly Loop loop;
-    private readonly int preheader;
     private readonly Value array;
     private readonly int stride;
 
@@ -36,7 +35,6 @@ internal sealed class CarriedPointer
     {
         this.values = values;
         this.loop = loop;
-        this.preheader = preheader;
         this.array = array;
         Phi = phi;
         var blocks = loop.Nodes();

@@ -31,12 +31,7 @@ internal static partial class PassTable
         .O1(new PropagateConstants<LinkedCfg>())
         .O1(new MergeBlocks<LinkedCfg>())
         .O2(new CopyTerminators<LinkedCfg>())
-        .O1(new PropagateCopies<LinkedCfg>())
-        .O1(new SimplifyAlgebra<LinkedCfg>())
-        .O1(new DropDeadCode<LinkedCfg>())
-        .O2(new LoopConstructors())
-        .O2(new LoopTailCalls())
-        .O2(new Inline())
+        .Then(Inlining)
         .O2(new SplitWebs<LinkedCfg>())
         .O2(new ForwardLoads<LinkedCfg>())
         .Then(Tidy);

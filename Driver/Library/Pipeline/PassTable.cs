@@ -45,18 +45,13 @@ internal static partial class PassTable
         .Then(Addresses)
         .Then(new KeepBases());
 
-    // Inlining goes by size, so functions are tidied first. It frees globals, and that makes more functions small.
+    // Inlining frees globals, and that makes more functions small enough to inline.
     private static Chain<LinkedCfg> WholeProgram(Chain<LinkedCfg> chain) => chain
         .O1(new PropagateConstants<LinkedCfg>())
         .O1(new MergeBlocks<LinkedCfg>())
         .O2(new CopyTerminators<LinkedCfg>())
         .O2(new PropagateGlobals())
-        .O1(new PropagateCopies<LinkedCfg>())
-        .O1(new SimplifyAlgebra<LinkedCfg>())
-        .O1(new DropDeadCode<LinkedCfg>())
-        .O2(new LoopConstructors())
-        .O2(new LoopTailCalls())
-        .O2(new Inline())
+        .Then(Inlining)
         .O2(new LocaliseGlobals())
         .O2(new SplitWebs<LinkedCfg>())
         .O2(new ForwardLoads<LinkedCfg>())
@@ -69,6 +64,15 @@ internal static partial class PassTable
         .O2(new PropagateLengths())
         .O2(new SplitRegions())
         .O2(new InlineRecursion());
+
+    // Inlining goes by size, so functions are tidied first.
+    private static Chain<LinkedCfg> Inlining(Chain<LinkedCfg> chain) => chain
+        .O1(new PropagateCopies<LinkedCfg>())
+        .O1(new SimplifyAlgebra<LinkedCfg>())
+        .O1(new DropDeadCode<LinkedCfg>())
+        .O2(new LoopConstructors())
+        .O2(new LoopTailCalls())
+        .O2(new Inline());
 
     private static Chain<LinkedCfg> Scalars(Chain<LinkedCfg> chain) => chain
         .O2(new ThreadJumps<LinkedCfg>())

@@ -44,7 +44,7 @@ internal sealed class OperandOrder(bool mayFail)
     }
 
     /// <summary>An assignment does not read its target, though it reads what leads there.</summary>
-    private static IEnumerable<Node> Operands(Node node) => node switch
+    private static ImmutableArray<Node> Operands(Node node) => node switch
     {
         AssignExp e => [.. e.Target.Children(), e.Value],
         ForExp e => [new InfixExp(e.Low, Infix.LessOrEqual, e.High, e.Span, e.Span), e.Body],

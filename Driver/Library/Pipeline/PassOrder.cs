@@ -27,6 +27,8 @@ internal static class PassOrder
         new("unroll-fully", "version-loops", "only innermost loops are versioned, and the parent becomes one"),
         new("unroll-fully", "propagate-constants.4", "in each copy of the body the counter is a constant"),
         new("hoist-invariants.2", "version-loops", "the test before the loop needs the array's length there"),
+        new("hoist-invariants.2", "unswitch-loops", "a test is seen to be invariant once its operands are hoisted"),
+        new("unswitch-loops", "version-loops", "a check that was under an invariant test now runs in every iteration"),
         new("version-loops", "reduce-strength", "an index that is still checked cannot give way to a pointer"),
         new("split-regions", "hoist-invariants", "a load is invariant only if the loop writes nothing in its region"),
         new("sink-copies", "simplify-algebra.4", "it folds a step that is undone, if the old value is still there"),

@@ -101,6 +101,8 @@ internal static partial class PassTable
         .O2(new FoldDiamonds())
         .O2(new ShapeLoops<LinkedCfg>())
         .O2(new HoistInvariants<LinkedCfg>())
+        .O2(new UnswitchLoops())
+        .O2(new UnswitchLoops())
         .O2(new VersionLoops())
         .Then(versioned => knowsAllCallers ? versioned.O2(new InlinePartially()) : versioned)
         .O2(new SplitWebs<LinkedCfg>())

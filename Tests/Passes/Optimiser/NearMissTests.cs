@@ -65,5 +65,12 @@ internal sealed class NearMissTests
     [TestCase("in if x < 2 then visit(1) else x := y; if x < 3 then visit(a[x]) else visit(3)")]
     public void ConditionalBranchElimination(string program) => Agrees(program);
 
+    /// <summary>A test is invariant only at first, is reached only after a check, or leaves the loop.</summary>
+    [TestCase("in for i := 0 to a[8] do (if x > 0 then visit(i) else visit(-i); if i = y then x := -x)")]
+    [TestCase("in for i := 0 to a[8] do (if a[3] > 3 then visit(i); if i = y then a[3] := 9)")]
+    [TestCase("in for i := 0 to a[8] do (visit(i); if i > y then if a[x] > 3 then visit(1))")]
+    [TestCase("in for i := 0 to a[8] do (visit(a[i + y]); if x < y then break; visit(i))")]
+    public void Unswitching(string program) => Agrees(program);
+
     private static void Agrees(string program) => EdgeValues.AssertAgreeOn($"let {Types} {program} end");
 }

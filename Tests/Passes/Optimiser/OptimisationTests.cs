@@ -35,6 +35,10 @@ internal sealed class OptimisationTests
         + "in for j := 0 to m - 1 do for k := 0 to n - 1 do t[k][j] := k",
         "if j <u shortest")]
     [TestCase("carry-pointers", Stack, @"p := p - 4")]
+    [TestCase(
+        "unswitch-loops",
+        "in for i := 1 to n do (if m > 0 then printi(77); printi(i))",
+        @"if m > 0 goto \w+ else \w+\s+L\d+:\s+goto")]
     [TestCase("unroll-fully", "in while n do for i := 5 to 7 do printi(i * i)", @"printInt\(36\)")]
     [TestCase("inline-recursion", Fibonacci + " in printi(f(n))", @"(?s)function f.*(:= f\(.*){3}")]
     [TestCase(

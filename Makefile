@@ -68,7 +68,7 @@ bench-playground: playground $(BROWSER)/node_modules
 soak:
 	@$(DOTNET) run --project Tests/Harness --configuration Release -p:RunAnalyzers=false -- \
 		$(MINUTES:%=--minutes=%) $(PROGRAMS:%=--programs=%) $(SPIM:%=--spim=%) $(FUZZ:%=--fuzz=%) \
-		$(SEED:%=--seed=%) $(DIALECT:%=--dialect=%) $(FAILURES:%=--failures=%) $(PRINT:%=--print)
+		$(SEED:%=--seed=%) $(DIALECT:%=--dialect=%) $(FAILURES:%=--failures=%) $(STRESS:%=--stress) $(PRINT:%=--print)
 
 # Measures bin/tiger, and prints Markdown: all of it, or one PART. See fixtures/bench/README.md.
 bench: bin/tiger

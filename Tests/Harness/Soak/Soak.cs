@@ -51,7 +51,7 @@ internal sealed class Soak(SoakOptions options)
     {
         var failure = Try(Samples.Of(options.DialectOf(seed)), seed, (sample, tally) =>
         {
-            var check = new PassCheck(sample);
+            var check = new PassCheck(options.Stress ? sample with { IsStressed = true } : sample);
             var complaint = check.Run()
                 ?? (onSpim ? WholeChecks.SpimAgrees(check) : null)
                 ?? OtherProperty(check, seed);

@@ -25,6 +25,9 @@ internal sealed class SoakOptions
     [Option("dialect", HelpText = "Only programs of this dialect, where otherwise the seed chooses.")]
     public string? Only { get; set; }
 
+    [Option("stress", HelpText = "Compile every program with --gc-stress, and not only half.")]
+    public bool Stress { get; set; }
+
     [Option("failures", Default = 3, HelpText = "Stop after so many failures.")]
     public int Failures { get; set; }
 

@@ -47,13 +47,32 @@ internal static class SideBySide
         }
     }
 
+    /// <summary>Starts to compute on another core, if there is one, a value that will be needed later.</summary>
+    public static void Prefetch<T>(Lazy<T> value)
+    {
+        if (!value.IsValueCreated && Environment.ProcessorCount > 1)
+            Start(1, Compute);
+
+        void Compute()
+        {
+            try
+            {
+                _ = value.Value;
+            }
+            catch (Exception)
+            {
+                // The lazy value keeps the exception, and throws it again where it is needed.
+            }
+        }
+    }
+
     /// <summary>Starts so many threads, or as many of them as the system allows.</summary>
     private static List<Thread> Start(int count, ThreadStart work)
     {
         List<Thread> started = [];
         while (started.Count < count)
         {
-            var thread = new Thread(work);
+            var thread = new Thread(work) { IsBackground = true };
             try
             {
                 thread.Start();

@@ -13,7 +13,8 @@ namespace Tiger.Passes;
 /// It comes before the optimiser, so that every level of optimisation gives the same answer. A program does without
 /// if no allocation can run twice, or if all of them together are certain to be small.
 /// </remarks>
-internal sealed class ChooseCollector(CollectorMode policy) : Pass<LinkedCfg, LinkedCfg>(
+/// <param name="onChosen">Called if the program gets one, which can then be compiled meanwhile.</param>
+internal sealed class ChooseCollector(CollectorMode policy, Action onChosen) : Pass<LinkedCfg, LinkedCfg>(
     "choose-collector", "Allocation analysis: decides whether the program needs a garbage collector")
 {
     /// <summary>QtSpim's heap, the smallest.</summary>
@@ -31,7 +32,10 @@ internal sealed class ChooseCollector(CollectorMode policy) : Pass<LinkedCfg, Li
             CollectorMode.Stress => true,
         };
         isWanted &= !input.Functions.Any(function => function.Procedure.IsExternal);
-        return isWanted ? input.Replace(input.Functions.Select(function => function.Rewrite(Mark))) : input;
+        if (!isWanted)
+            return input;
+        onChosen();
+        return input.Replace(input.Functions.Select(function => function.Rewrite(Mark)));
     }
 
     private static bool IsNeeded(List<AllocationCount> counts)

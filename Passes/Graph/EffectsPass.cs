@@ -9,7 +9,8 @@ internal abstract class EffectsPass<T>(string name, string purpose) : Pass<T, T>
     public sealed override T Run(T input)
     {
         var effects = new Effects(input.Functions);
-        bool IsOptimised(Function each) => effects.Reaches(each.Procedure) && ValueAnalysis.IsAffordable(each);
+        bool IsOptimised(Function each) =>
+            effects.Reaches(each.Procedure) && !ValueAnalysis.IsHuge(each) && ValueAnalysis.IsAffordable(each);
         return input.Replace(SideBySide.Map(input.Functions, each => IsOptimised(each) ? Run(each, effects) : each));
     }
 

@@ -6,9 +6,15 @@ namespace Tiger.Passes;
 internal abstract class FunctionPass<T>(string name, string purpose) : Pass<T, T>(name, purpose)
     where T : CfgFamily
 {
-    public sealed override T Run(T input) => input.Replace(SideBySide.Map(
-        input.Functions, function => ValueAnalysis.IsAffordable(function) ? Run(function) : function));
+    /// <summary>Whether it is one of the passes of <c>-O1</c>, which even a huge function gets.</summary>
+    protected virtual bool IsCleanUp => false;
+
+    public sealed override T Run(T input) =>
+        input.Replace(SideBySide.Map(input.Functions, function => IsOptimised(function) ? Run(function) : function));
 
     /// <summary>Gives the function itself when it changes nothing.</summary>
     protected abstract Function Run(Function function);
+
+    private bool IsOptimised(Function function) =>
+        (IsCleanUp || !ValueAnalysis.IsHuge(function)) && ValueAnalysis.IsAffordable(function);
 }

@@ -46,6 +46,8 @@ internal static partial class PassTable
         .Then(new PlaceBlocks())
         .Then(new CopyTails());
 
+    private static void PrefetchCollector(Convention convention) => SideBySide.Prefetch(Collectors[convention]);
+
     private static CollectorCode CompileCollector(Convention convention)
     {
         var diagnostics = new DiagnosticBag();

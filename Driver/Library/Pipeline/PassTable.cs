@@ -36,7 +36,7 @@ internal static partial class PassTable
         .Then(new BuildCfg())
         .Then(new LinkRuntime())
         .Then(new DropUnreachable())
-        .Then(new ChooseCollector(settings.GarbageCollection))
+        .Then(new ChooseCollector(settings.GarbageCollection, () => PrefetchCollector(settings.Convention)))
         .Then(new ClearDeadGlobals())
         .Then(linked => settings.Textbook ? OpenProgram(linked) : WholeProgram(linked))
         .Then(Scalars)

@@ -18,6 +18,9 @@ internal sealed class ValueAnalysis : FunctionAnalysis
     /// <summary>So few blocks allow only so many phi operands for each quad, and there is no need to count.</summary>
     private const int FewBlocks = 64;
 
+    /// <summary>In quads: three times what SPIM's text segment holds.</summary>
+    private const int HugeFunction = 50_000;
+
     /// <summary>For each block, the temporaries that need a phi there; null as a whole past the cut-off.</summary>
     private readonly List<Temp>?[]? phis;
     private ValueGraph? graph;
@@ -30,6 +33,11 @@ internal sealed class ValueAnalysis : FunctionAnalysis
     /// <summary>Whether the function is within the cut-off. If not, <see cref="GraphOf"/> is right but slow.</summary>
     public static bool IsAffordable(Function function) =>
         function.Blocks.Length <= FewBlocks || Of(function).phis is not null;
+
+    /// <summary>
+    /// Whether the graph is too large to make again after every pass. Such a function is only tidied.
+    /// </summary>
+    public static bool IsHuge(Function function) => function.Size > HugeFunction;
 
     public static ValueGraph GraphOf(Function function)
     {

@@ -30,7 +30,7 @@ internal sealed class ThreadTests() : FunctionPass<LinkedCfg>(
     {
         if (function.Size > LargestFunction || !Array.Exists(function.Graph.Predecessors, edges => edges.Length > 1))
             return function;
-        var ranges = new RangeWalk(function);
+        var ranges = RangeWalk.Single(function);
         var editor = new FunctionEditor(function);
         ranges.Visit(value =>
         {

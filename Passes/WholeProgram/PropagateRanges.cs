@@ -25,8 +25,8 @@ internal sealed class PropagateRanges() : Pass<LinkedCfg, LinkedCfg>(
         // A dropped check no longer tells the later passes its range, so the tests that needed it are sharpened here.
         Function Simplify(Function function)
         {
-            var lean = DropChecks<LinkedCfg>.Rewrite(new(function, program));
-            return SharpenTests<LinkedCfg>.Rewrite(new(lean, program));
+            var lean = DropChecks<LinkedCfg>.Rewrite(RangeWalk.Single(function, program));
+            return lean == function ? function : SharpenTests<LinkedCfg>.Rewrite(RangeWalk.Single(lean, program));
         }
     }
 }

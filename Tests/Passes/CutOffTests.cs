@@ -22,6 +22,20 @@ internal sealed class CutOffTests
     }
 
     [Test]
+    public void AHugeFunctionIsOnlyTidied()
+    {
+        const int Steps = 9000;
+        var machine = new Machine($"""
+            let {Read} var x := read() var s := 0
+            in {Lines(Steps, _ => "s := (s + x * x + 2 * 3) * x - s * x - x * x + s;")} printi(s) end
+            """) { Input = "1", Verified = false };
+        var main = machine.After<AddressedCfg>().Functions[0];
+        Assert.That(ValueAnalysis.IsHuge(main));
+        Assert.That(main.Instructions().Count(quad => quad is Binary { Right: Integer(6) }), Is.EqualTo(Steps));
+        Assert.That(machine.Run().Output, Is.EqualTo($"{6 * Steps}"));
+    }
+
+    [Test]
     public void ALargeInterpreterLoopIsWithinTheCutOff() => Assert.That(
         new Machine(Arms(300)) { Level = 0, Verified = false }.After<LinkedCfg>().Functions
             .Select(ValueAnalysis.IsAffordable),

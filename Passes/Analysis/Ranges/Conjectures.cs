@@ -22,14 +22,11 @@ internal sealed class Conjectures
     /// <summary>For each block, the conjectures about its phis. The left side of each is a phi.</summary>
     private readonly List<Condition>?[] standing;
 
+    /// <summary>It starts with none.</summary>
     public Conjectures(ValueGraph values)
     {
         this.values = values;
         standing = new List<Condition>?[values.Phis.Length];
-        if (values.Function.Size > LargestFunction || Graph.Loops.InnerFirst.Count == 0)
-            return;
-        GuessFromUses();
-        GuessFromLoopTests();
     }
 
     /// <summary>Whether some conjecture is assumed before all its edges are seen, and so needs a trial walk.</summary>
@@ -40,6 +37,14 @@ internal sealed class Conjectures
     public int FalseAssumptions { get; private set; }
 
     private FlowGraph Graph => values.Function.Graph;
+
+    public void Guess()
+    {
+        if (values.Function.Size > LargestFunction || Graph.Loops.InnerFirst.Count == 0)
+            return;
+        GuessFromUses();
+        GuessFromLoopTests();
+    }
 
     public void AssumeAt(int block, Facts facts) => standing[block]?.ForEach(facts.Assume);
 

@@ -85,7 +85,7 @@ internal sealed class ProgramRanges
     {
         isPending.Remove(function);
         reader = function;
-        var walk = new RangeWalk(function, this);
+        var walk = RangeWalk.Single(function, this);
         walk.Visit(value =>
         {
             switch (value.Instruction)

@@ -22,9 +22,8 @@ internal sealed class RangeWalk
     /// <summary>For each phi, what has arrived so far along forward edges.</summary>
     private readonly Interval?[] arrived;
 
-    /// <param name="program">What is known of the values that come from other functions, or from memory.</param>
-    public RangeWalk(Function function, ProgramRanges? program = null)
-        : this(function, program, Invariants(function, program))
+    public RangeWalk(Function function)
+        : this(function, program: null, Invariants(function))
     {
     }
 
@@ -43,6 +42,11 @@ internal sealed class RangeWalk
     /// <summary>What is known just before the instruction being rewritten.</summary>
     public Facts Facts { get; }
 
+    /// <summary>A walk that guesses no invariants, and so needs no trials.</summary>
+    /// <param name="program">What is known of the values that come from other functions, or from memory.</param>
+    public static RangeWalk Single(Function function, ProgramRanges? program = null) =>
+        new(function, program, new(ValueGraph.Of(function)));
+
     public Function Rewrite(Func<Value, Instruction?> rewrite) => Walk.Rewrite(
         value =>
         {
@@ -60,14 +64,15 @@ internal sealed class RangeWalk
     });
 
     /// <summary>The conjectures that survive a whole walk, and so prove one another.</summary>
-    private static Conjectures Invariants(Function function, ProgramRanges? program)
+    private static Conjectures Invariants(Function function)
     {
         var conjectures = new Conjectures(ValueGraph.Of(function));
+        conjectures.Guess();
         for (var trial = 0; trial < MostTrials; trial++)
         {
             var before = conjectures.FalseAssumptions;
             if (conjectures.AreInductive)
-                new RangeWalk(function, program, conjectures).Visit(_ => { });
+                new RangeWalk(function, program: null, conjectures).Visit(_ => { });
             if (conjectures.FalseAssumptions == before)
                 return conjectures;
         }

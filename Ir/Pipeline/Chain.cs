@@ -65,6 +65,7 @@ internal sealed class StepList(int level)
         var run = runs.GetValueOrDefault(pass.Name) + 1;
         runs[pass.Name] = run;
         var name = run == 1 ? pass.Name : $"{pass.Name}.{run}";
-        steps.Add(new(name, pass, IsOptional: fromLevel > 0) { Level = fromLevel });
+        pass.Level = fromLevel;
+        steps.Add(new(name, pass, IsOptional: fromLevel > 0));
     }
 }

@@ -9,6 +9,9 @@ internal abstract class Pass(string name, string purpose)
 
     public string Purpose => purpose;
 
+    /// <summary>The lowest <c>-O</c> level that runs it. Its row of the table sets this.</summary>
+    public int Level { get; set; }
+
     public abstract Type Input { get; }
 
     public abstract Type Output { get; }

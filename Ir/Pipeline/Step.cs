@@ -5,9 +5,6 @@ namespace Tiger.Ir;
 /// <param name="IsOptional">Whether it is an optimisation, which can be skipped.</param>
 internal sealed record Step(string Name, Pass Pass, bool IsOptional)
 {
-    /// <summary>The lowest level of optimisation at which it runs.</summary>
-    public int Level { get; init; }
-
     /// <summary>Whether its output language has an interpreter.</summary>
     public bool CanRun => Pass.Output.IsAssignableTo(typeof(IRunnable));
 }

@@ -6,9 +6,6 @@ namespace Tiger.Passes;
 internal abstract class FunctionPass<T>(string name, string purpose) : Pass<T, T>(name, purpose)
     where T : CfgFamily
 {
-    /// <summary>Whether it is one of the passes of <c>-O1</c>, which even a huge function gets.</summary>
-    protected virtual bool IsCleanUp => false;
-
     public sealed override T Run(T input) =>
         input.Replace(SideBySide.Map(input.Functions, function => IsOptimised(function) ? Run(function) : function));
 
@@ -16,5 +13,5 @@ internal abstract class FunctionPass<T>(string name, string purpose) : Pass<T, T
     protected abstract Function Run(Function function);
 
     private bool IsOptimised(Function function) =>
-        (IsCleanUp || !ValueAnalysis.IsHuge(function)) && ValueAnalysis.IsAffordable(function);
+        (Level < 2 || !ValueAnalysis.IsHuge(function)) && ValueAnalysis.IsAffordable(function);
 }

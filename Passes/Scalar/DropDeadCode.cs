@@ -16,8 +16,6 @@ internal sealed class DropDeadCode<T>()
     : FunctionPass<T>("drop-dead-code", "Dead-code elimination (DCE): drops computations that nothing needs")
     where T : CfgFamily
 {
-    protected override bool IsCleanUp => true;
-
     protected override Function Run(Function function)
     {
         var walk = new ValueWalk(function);

@@ -16,8 +16,6 @@ internal sealed class MergeBlocks<T>()
     : FunctionPass<T>("merge-blocks", "Control-flow simplification: skips empty blocks and joins straight lines")
     where T : CfgFamily
 {
-    protected override bool IsCleanUp => true;
-
     protected override Function Run(Function function) => JoinLines(SkipEmpty(function));
 
     private static Function SkipEmpty(Function function)

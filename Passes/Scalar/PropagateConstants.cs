@@ -18,8 +18,6 @@ internal sealed class PropagateConstants<T>() : FunctionPass<T>(
     "Sparse conditional constant propagation (SCCP): folds constants and the branches they decide")
     where T : CfgFamily
 {
-    protected override bool IsCleanUp => true;
-
     protected override Function Run(Function function)
     {
         var walk = new ValueWalk(function);

@@ -16,8 +16,6 @@ internal sealed class PropagateCopies<T>()
     : FunctionPass<T>("propagate-copies", "Copy propagation: reads originals in place of their copies")
     where T : CfgFamily
 {
-    protected override bool IsCleanUp => true;
-
     protected override Function Run(Function function)
     {
         var walk = new ValueWalk(function);

@@ -17,8 +17,6 @@ internal sealed class SimplifyAlgebra<T>()
     : FunctionPass<T>("simplify-algebra", "Algebraic simplification: applies the laws of arithmetic")
     where T : CfgFamily
 {
-    protected override bool IsCleanUp => true;
-
     protected override Function Run(Function function)
     {
         var walk = new ValueWalk(function);

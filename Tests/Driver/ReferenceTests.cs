@@ -122,7 +122,7 @@ internal sealed partial class ReferenceTests
 
     private static string Passes(IEnumerable<Step> steps) => string.Join('\n', steps
         .Select(step => $"| `{step.Name}` | {step.Pass.Input.Name} | {step.Pass.Output.Name} "
-            + $"| {(step.IsOptional ? $"`-O{step.Level}` " : "")}| {Cell(step.Pass.Purpose)} |")
+            + $"| {(step.IsOptional ? $"`-O{step.Pass.Level}` " : "")}| {Cell(step.Pass.Purpose)} |")
         .Prepend("| pass | from | to | level | purpose |\n|---|---|---|---|---|"));
 
     private static string Language(Step step) =>

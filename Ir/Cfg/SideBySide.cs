@@ -47,24 +47,8 @@ internal static class SideBySide
         }
     }
 
-    /// <summary>Starts to compute on another core, if there is one, a value that will be needed later.</summary>
-    public static void Prefetch<T>(Lazy<T> value)
-    {
-        if (!value.IsValueCreated && Environment.ProcessorCount > 1)
-            Start(1, Compute);
-
-        void Compute()
-        {
-            try
-            {
-                _ = value.Value;
-            }
-            catch (Exception)
-            {
-                // The lazy value keeps the exception, and throws it again where it is needed.
-            }
-        }
-    }
+    /// <summary>Starts work that can be done without, if there is another core for it. It must not throw.</summary>
+    public static void StartIfSpare(ThreadStart work) => Start(Math.Min(Environment.ProcessorCount - 1, 1), work);
 
     /// <summary>Starts so many threads, or as many of them as the system allows.</summary>
     private static List<Thread> Start(int count, ThreadStart work)

@@ -46,7 +46,24 @@ internal static partial class PassTable
         .Then(new PlaceBlocks())
         .Then(new CopyTails());
 
-    private static void PrefetchCollector(Convention convention) => SideBySide.Prefetch(Collectors[convention]);
+    /// <summary>Starts to compile the collector while the program is still being optimised.</summary>
+    private static void PrefetchCollector(Convention convention)
+    {
+        if (!Collectors[convention].IsValueCreated)
+            SideBySide.StartIfSpare(Compile);
+
+        void Compile()
+        {
+            try
+            {
+                _ = Collectors[convention].Value;
+            }
+            catch (Exception)
+            {
+                // The lazy value keeps the exception, and throws it again in the pass that needs the collector.
+            }
+        }
+    }
 
     private static CollectorCode CompileCollector(Convention convention)
     {

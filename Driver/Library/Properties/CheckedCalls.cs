@@ -12,10 +12,15 @@ internal sealed class CheckedCalls(MipsAssembly assembly) : IRunnable
         var diagnostics = new DiagnosticBag();
         var program = AssemblyLoader.Assemble(SourceMap.Of([new("output.s", $"{assembly}")]), diagnostics);
         if (program is null)
-            Report(diagnostics.InOrder()[0]);
+            Report(diagnostics.InOrder().First(diagnostic => diagnostic.IsError));
         else
             ((IRunnable)new AssemblyRun(program, host, checksCalls: true, Report)).Run(host);
 
-        void Report(Diagnostic diagnostic) => host.WriteError(Encoding.UTF8.GetBytes(diagnostic.Message));
+        // A division that was hoisted above its check may draw a warning, though its result is not used.
+        void Report(Diagnostic diagnostic)
+        {
+            if (diagnostic.IsError)
+                host.WriteError(Encoding.UTF8.GetBytes(diagnostic.Message));
+        }
     }
 }

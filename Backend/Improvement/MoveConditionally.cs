@@ -19,14 +19,17 @@ internal sealed class MoveConditionally() : Pass<VirtualMips, VirtualMips>(
 
     public override VirtualMips Run(VirtualMips input) => new(input.Program.Map(function =>
     {
-        var converted = function.Blocks.Select(block => Convert(function, block, 0) ?? Convert(function, block, 1));
+        var liveness = new Lazy<Liveness?>(() => Live.AccessesOfTemps(function).SolveIfAffordable());
+        var converted = function.Blocks
+            .Select(block => Convert(function, block, 0, liveness) ?? Convert(function, block, 1, liveness));
         return converted.Any(block => block is not null)
             ? function.Reordered([.. converted.Zip(function.Blocks, (block, original) => block ?? original)])
             : function;
     }));
 
     /// <summary>The block without its branch, if the arm on the given edge can be a conditional move.</summary>
-    private static MachineBlock? Convert(MachineFunction function, MachineBlock block, int edge)
+    private static MachineBlock? Convert(
+        MachineFunction function, MachineBlock block, int edge, Lazy<Liveness?> liveness)
     {
         if (block.End is not { Op: Op.Beq or Op.Bne, T: Reg.Zero, S: var condition } || block.Chance(edge) < RareArm)
             return null;
@@ -37,7 +40,11 @@ internal sealed class MoveConditionally() : Pass<VirtualMips, VirtualMips>(
 
         var otherArm = block.Next[1 - edge];
         if (otherArm == join)
-            return Straightened(block, [move], join);
+        {
+            // A conditional move reads its target too. Only one that is live is sure to have been set on the other way.
+            var isSet = liveness.Value?.In[join].Contains(move.D) == true;
+            return isSet ? Straightened(block, [move], join) : null;
+        }
         return Arm(function, otherArm) is var (other, otherJoin) && otherJoin == join && CanRunFirst(other, move)
             ? Straightened(block, [other, move], join)
             : null;

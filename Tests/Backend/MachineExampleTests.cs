@@ -37,6 +37,18 @@ internal sealed class MachineExampleTests
     }
 
     [Test]
+    public void ADeadMoveIsNotMadeConditional()
+    {
+        const string code = """
+            function f
+            B0: move %x, $a0; bne %x, $zero, B1 else B2
+            B1: move %dead, %x; j B2
+            B2: jr $ra
+            """;
+        OnTemps(new MoveConditionally(), before: code, after: code);
+    }
+
+    [Test]
     [ExampleOf("move-conditionally")]
     public void IfConversion() => OnTemps(
         new MoveConditionally(),

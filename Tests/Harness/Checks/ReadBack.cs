@@ -16,8 +16,8 @@ internal static class ReadBack
         using var folder = new TemporaryFolder();
         var path = folder.Write("test.s", $"{assembly}");
 
-        // Without frame maps, the collector's work depends on what the start-up code has left in the registers.
-        var isCounted = finished.Sample is not { Textbook: true, IsStressed: true };
+        // A collection's work depends on which words look like addresses, and so on where the heap starts.
+        var isCounted = !finished.Sample.IsStressed;
         string[] options = isCounted ? ["--run", "--stats"] : ["--run"];
         var run = Cli.RunWithInput(input, [.. options, "--no-warnings", path]);
 

@@ -122,6 +122,15 @@ inOnePage("editing", {
     assert.match(await run(page), /^équeens\.tig:1: runtime error: division by zero/);
     assert.match(await page.textContent("#counts"), /^exit 120/);
   },
+  async "what is typed is kept when the pointer moves in the same task"(page) {
+    await page.press(".cm-content", "ControlOrMeta+a");
+    await page.evaluate(() => {
+      document.execCommand("insertText", false, 'print("kept")');
+      document.querySelector(".cm-line").dispatchEvent(new MouseEvent("mouseover", { bubbles: true }));
+    });
+    await settled(page);
+    assert.equal(await program(page), 'print("kept")');
+  },
   async "the keyboard runs the program, leaves the editor and steps through the passes"(page) {
     await page.press(".cm-content", "ControlOrMeta+a");
     await page.keyboard.insertText('print("by key")');

@@ -110,7 +110,10 @@ export class Editor {
     const marks = EditorView.decorations.compute(["doc"], ({ doc }) =>
       Decoration.set(this.#has(line, doc) ? [decoration.range(doc.line(line).from)] : []),
     );
-    this.#set(className, marks);
+
+    // The pointer's event may come in the same task as a key. CodeMirror reads what was typed in a microtask, and an
+    // update before that would throw the text away.
+    queueMicrotask(() => this.#set(className, marks));
   }
 
   /** The text never moves under someone who is typing, and the page around it never moves at all. */

@@ -9,6 +9,8 @@ internal static class SpimTraps
     /// <summary>A conditional branch goes astray unless its distance in instructions is less than this.</summary>
     public const int BranchReach = 8192;
 
+    private const string TestTheDivisor = "test the divisor first";
+
     public static Diagnostic FarBranch(Span span, int distance) =>
         new(Category.Warning, span, $"SPIM sends a branch over {distance} instructions to a wrong address")
         {
@@ -90,8 +92,10 @@ internal static class SpimTraps
     public static Diagnostic UndefinedQuotient(Span span, long dividend, long divisor) =>
         new(Category.Warning, span, $"dividing {dividend} by {divisor} leaves LO and HI as they were")
         {
-            Help = "test the divisor first",
+            Help = TestTheDivisor,
         };
+
+    public static bool IsUndefinedQuotient(Diagnostic diagnostic) => diagnostic.Help == TestTheDivisor;
 
     public static Diagnostic EndOfInput(Span span) =>
         new(Category.Warning, span, "the input has ended, and system call 12 gives a newline for that")

@@ -27,9 +27,9 @@ internal sealed class MipsAssembly(LinearProgram program, SourceFile source) : M
     }
 
     /// <summary>Runs it on the simulator, and counts what it executes.</summary>
-    public (Ending Ending, Profile Profile) Measure(Host host)
+    public (Ending Ending, Profile Profile) Measure(Host host, SpimPlatform? platform = null)
     {
-        var simulator = new Simulator(Linker.Link(Program), host);
+        var simulator = new Simulator(Linker.Link(Program), host, platform);
         var ending = host.Run(simulator);
         return (ending, new(Program, simulator.Counts, simulator.HeapUse));
     }

@@ -19,4 +19,7 @@ internal static class Segments
         var room = WholePages(data.Size);
         return room == WindowedDataBytes ? room + PageBytes : room;
     }
+
+    /// <summary>How many bytes after the start of the static data SPIM's heap starts.</summary>
+    public static int SpimHeapStart(StaticData data) => Math.Max(SpimDataBytes, RoomFor(data));
 }

@@ -30,8 +30,7 @@ internal sealed partial class Cpu
         this.program = program;
         this.warn = warn;
         code = program.Code;
-        var heapStart = Math.Max(Segments.SpimDataBytes, Segments.RoomFor(program.Data));
-        memory = new(program.Data, heapStart, Host.HeapLimit, stackLimit);
+        memory = new(program.Data, Segments.SpimHeapStart(program.Data), Host.HeapLimit, stackLimit);
         SystemCalls = new(r, memory, host, warn);
         Counts = new long[code.Length];
         Calls = new(program);

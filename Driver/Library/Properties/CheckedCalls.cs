@@ -6,7 +6,7 @@ namespace Tiger.Driver;
 /// <summary>The text of a compiled program, read back by the assembler and run as by <c>--check-calls</c>.</summary>
 internal sealed class CheckedCalls(MipsAssembly assembly) : IRunnable
 {
-    /// <summary>An error of the assembler, or a breach, goes to standard error, and shows as a difference.</summary>
+    /// <summary>An error, a breach or a warning at run time goes to standard error, and shows as a difference.</summary>
     public void Run(Host host)
     {
         var diagnostics = new DiagnosticBag();
@@ -19,7 +19,7 @@ internal sealed class CheckedCalls(MipsAssembly assembly) : IRunnable
         // A division that was hoisted above its check may draw a warning, though its result is not used.
         void Report(Diagnostic diagnostic)
         {
-            if (diagnostic.IsError)
+            if (!SpimTraps.IsUndefinedQuotient(diagnostic))
                 host.WriteError(Encoding.UTF8.GetBytes(diagnostic.Message));
         }
     }

@@ -75,9 +75,9 @@ bench: bin/tiger
 	@$(DOTNET) run --project Tests/Harness --configuration Release -p:RunAnalyzers=false -- \
 		bench $(PART:%=--part=%) $(SIZES:%=--sizes=%)
 
-# Rewrites every snapshot that a test compares against. Read the diff afterwards.
+# Rewrites every snapshot, one test at a time, since some read what others write. Read the diff afterwards.
 regenerate:
-	TIGER_REGENERATE=1 $(DOTNET) test --filter TestCategory=Snapshot
+	TIGER_REGENERATE=1 $(DOTNET) test --filter TestCategory=Snapshot -- NUnit.NumberOfTestWorkers=0
 
 install: bin/tiger
 	install -d "$(TO)/bin" "$(TO)/share/man/man1" "$(TO)/share/bash-completion/completions"

@@ -6,7 +6,7 @@ namespace Tiger.Driver;
 /// <summary>The text of a compiled program, read back by the assembler and run as by <c>--check-calls</c>.</summary>
 internal sealed class CheckedCalls(MipsAssembly assembly) : IRunnable
 {
-    /// <summary>An error, a breach or a warning at run time goes to standard error, and shows as a difference.</summary>
+    /// <summary>An error, a breach or a run-time warning goes to standard error, and shows as a difference.</summary>
     public void Run(Host host)
     {
         var diagnostics = new DiagnosticBag();

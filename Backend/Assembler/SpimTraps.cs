@@ -95,6 +95,7 @@ internal static class SpimTraps
             Help = TestTheDivisor,
         };
 
+    /// <summary>That warning's message varies with the operands, so it is known by its help.</summary>
     public static bool IsUndefinedQuotient(Diagnostic diagnostic) => diagnostic.Help == TestTheDivisor;
 
     public static Diagnostic EndOfInput(Span span) =>
